@@ -1,0 +1,16 @@
+!> What became of a point. The codes from 0 up are public, and the same in Python and C.
+module pyhyp_status
+   implicit none (type, external)
+   private
+
+   integer, parameter, public :: status_ok = 0          !! within rtol
+   integer, parameter, public :: status_inaccurate = 1  !! best found within the work budget
+   integer, parameter, public :: status_singular = 2    !! infinite, or NaN where there is no limit
+   integer, parameter, public :: status_overflow = 3    !! the true value is above double range
+   integer, parameter, public :: status_underflow = 4   !! the true value is below the normal range
+   integer, parameter, public :: status_invalid = 5     !! NaN: an input or a precondition is bad
+   integer, parameter, public :: status_too_large = 6   !! NaN: a parameter is past the limit
+
+   !> Not yet evaluated. Given only to a caller that sets `request%impatient`.
+   integer, parameter, public :: status_deferred = -1
+end module pyhyp_status
