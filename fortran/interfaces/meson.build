@@ -1,0 +1,1 @@
+interface_sources = files()

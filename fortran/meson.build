@@ -1,0 +1,26 @@
+subdir('core')
+
+ptg_sources = []
+
+subdir('interfaces')
+
+# A wheel has no place for libraries: there the static one is only linked into the extension.
+pyhyp_static = static_library(
+  'pyhyp',
+  ptg_sources,
+  interface_sources,
+  dependencies: core_dep,
+  pic: true,
+  install: not with_python,
+)
+
+module_directories = [pyhyp_static.private_dir_include()]
+foreach library : core_libs
+  module_directories += library.private_dir_include()
+endforeach
+
+pyhyp_dep = declare_dependency(
+  link_with: pyhyp_static,
+  include_directories: [module_directories, include_directories('interfaces')],
+)
+meson.override_dependency('pyhyp', pyhyp_dep)
