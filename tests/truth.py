@@ -1,0 +1,82 @@
+"""True values of the 2F1 family, from Arb's ball arithmetic on the exact double inputs."""
+
+import numpy as np
+from flint import acb, ctx
+
+CERTAIN_BITS = 70
+PRECISIONS = [128 << doubling for doubling in range(8)]
+
+
+def gauss(a, b, c, z, regularized):
+    """Arb's 2F1, but for a series that ends just at the pole in c: that is a polynomial here."""
+    ends_at_pole = c.is_integer() and c.real <= 0 and c in (a, b)
+    if regularized or not ends_at_pole:
+        return z.hypgeom_2f1(a, b, c, regularized=regularized)
+    other = b if a == c else a
+    total = term = acb(1)
+    for n in range(-int(c.real.unique_fmpz())):
+        term *= (other + n) * z / (n + 1)
+        total += term
+    return total
+
+
+def enclosure(a, b, c, z, *, complement, regularized, order, logarithm):
+    """A ball around the value, at Arb's current precision; from below on the cut."""
+    a, b, c, z = (acb(complex(x)) for x in (a, b, c, z))
+    if complement:
+        z = 1 - z
+    factor = a.rising(order) * b.rising(order)  # DLMF 15.5.2
+    if factor.is_zero():
+        value = factor
+    else:
+        value = factor * gauss(a + order, b + order, c + order, z, regularized)
+        if not regularized:
+            value /= c.rising(order)
+    # Rounding in the imaginary part of a real value would straddle the logarithm's cut.
+    if all(x.imag.is_zero() for x in (a, b, c, z)) and z.real < 1:
+        value = acb(value.real)
+    return value.log() if logarithm else value
+
+
+def true_value(
+    a, b, c, z, *, above=False, complement=False, regularized=False, order=0, logarithm=False
+):
+    """The value rounded to double precision, or NaN if Arb cannot pin it down.
+
+    With `complement` the last argument is 1 - z; `order` is that of the derivative in z.
+    """
+    form = {
+        "complement": complement,
+        "regularized": regularized,
+        "order": order,
+        "logarithm": logarithm,
+    }
+    on_cut = z.imag == 0 and (z.real < 0 if complement else z.real > 1)
+    if above and on_cut:
+        return true_value(*np.conj([a, b, c, z]), **form).conjugate()
+    for bits in PRECISIONS:
+        with ctx.workprec(bits):
+            ball = enclosure(a, b, c, z, **form)
+        if ball.is_finite() and ball.rel_accuracy_bits() >= CERTAIN_BITS:
+            return complex(ball)
+    return complex(np.nan, np.nan)
+
+
+def true_values(a, b, c, z, **form):
+    """`true_value` at each point of the broadcast arguments."""
+    points = np.broadcast(a, b, c, z)
+    values = [true_value(*point, **form) for point in points]
+    return np.array(values, dtype=complex).reshape(points.shape)
+
+
+def in_range(values):
+    """Where a true value is known, and so far inside double range that its error means something."""
+    with np.errstate(over="ignore"):
+        return (np.abs(values) > 1e-300) & (np.abs(values) < 1e300)
+
+
+def relative_error(values, truth):
+    """|value - truth| / |truth|: zero where they are equal, infinite where it is undefined."""
+    with np.errstate(all="ignore"):
+        error = np.abs(values - truth) / np.abs(truth)
+    return np.where(values == truth, 0.0, np.where(np.isnan(error), np.inf, error))
