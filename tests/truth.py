@@ -9,7 +9,7 @@ PRECISIONS = [128 << doubling for doubling in range(8)]
 
 def gauss(a, b, c, z, regularized):
     """Arb's 2F1, but for a series that ends just at the pole in c: that is a polynomial here."""
-    ends_at_pole = c.is_integer() and c.real <= 0 and c in (a, b)
+    ends_at_pole = c in (a, b) and c.imag.is_zero() and c.real.is_integer() and c.real <= 0
     if regularized or not ends_at_pole:
         return z.hypgeom_2f1(a, b, c, regularized=regularized)
     other = b if a == c else a
