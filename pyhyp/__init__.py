@@ -1,0 +1,47 @@
+"""The Gauss hypergeometric function 2F1 for complex arguments, and the PTG potential.
+
+>>> from pyhyp import hyp_2f1
+>>> print(f"{hyp_2f1(0.3, 0.7, 1.4, 2):.12f}")
+1.075610285877-0.548050814392j
+"""
+
+import importlib.util as _importlib_util
+import pkgutil as _pkgutil
+
+# In the root of a checkout these sources hide the installed package, which holds the extension.
+if _importlib_util.find_spec("pyhyp._fortran") is None:
+    __path__ = _pkgutil.extend_path(__path__, __name__)
+    if _importlib_util.find_spec("pyhyp._fortran") is None:
+        raise ImportError(
+            "pyhyp's Fortran core is not built for this Python. In the root of the checkout, run "
+            "`pip install .`, or run `./run demo` and then use `.venv/bin/python`."
+        )
+
+from pyhyp._hyp_2f1 import (
+    Hyp2F1Result,
+    hyp_2f1,
+    hyp_2f1_complement,
+    hyp_2f1_derivative,
+    hyp_2f1_full,
+    hyp_2f1_real,
+    hyp_2f1_regularized,
+    hyp_2f1_residual,
+    log_hyp_2f1,
+)
+from pyhyp._status import AccuracyWarning, Status
+
+__version__ = "0.1.0"
+
+__all__ = [
+    "AccuracyWarning",
+    "Hyp2F1Result",
+    "Status",
+    "hyp_2f1",
+    "hyp_2f1_complement",
+    "hyp_2f1_derivative",
+    "hyp_2f1_full",
+    "hyp_2f1_real",
+    "hyp_2f1_regularized",
+    "hyp_2f1_residual",
+    "log_hyp_2f1",
+]

@@ -1,0 +1,83 @@
+"""What became of a point, and the warning for points that cannot be trusted."""
+
+import enum
+import sys
+import warnings
+
+
+class Status(enum.IntEnum):
+    """What became of a point. The codes are the same in Fortran and C.
+
+    Attributes
+    ----------
+    OK
+        The value is within `rtol`.
+    INACCURATE
+        The work budget ran out. The value is the best found, and the error says how good.
+    SINGULAR
+        A pole in c, or z = 1 with Re(c - a - b) <= 0. Infinite, or NaN where there is no limit.
+    OVERFLOW, UNDERFLOW
+        The true value is outside double range. Infinite; zero or subnormal.
+    INVALID
+        An input is NaN or infinite. NaN.
+    TOO_LARGE
+        A parameter is past the limit of 1e7 in modulus. NaN.
+
+    Examples
+    --------
+    >>> from pyhyp import hyp_2f1_full
+    >>> hyp_2f1_full(1, 1, -2, 0.5).status
+    <Status.SINGULAR: 2>
+    """
+
+    __module__ = "pyhyp"
+
+    OK = 0
+    INACCURATE = 1
+    SINGULAR = 2
+    OVERFLOW = 3
+    UNDERFLOW = 4
+    INVALID = 5
+    TOO_LARGE = 6
+
+
+class AccuracyWarning(RuntimeWarning):
+    """Some values of a call are not within the requested tolerance.
+
+    Examples
+    --------
+    To make it an error:
+
+    >>> import warnings
+    >>> from pyhyp import AccuracyWarning, hyp_2f1
+    >>> with warnings.catch_warnings():
+    ...     warnings.simplefilter("error", AccuracyWarning)
+    ...     hyp_2f1(1e9, 0.5, 1.5, -2)
+    Traceback (most recent call last):
+    pyhyp.AccuracyWarning: 1 of 1 values missed the requested accuracy, first at a=1000000000.0, ...
+    """
+
+    __module__ = "pyhyp"
+
+
+# The other statuses show in the value.
+WARNED = (Status.INACCURATE, Status.TOO_LARGE)
+
+
+def describe(**inputs: complex) -> str:
+    """Named numbers in full precision, as the arguments of a call that would repeat them."""
+    numbers = {name: complex(x) for name, x in inputs.items()}
+    return ", ".join(f"{name}={x if x.imag else x.real!r}" for name, x in numbers.items())
+
+
+def warn_inaccurate(count: int, total: int, first: str, status: int) -> None:
+    """One AccuracyWarning, laid at the nearest line outside this package."""
+    level, frame = 1, sys._getframe()
+    while frame.f_back and frame.f_globals.get("__package__") in ("pyhyp", "pyhyp.plot"):
+        level, frame = level + 1, frame.f_back
+    warnings.warn(
+        f"{count} of {total} values missed the requested accuracy, "
+        f"first at {first} ({Status(status).name})",
+        AccuracyWarning,
+        stacklevel=level,
+    )

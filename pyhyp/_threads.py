@@ -1,0 +1,95 @@
+"""Runs tasks on threads that live for one call. Nothing outlasts it, so `fork` is safe."""
+
+import contextlib
+import os
+import threading
+from collections.abc import Callable, Iterable
+from typing import TypeAlias
+
+# A task may return further tasks. It should be short, since an interrupt waits for it.
+Task: TypeAlias = Callable[[], "Iterable[Task] | None"]
+
+
+def default_workers() -> int:
+    """The cores that this process may use, capped by OMP_NUM_THREADS."""
+    cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count()
+    # OpenMP allows a list, with one entry for each level of nesting.
+    cap = os.environ.get("OMP_NUM_THREADS", "").split(",")[0].strip()
+    return min(cores or 1, int(cap)) if cap.isdecimal() and int(cap) > 0 else cores or 1
+
+
+def run_tasks(tasks: Iterable[Task], workers: int | None) -> None:
+    """Runs every task on at most `workers` threads, the caller's among them.
+
+    Tasks are drawn one at a time, and those that a task returns go first, which bounds memory.
+    After an exception or an interrupt no task starts, and it is raised once the others have ended.
+    """
+    crew = _Crew(tasks, workers or default_workers())
+    try:
+        crew.work()
+    finally:
+        crew.disband()
+    if crew.failure:
+        raise crew.failure
+
+
+class _Crew:
+    """A thread is started only when a task is waiting and no other thread is free."""
+
+    def __init__(self, tasks: Iterable[Task], workers: int) -> None:
+        self.failure: BaseException | None = None
+        self._source = iter(tasks)
+        self._waiting: list[Task] = []
+        self._workers = workers
+        self._helpers: list[threading.Thread] = []
+        self._running = 0
+        self._stopped = False
+        self._changed = threading.Condition()
+
+    def work(self) -> None:
+        while task := self._take():
+            further = task()
+            with self._changed:
+                self._running -= 1
+                self._waiting.extend(further or ())
+                self._changed.notify_all()
+
+    def disband(self) -> None:
+        self._stop()
+        for helper in self._helpers:
+            if helper.is_alive():
+                helper.join()
+
+    def _stop(self) -> None:
+        with self._changed:
+            self._stopped = True
+            self._changed.notify_all()
+
+    def _help(self) -> None:
+        try:
+            self.work()
+        except BaseException as error:
+            self.failure = error
+            self._stop()
+
+    def _has_task(self) -> bool:
+        if not self._waiting and (task := next(self._source, None)):
+            self._waiting.append(task)
+        return bool(self._waiting)
+
+    def _take(self) -> Task | None:
+        with self._changed:
+            self._changed.wait_for(lambda: self._stopped or self._has_task() or not self._running)
+            if self._stopped or not self._waiting:
+                return None
+            task = self._waiting.pop()
+            self._running += 1
+            if len(self._helpers) < self._running < self._workers and self._has_task():
+                self._recruit()
+            return task
+
+    def _recruit(self) -> None:
+        self._helpers.append(threading.Thread(target=self._help, name="pyhyp"))
+        # If the system has no thread to give, carry on with those there are.
+        with contextlib.suppress(RuntimeError):
+            self._helpers[-1].start()

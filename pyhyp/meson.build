@@ -1,0 +1,45 @@
+python = import('python').find_installation(pure: false)
+
+glue_sources = files(
+  '../fortran/python/gamma.f90',
+  '../fortran/python/hyp_2f1.f90',
+  '../fortran/python/scalar.c',
+)
+included_signatures = files('../fortran/python/gamma.pyf', '../fortran/python/hyp_2f1.pyf')
+
+numpy_paths = run_command(
+  python,
+  '-c', 'import numpy, numpy.f2py; print(numpy.get_include(), numpy.f2py.get_include(), sep="\\n")',
+  check: true,
+).stdout().splitlines()
+
+# As flags, because include_directories refuses a virtual environment inside the source tree.
+numpy_flags = ['-I' + numpy_paths[0], '-I' + numpy_paths[1]]
+f2py_runtime = import('fs').copyfile(numpy_paths[1] / 'fortranobject.c')
+
+wrappers = custom_target(
+  input: '../fortran/python/fortran.pyf',
+  output: ['_fortranmodule.c', '_fortran-f2pywrappers2.f90'],
+  depend_files: included_signatures,
+  command: [python, '-m', 'numpy.f2py', '@INPUT@', '--quiet', '--build-dir', '@OUTDIR@'],
+)
+
+python.extension_module(
+  '_fortran',
+  glue_sources,
+  wrappers,
+  f2py_runtime,
+  c_args: numpy_flags + ['-DNPY_NO_DEPRECATED_API=NPY_2_0_API_VERSION'],
+  dependencies: pyhyp_dep,
+  link_language: 'fortran',
+  install: true,
+  subdir: 'pyhyp',
+)
+
+install_subdir(
+  meson.current_source_dir(),
+  install_dir: python.get_install_dir(),
+  install_tag: 'python-runtime',
+  exclude_files: ['meson.build'],
+  exclude_directories: ['__pycache__', 'plot/__pycache__'],
+)
