@@ -1,0 +1,166 @@
+# mypy: disable-error-code="no-untyped-def, untyped-decorator"
+# numba reads the parameters below as types in one pass and as values in the next.
+"""The 2F1 family on scalars inside numba's compiled functions, through the C interface.
+
+numba calls `register` itself, by an entry point, before it first compiles or reads its cache.
+Compiled code names its two callees by symbol and not by address, which lets it be cached.
+"""
+
+import ctypes
+from collections.abc import Callable
+
+from llvmlite import binding, ir
+from numba import types
+from numba.core import cgutils
+from numba.core.errors import TypingError
+from numba.extending import intrinsic, overload, register_jitable
+
+import pyhyp
+from pyhyp import Hyp2F1Result, _fortran
+from pyhyp._arguments import TIGHTEST_RTOL
+from pyhyp._call import warn_at
+from pyhyp._evaluate import (
+    ABOVE,
+    COMPLEMENT,
+    DEFAULT_RTOL,
+    LARGEST_INTEGER,
+    LOGARITHM,
+    PLAIN,
+    REAL_ONLY,
+    REGULARIZED,
+)
+from pyhyp._status import WARNED
+
+_WARNED = tuple(map(int, WARNED))
+_BAD_RTOL = f"rtol must be at least {TIGHTEST_RTOL} and below 1"
+_POINT = [types.float64] * 8
+
+_parts = types.ExternalFunction(
+    "pyhyp_2f1_parts",
+    types.intc(*_POINT, types.float64, types.intc, types.intc, types.CPointer(types.float64)),
+)
+_warn = types.ExternalFunction("pyhyp_numba_warn", types.void(types.intc, types.intc, *_POINT))
+
+
+def register() -> None:
+    binding.add_symbol(_parts.symbol, _fortran.parts_address())
+    binding.add_symbol(_warn.symbol, ctypes.cast(_warn_callback, ctypes.c_void_p).value)
+
+
+# A ctypes callback takes the GIL, so the threads of a parallel loop may call it.
+@ctypes.CFUNCTYPE(None, ctypes.c_int, ctypes.c_int, *[ctypes.c_double] * 8)
+def _warn_callback(flags: int, status: int, *parts: float) -> None:
+    warn_at(flags, list(map(complex, parts[::2], parts[1::2])), status)
+
+
+@intrinsic
+def _three_doubles(typing_context):
+    """Room on the stack: an array would cost an allocation a call."""
+
+    def generate(context, builder, signature, arguments):
+        return cgutils.alloca_once(builder, ir.DoubleType(), size=3)
+
+    return types.CPointer(types.float64)(), generate
+
+
+@register_jitable
+def _point(flags, order, a, b, c, z, rtol, warns):
+    if not TIGHTEST_RTOL <= rtol < 1:
+        raise ValueError(_BAD_RTOL)
+    f = _three_doubles()
+    status = _parts(
+        a.real, a.imag, b.real, b.imag, c.real, c.imag, z.real, z.imag, rtol, flags, order, f
+    )
+    if warns and status in _WARNED:
+        _warn(flags, status, a.real, a.imag, b.real, b.imag, c.real, c.imag, z.real, z.imag)
+    return Hyp2F1Result(complex(f[0], f[1]), f[2], status)
+
+
+@register_jitable
+def _default_side(cut):
+    return 0
+
+
+@register_jitable
+def _given_side(cut):
+    if cut != "below" and cut != "above":
+        raise ValueError('cut must be "below" or "above"')
+    return ABOVE if cut == "above" else 0
+
+
+def _side_reader(cut: object) -> Callable[[str], int]:
+    """From `cut` to its flag. Comparing text takes a second to compile, so the default does not."""
+    side: Callable[[str], int]
+    side = _default_side if isinstance(cut, str | types.Omitted) else _given_side
+    return side
+
+
+def _require_scalars(real: bool = False, **arguments: object) -> None:
+    for name, kind in arguments.items():
+        if not isinstance(kind, (types.Integer, types.Float) if real else types.Number):
+            wanted = "a real scalar" if real else "a scalar"
+            raise TypingError(f"in compiled code {name} must be {wanted}, not {kind}")
+
+
+def _of_z(flags: int):
+    def choose(a, b, c, z, rtol=DEFAULT_RTOL, cut="below"):
+        _require_scalars(a=a, b=b, c=c, z=z)
+        side = _side_reader(cut)
+
+        def compiled(a, b, c, z, rtol=DEFAULT_RTOL, cut="below"):
+            return _point(flags | side(cut), 0, a, b, c, z, rtol, True).value
+
+        return compiled
+
+    return choose
+
+
+overload(pyhyp.hyp_2f1)(_of_z(PLAIN))
+overload(pyhyp.hyp_2f1_regularized)(_of_z(REGULARIZED))
+overload(pyhyp.log_hyp_2f1)(_of_z(LOGARITHM))
+
+
+@overload(pyhyp.hyp_2f1_full)
+def _full(a, b, c, z, rtol=DEFAULT_RTOL, cut="below"):
+    _require_scalars(a=a, b=b, c=c, z=z)
+    side = _side_reader(cut)
+
+    def compiled(a, b, c, z, rtol=DEFAULT_RTOL, cut="below"):
+        return _point(side(cut), 0, a, b, c, z, rtol, False)
+
+    return compiled
+
+
+@overload(pyhyp.hyp_2f1_real)
+def _real(a, b, c, x, rtol=DEFAULT_RTOL, cut="below"):
+    _require_scalars(real=True, a=a, b=b, c=c, x=x)
+    side = _side_reader(cut)
+
+    def compiled(a, b, c, x, rtol=DEFAULT_RTOL, cut="below"):
+        return _point(REAL_ONLY | side(cut), 0, a, b, c, x, rtol, True).value.real
+
+    return compiled
+
+
+@overload(pyhyp.hyp_2f1_complement)
+def _complement(a, b, c, one_minus_z, rtol=DEFAULT_RTOL, cut="below"):
+    _require_scalars(a=a, b=b, c=c, one_minus_z=one_minus_z)
+    side = _side_reader(cut)
+
+    def compiled(a, b, c, one_minus_z, rtol=DEFAULT_RTOL, cut="below"):
+        return _point(COMPLEMENT | side(cut), 0, a, b, c, one_minus_z, rtol, True).value
+
+    return compiled
+
+
+@overload(pyhyp.hyp_2f1_derivative)
+def _derivative(a, b, c, z, n=1, rtol=DEFAULT_RTOL, cut="below"):
+    _require_scalars(a=a, b=b, c=c, z=z)
+    side = _side_reader(cut)
+
+    def compiled(a, b, c, z, n=1, rtol=DEFAULT_RTOL, cut="below"):
+        if n < 0 or n % 1 != 0:
+            raise ValueError("n must be one whole number, 0 or more")
+        return _point(side(cut), int(min(n, LARGEST_INTEGER)), a, b, c, z, rtol, True).value
+
+    return compiled
