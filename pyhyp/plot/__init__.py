@@ -1,0 +1,15 @@
+"""Pictures of 2F1 and of the PTG potential. They need matplotlib: the `plot` extra.
+
+Each function draws on the Axes given as `ax`, or on a new figure, and returns the Axes.
+"""
+
+import importlib.util as _importlib_util
+
+if _importlib_util.find_spec("matplotlib") is None:
+    raise ModuleNotFoundError(
+        "pyhyp's plots need matplotlib: run `pip install matplotlib`", name="matplotlib"
+    )
+
+from pyhyp.plot._portrait import phase_portrait
+
+__all__ = ["phase_portrait"]
