@@ -1,0 +1,198 @@
+!> Numbers that carry their error.
+!>
+!> The errors of the operands are bounded in full. An operation's own rounding is charged at about
+!> twice its typical size, not its worst case: see docs/accuracy.md. An error may be infinite or NaN,
+!> and both mean that nothing is known.
+module pyhyp_ball_VARIANT
+   use pyhyp_kinds, only: dp, infinity
+   use pyhyp_lanes_VARIANT, only: lanes, nearest_integer, pair
+   use pyhyp_bound_VARIANT, only: as_double, bound, choose, exponent_of, limited_range, nothing, &
+                                  rescale, to_bound, operator(+), operator(*), operator(/)
+   use pyhyp_number_VARIANT, only: approximate, choose, inverse, magnitude, num, one, real_num, &
+                                   rescale, rounding, sum_error, &
+                                   operator(+), operator(-), operator(*)
+   use pyhyp_elementary_VARIANT, only: log_floor, logarithm, square_root
+   implicit none (type, external)
+   private
+   public :: operator(+), operator(-), operator(*), choose, rescale, log, sqrt
+   public :: exact, inexact, whole, reciprocal, twice, relative_error, unknown_unless, plain_bound
+   public :: nearest_whole, distance_to_pole, product_sensitivity
+
+   type, public :: ball
+      type(num) :: value
+      type(bound) :: size   !! at least |value|, and not much more
+      type(bound) :: error  !! absolute
+   end type ball
+
+   interface operator(+)
+      module procedure add, add_scalar
+   end interface operator(+)
+   interface operator(-)
+      module procedure negate, subtract
+   end interface operator(-)
+   interface operator(*)
+      module procedure multiply
+   end interface operator(*)
+   interface choose
+      module procedure choose_ball
+   end interface choose
+   interface rescale
+      module procedure rescale_ball
+   end interface rescale
+   interface log
+      module procedure log_ball
+   end interface log
+   interface sqrt
+      module procedure sqrt_ball
+   end interface sqrt
+
+contains
+
+   pure type(ball) function inexact(value, error)
+      type(num), intent(in) :: value
+      type(bound), intent(in) :: error
+      inexact%value = value
+      inexact%size = magnitude(value)
+      inexact%error = error
+   end function inexact
+
+   pure type(ball) function exact(value)
+      type(num), intent(in) :: value
+      exact = inexact(value, nothing)
+   end function exact
+
+   pure type(ball) function whole(n)
+      real(dp), intent(in) :: n(lanes)
+      whole = exact(real_num(n))
+   end function whole
+
+   pure type(bound) function plain_bound(x)
+      real(dp), intent(in) :: x
+      real(dp) :: each(lanes)
+      each = x
+      plain_bound = to_bound(each)
+   end function plain_bound
+
+   pure type(bound) function relative_error(x)
+      type(ball), intent(in) :: x
+      relative_error = x%error/x%size
+   end function relative_error
+
+   !> A first-order error holds only while the relative change that it came from is small.
+   pure type(bound) function unknown_unless(change, error)
+      type(bound), intent(in) :: change, error
+      unknown_unless = choose(as_double(change) <= 0.05_dp, error, plain_bound(infinity))
+   end function unknown_unless
+
+   pure type(ball) function add(x, y)
+      type(ball), intent(in) :: x, y
+      add = inexact(x%value + y%value, x%error + y%error + sum_error(x%value, y%value))
+   end function add
+
+   pure type(ball) function add_scalar(x, y)
+      type(ball), intent(in) :: x
+      real(dp), intent(in) :: y
+      add_scalar = inexact(x%value + y, x%error + sum_error(x%value, one*y))
+   end function add_scalar
+
+   pure type(ball) function negate(x)
+      type(ball), intent(in) :: x
+      negate = ball(-x%value, x%size, x%error)
+   end function negate
+
+   pure type(ball) function subtract(x, y)
+      type(ball), intent(in) :: x, y
+      subtract = add(x, negate(y))
+   end function subtract
+
+   pure type(ball) function twice(x)
+      type(ball), intent(in) :: x
+      twice = add(x, x)
+   end function twice
+
+   pure type(ball) function multiply(x, y) result(z)
+      type(ball), intent(in) :: x, y
+      z%value = x%value*y%value
+      z%size = x%size*y%size
+      z%error = x%error*(y%size + y%error) + x%size*y%error + rounding(z%size)*1.25_dp
+   end function multiply
+
+   pure type(ball) function reciprocal(x) result(y)
+      type(ball), intent(in) :: x
+      type(bound) :: change
+      real(dp) :: power(lanes)
+
+      if (limited_range) then
+         power = -exponent_of(x%size)
+         y%value = rescale(inverse(rescale(x%value, power)), power)
+      else
+         y%value = inverse(x%value)
+      end if
+      y%size = magnitude(y%value)
+      change = choose(as_double(x%size/x%size) > 0, x%error*y%size, plain_bound(infinity))
+      y%error = unknown_unless(change, y%size*change*1.06_dp + rounding(y%size)*2.0_dp)
+   end function reciprocal
+
+   pure type(ball) function log_ball(x) result(y)
+      type(ball), intent(in) :: x
+      type(bound) :: change
+      y%value = logarithm(x%value)
+      y%size = magnitude(y%value)
+      change = choose(as_double(x%size/x%size) > 0, relative_error(x), plain_bound(infinity))
+      y%error = unknown_unless(change, change*1.06_dp &
+                               + rounding(y%size*2.0_dp + plain_bound(log_floor)))
+   end function log_ball
+
+   pure type(ball) function sqrt_ball(x) result(y)
+      type(ball), intent(in) :: x
+      y%value = square_root(x%value)
+      y%size = magnitude(y%value)
+      y%error = y%size*relative_error(x)*0.53_dp + rounding(y%size)*1.5_dp
+   end function sqrt_ball
+
+   pure type(ball) function choose_ball(first, x, y) result(z)
+      logical, intent(in) :: first(lanes)
+      type(ball), intent(in) :: x, y
+      z%value = choose(first, x%value, y%value)
+      z%size = choose(first, x%size, y%size)
+      z%error = choose(first, x%error, y%error)
+   end function choose_ball
+
+   pure type(ball) function rescale_ball(x, power)
+      type(ball), intent(in) :: x
+      real(dp), intent(in) :: power(lanes)
+      rescale_ball = ball(rescale(x%value, power), rescale(x%size, power), rescale(x%error, power))
+   end function rescale_ball
+
+   !> The integer nearest to Re x.
+   pure function nearest_whole(x) result(n)
+      type(num), intent(in) :: x
+      real(dp) :: n(lanes)
+      type(pair) :: near
+      near = approximate(x)
+      n = nearest_integer(near%re)
+   end function nearest_whole
+
+   !> The least |x + k| for k from 0 to count - 1.
+   pure type(bound) function distance_to_pole(x, count)
+      type(num), intent(in) :: x
+      real(dp), intent(in) :: count(lanes)
+      distance_to_pole = magnitude(x + real_num(max(min(-nearest_whole(x), count - 1), 0.0_dp)))
+   end function distance_to_pole
+
+   !> The relative change that the error of x can make in x (x+1) ... (x + count - 1), or in a
+   !> shorter such product: that error times the sum of 1/|x + k|.
+   pure type(bound) function product_sensitivity(x, count) result(change)
+      type(ball), intent(in) :: x
+      real(dp), intent(in) :: count(lanes)
+      type(bound) :: distance, harmonic
+
+      distance = distance_to_pole(x%value, count)
+      ! The other factors are at least 1/2, 1, 3/2, ... and at least the distance.
+      harmonic = to_bound(2 + 1.4_dp*exponent_of(to_bound(count + 1)))
+      change = to_bound(count)/distance
+      harmonic = choose(as_double(change) < as_double(harmonic), change, harmonic)
+      change = choose(count > 0, x%error/distance + x%error*harmonic, nothing)
+      change = unknown_unless(change, change*1.06_dp)
+   end function product_sensitivity
+end module pyhyp_ball_VARIANT

@@ -1,0 +1,63 @@
+!> The operators of `num`, the number type in which every method is written.
+!>
+!> One of the number_*.f90 files supplies the type and these procedures, lane by lane:
+!>    bits          the unit roundoff u is 2^-bits
+!>    to_num        from doubles, exactly;   approximate: back to doubles
+!>    inverse       1/x for |x| from 1e-150 to 1e150
+!>    rescale       x 2^power;               choose: the intrinsic merge
+!>    magnitude     from |x| to 2.4% above it
+!>    sum_error     a bound on the rounding of x + y, which is zero when the sum is exact
+module pyhyp_number_VARIANT
+   use pyhyp_kinds, only: dp
+   use pyhyp_lanes_VARIANT, only: lanes, pair
+   use pyhyp_bound_VARIANT, only: bound, rescale
+   use pyhyp_arithmetic_VARIANT, only: add, add_scalar, approximate, bits, choose_num, inverse, &
+                                       is_complex, magnitude, multiply, multiply_scalar, negate, &
+                                       num, one, rescale_num, sum_error, to_num, zero
+   implicit none (type, external)
+   private
+   public :: num, bits, is_complex, zero, one, operator(+), operator(-), operator(*)
+   public :: to_num, real_num, constant, approximate, inverse, rescale, choose
+   public :: magnitude, sum_error, rounding
+
+   interface operator(+)
+      module procedure add, add_scalar
+   end interface operator(+)
+   interface operator(-)
+      module procedure negate, subtract
+   end interface operator(-)
+   interface operator(*)
+      module procedure multiply, multiply_scalar
+   end interface operator(*)
+   interface rescale
+      module procedure rescale_num
+   end interface rescale
+   interface choose
+      module procedure choose_num
+   end interface choose
+
+contains
+
+   pure type(num) function subtract(x, y)
+      type(num), intent(in) :: x, y
+      subtract = add(x, negate(y))
+   end function subtract
+
+   pure type(num) function real_num(x)
+      real(dp), intent(in) :: x(lanes)
+      real_num = to_num(pair(x, 0.0_dp))
+   end function real_num
+
+   !> The same double in every lane.
+   pure type(num) function constant(x)
+      complex(dp), intent(in) :: x
+      constant = to_num(pair(x%re, x%im))
+   end function constant
+
+   !> u times a magnitude.
+   pure type(bound) function rounding(x)
+      type(bound), intent(in) :: x
+      real(dp), parameter :: power(lanes) = -bits
+      rounding = rescale(x, power)
+   end function rounding
+end module pyhyp_number_VARIANT

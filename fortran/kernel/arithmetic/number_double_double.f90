@@ -1,0 +1,162 @@
+!> Complex double-doubles: each part is an unevaluated sum of two doubles. See number.f90.
+!>
+!> Exact products come from Dekker's halves, as Fortran 2018 has no fused multiply-add. The file must
+!> be compiled without contraction. A sum's error is relative to its operands, not to its result.
+module pyhyp_arithmetic_VARIANT
+   use pyhyp_kinds, only: dp, i8
+   use pyhyp_lanes_VARIANT, only: lanes, pair, power_of_two, rough_modulus, rounding_of_sum
+   use pyhyp_bound_VARIANT, only: bound
+   implicit none (type, external)
+   private
+   public :: to_num, approximate, add, add_scalar, negate, multiply, multiply_scalar, inverse
+   public :: rescale_num, choose_num, magnitude, sum_error
+
+   integer, parameter, public :: bits = 101
+   logical, parameter, public :: is_complex = .true.
+
+   type, public :: num
+      real(dp) :: re(lanes), re_low(lanes), im(lanes), im_low(lanes)
+   end type num
+
+   type(num), parameter, public :: zero = num(0.0_dp, 0.0_dp, 0.0_dp, 0.0_dp)
+   type(num), parameter, public :: one = num(1.0_dp, 0.0_dp, 0.0_dp, 0.0_dp)
+
+contains
+
+   !> x rounded to 26 bits. Unlike Veltkamp's product, it overflows only with x.
+   elemental real(dp) function upper_half(x)
+      real(dp), intent(in) :: x
+      upper_half = transfer(iand(transfer(x, 0_i8) + 2_i8**26, -2_i8**27), x)
+   end function upper_half
+
+   elemental real(dp) function rounding_of_product(x, y) result(lost)
+      real(dp), intent(in) :: x, y
+      real(dp) :: x1, x2, y1, y2
+      x1 = upper_half(x)
+      x2 = x - x1
+      y1 = upper_half(y)
+      y2 = y - y1
+      lost = (((x1*y1 - x*y) + x1*y2) + x2*y1) + x2*y2
+   end function rounding_of_product
+
+   !> (high, low) = x + y + small, where small is of the order of the rounding of x and y.
+   elemental subroutine gather(x, y, small, high, low)
+      real(dp), intent(in) :: x, y, small
+      real(dp), intent(out) :: high, low
+      call settle(x + y, rounding_of_sum(x, y) + small, high, low)
+   end subroutine gather
+
+   elemental subroutine settle(x, small, high, low)
+      real(dp), intent(in) :: x, small
+      real(dp), intent(out) :: high, low
+      real(dp) :: total
+      total = x + small
+      low = small - (total - x)
+      high = total
+   end subroutine settle
+
+   pure type(num) function to_num(x)
+      type(pair), intent(in) :: x
+      to_num = num(x%re, 0.0_dp, x%im, 0.0_dp)
+   end function to_num
+
+   pure type(pair) function approximate(x)
+      type(num), intent(in) :: x
+      approximate = pair(x%re, x%im)
+   end function approximate
+
+   pure type(num) function add(x, y) result(z)
+      type(num), intent(in) :: x, y
+      call gather(x%re, y%re, x%re_low + y%re_low, z%re, z%re_low)
+      call gather(x%im, y%im, x%im_low + y%im_low, z%im, z%im_low)
+   end function add
+
+   pure type(num) function add_scalar(x, y) result(z)
+      type(num), intent(in) :: x
+      real(dp), intent(in) :: y
+      call gather(x%re, y, x%re_low, z%re, z%re_low)
+      z%im = x%im
+      z%im_low = x%im_low
+   end function add_scalar
+
+   pure type(num) function negate(x)
+      type(num), intent(in) :: x
+      negate = num(-x%re, -x%re_low, -x%im, -x%im_low)
+   end function negate
+
+   pure type(num) function multiply(x, y) result(z)
+      type(num), intent(in) :: x, y
+      integer :: i
+      do i = 1, lanes
+         call gather(x%re(i)*y%re(i), -(x%im(i)*y%im(i)), &
+                     remainder(x%re(i), x%re_low(i), y%re(i), y%re_low(i)) &
+                     - remainder(x%im(i), x%im_low(i), y%im(i), y%im_low(i)), z%re(i), z%re_low(i))
+         call gather(x%re(i)*y%im(i), x%im(i)*y%re(i), &
+                     remainder(x%re(i), x%re_low(i), y%im(i), y%im_low(i)) &
+                     + remainder(x%im(i), x%im_low(i), y%re(i), y%re_low(i)), z%im(i), z%im_low(i))
+      end do
+   end function multiply
+
+   !> (x + x_low)(y + y_low) less the rounded x y.
+   elemental real(dp) function remainder(x, x_low, y, y_low)
+      real(dp), intent(in) :: x, x_low, y, y_low
+      remainder = rounding_of_product(x, y) + (x*y_low + x_low*y)
+   end function remainder
+
+   pure type(num) function multiply_scalar(x, y) result(z)
+      type(num), intent(in) :: x
+      real(dp), intent(in) :: y
+      call settle(x%re*y, rounding_of_product(x%re, y) + x%re_low*y, z%re, z%re_low)
+      call settle(x%im*y, rounding_of_product(x%im, y) + x%im_low*y, z%im, z%im_low)
+   end function multiply_scalar
+
+   !> One Newton step from the double-precision quotient.
+   pure type(num) function inverse(x) result(z)
+      type(num), intent(in) :: x
+      type(num) :: seed, defect
+      real(dp) :: factor(lanes)
+      factor = 1/(x%re**2 + x%im**2)
+      seed = num(x%re*factor, 0.0_dp, -x%im*factor, 0.0_dp)
+      defect = multiply(x, seed)
+      defect%re = (1 - defect%re) - defect%re_low
+      call settle(seed%re, seed%re*defect%re + seed%im*defect%im, z%re, z%re_low)
+      call settle(seed%im, seed%im*defect%re - seed%re*defect%im, z%im, z%im_low)
+   end function inverse
+
+   pure type(num) function rescale_num(x, power)
+      type(num), intent(in) :: x
+      real(dp), intent(in) :: power(lanes)
+      real(dp) :: factor(lanes)
+      factor = power_of_two(power)
+      rescale_num = num(x%re*factor, x%re_low*factor, x%im*factor, x%im_low*factor)
+   end function rescale_num
+
+   pure type(num) function choose_num(first, x, y) result(z)
+      logical, intent(in) :: first(lanes)
+      type(num), intent(in) :: x, y
+      z%re = merge(x%re, y%re, first)
+      z%re_low = merge(x%re_low, y%re_low, first)
+      z%im = merge(x%im, y%im, first)
+      z%im_low = merge(x%im_low, y%im_low, first)
+   end function choose_num
+
+   pure type(bound) function magnitude(x)
+      type(num), intent(in) :: x
+      magnitude%v = rough_modulus(x%re, x%im)
+   end function magnitude
+
+   pure type(bound) function sum_error(x, y)
+      type(num), intent(in) :: x, y
+      sum_error%v = lost(x%re, x%re_low, y%re, y%re_low) + lost(x%im, x%im_low, y%im, y%im_low)
+   end function sum_error
+
+   !> The three roundings in the sum of two double-doubles.
+   elemental real(dp) function lost(x, x_low, y, y_low)
+      real(dp), intent(in) :: x, x_low, y, y_low
+      real(dp) :: small, high, low
+      small = rounding_of_sum(x, y) + (x_low + y_low)
+      call settle(x + y, small, high, low)
+      lost = abs(rounding_of_sum(x_low, y_low)) + abs(rounding_of_sum(x + y, small) - low) &
+             + abs(rounding_of_sum(rounding_of_sum(x, y), x_low + y_low))
+   end function lost
+end module pyhyp_arithmetic_VARIANT

@@ -1,0 +1,86 @@
+!> Real doubles. See number.f90 for what an arithmetic provides.
+module pyhyp_arithmetic_VARIANT
+   use pyhyp_kinds, only: dp
+   use pyhyp_lanes_VARIANT, only: lanes, pair, power_of_two, rounding_of_sum
+   use pyhyp_bound_VARIANT, only: bound
+   implicit none (type, external)
+   private
+   public :: to_num, approximate, add, add_scalar, negate, multiply, multiply_scalar, inverse
+   public :: rescale_num, choose_num, magnitude, sum_error
+
+   integer, parameter, public :: bits = 53
+   logical, parameter, public :: is_complex = .false.
+
+   type, public :: num
+      real(dp) :: re(lanes)
+   end type num
+
+   type(num), parameter, public :: zero = num(0.0_dp), one = num(1.0_dp)
+
+contains
+
+   pure type(num) function to_num(x)
+      type(pair), intent(in) :: x
+      to_num%re = x%re
+   end function to_num
+
+   pure type(pair) function approximate(x)
+      type(num), intent(in) :: x
+      approximate%re = x%re
+      approximate%im = 0
+   end function approximate
+
+   pure type(num) function add(x, y)
+      type(num), intent(in) :: x, y
+      add%re = x%re + y%re
+   end function add
+
+   pure type(num) function add_scalar(x, y)
+      type(num), intent(in) :: x
+      real(dp), intent(in) :: y
+      add_scalar%re = x%re + y
+   end function add_scalar
+
+   pure type(num) function negate(x)
+      type(num), intent(in) :: x
+      negate%re = -x%re
+   end function negate
+
+   pure type(num) function multiply(x, y)
+      type(num), intent(in) :: x, y
+      multiply%re = x%re*y%re
+   end function multiply
+
+   pure type(num) function multiply_scalar(x, y)
+      type(num), intent(in) :: x
+      real(dp), intent(in) :: y
+      multiply_scalar%re = x%re*y
+   end function multiply_scalar
+
+   pure type(num) function inverse(x)
+      type(num), intent(in) :: x
+      inverse%re = 1/x%re
+   end function inverse
+
+   pure type(num) function rescale_num(x, power)
+      type(num), intent(in) :: x
+      real(dp), intent(in) :: power(lanes)
+      rescale_num%re = x%re*power_of_two(power)
+   end function rescale_num
+
+   pure type(num) function choose_num(first, x, y)
+      logical, intent(in) :: first(lanes)
+      type(num), intent(in) :: x, y
+      choose_num%re = merge(x%re, y%re, first)
+   end function choose_num
+
+   pure type(bound) function magnitude(x)
+      type(num), intent(in) :: x
+      magnitude%v = abs(x%re)
+   end function magnitude
+
+   pure type(bound) function sum_error(x, y)
+      type(num), intent(in) :: x, y
+      sum_error%v = abs(rounding_of_sum(x%re, y%re))
+   end function sum_error
+end module pyhyp_arithmetic_VARIANT

@@ -1,0 +1,176 @@
+!> Balls with a separate power of two, so that no product or sum of them leaves the range.
+module pyhyp_scaled_VARIANT
+   use pyhyp_kinds, only: dp
+   use pyhyp_outcome, only: estimate, vanishing_power
+   use pyhyp_lanes_VARIANT, only: lanes, pair, power_of_two
+   use pyhyp_bound_VARIANT, only: as_double, bound, exponent_of, limited_range, nothing, rescale, &
+                                  to_bound, operator(+), operator(*), operator(<=)
+   use pyhyp_number_VARIANT, only: approximate, bits, constant, magnitude, one, rounding, zero, &
+                                   operator(*)
+   use pyhyp_constants_VARIANT, only: log_of_two
+   use pyhyp_elementary_VARIANT, only: expm1_quotient, expm1_reach, exponential
+   use pyhyp_ball_VARIANT, only: ball, choose, exact, inexact, log, plain_bound, reciprocal, &
+                                 rescale, unknown_unless, whole, operator(+), operator(-), &
+                                 operator(*)
+   implicit none (type, external)
+   private
+   public :: operator(+), operator(-), operator(*), operator(/), choose, exp, log
+   public :: normalized, unscaled, scaled_one, scaled_zero, exp_quotient, to_estimates, broadcast
+
+   !> mantissa * 2^power. A product of a few normalized ones needs no normalizing.
+   type, public :: scaled
+      type(ball) :: mantissa
+      real(dp) :: power(lanes)
+   end type scaled
+
+   interface operator(+)
+      module procedure add
+   end interface operator(+)
+   interface operator(-)
+      module procedure negate
+   end interface operator(-)
+   interface operator(*)
+      module procedure multiply, multiply_ball
+   end interface operator(*)
+   interface operator(/)
+      module procedure divide
+   end interface operator(/)
+   interface choose
+      module procedure choose_scaled
+   end interface choose
+   interface exp
+      module procedure exp_ball
+   end interface exp
+   interface log
+      module procedure log_scaled
+   end interface log
+
+contains
+
+   pure type(scaled) function scaled_one()
+      scaled_one = scaled(exact(one), 0.0_dp)
+   end function scaled_one
+
+   pure type(scaled) function scaled_zero()
+      scaled_zero = scaled(exact(zero), 0.0_dp)
+   end function scaled_zero
+
+   !> The same number, with value and error together near 1. Unlimited arithmetic needs no help.
+   pure type(scaled) function normalized(x) result(y)
+      type(scaled), intent(in) :: x
+      type(bound) :: reach
+      real(dp) :: shift(lanes)
+
+      if (limited_range) then
+         reach = x%mantissa%size + x%mantissa%error
+         shift = exponent_of(reach)
+         y%mantissa = rescale(x%mantissa, -shift)
+         y%power = merge(vanishing_power, x%power + shift, as_double(reach) <= 0)
+      else
+         y = x
+      end if
+   end function normalized
+
+   pure type(ball) function unscaled(x)
+      type(scaled), intent(in) :: x
+      unscaled = rescale(x%mantissa, x%power)
+   end function unscaled
+
+   pure type(scaled) function add(x, y) result(z)
+      type(scaled), intent(in) :: x, y
+      type(scaled) :: left, right
+      left = normalized(x)
+      right = normalized(y)
+      z%power = max(left%power, right%power)
+      z%mantissa = rescale(left%mantissa, left%power - z%power) &
+                   + rescale(right%mantissa, right%power - z%power)
+   end function add
+
+   pure type(scaled) function negate(x)
+      type(scaled), intent(in) :: x
+      negate = scaled(-x%mantissa, x%power)
+   end function negate
+
+   pure type(scaled) function multiply(x, y)
+      type(scaled), intent(in) :: x, y
+      multiply%mantissa = x%mantissa*y%mantissa
+      multiply%power = x%power + y%power
+   end function multiply
+
+   pure type(scaled) function multiply_ball(x, y)
+      type(scaled), intent(in) :: x
+      type(ball), intent(in) :: y
+      multiply_ball%mantissa = x%mantissa*y
+      multiply_ball%power = x%power
+   end function multiply_ball
+
+   pure type(scaled) function divide(x, y)
+      type(scaled), intent(in) :: x, y
+      divide%mantissa = x%mantissa*reciprocal(y%mantissa)
+      divide%power = x%power - y%power
+   end function divide
+
+   pure type(scaled) function choose_scaled(first, x, y) result(z)
+      logical, intent(in) :: first(lanes)
+      type(scaled), intent(in) :: x, y
+      z%mantissa = choose(first, x%mantissa, y%mantissa)
+      z%power = merge(x%power, y%power, first)
+   end function choose_scaled
+
+   pure type(scaled) function exp_ball(x) result(y)
+      type(ball), intent(in) :: x
+      type(bound) :: change
+      call exponential(x%value, y%mantissa%value, y%power)
+      y%mantissa%size = magnitude(y%mantissa%value)
+      change = x%error*1.03_dp + rounding(x%size*0.5_dp + plain_bound(2.0_dp))
+      y%mantissa%error = unknown_unless(change, y%mantissa%size*change)
+   end function exp_ball
+
+   !> E = (e^(eps x) - 1)/eps, which is x at eps = 0.
+   pure type(ball) function exp_quotient(x, eps) result(quotient)
+      type(ball), intent(in) :: x, eps
+      type(ball) :: exponent
+      logical :: small(lanes)
+
+      exponent = eps*x
+      small = as_double(exponent%size) <= expm1_reach
+      quotient = x*inexact(expm1_quotient(exponent%value), &
+                           exponent%error + rounding(plain_bound(3.0_dp)))
+      if (all(small)) return
+      quotient = choose(small, quotient, (unscaled(exp(exponent)) + (-1.0_dp))*reciprocal(eps))
+   end function exp_quotient
+
+   pure type(ball) function log_scaled(x) result(y)
+      type(scaled), intent(in) :: x
+      y = log(x%mantissa)
+      if (limited_range) y = y + whole(x%power)*inexact(log_of_two(), rounding(plain_bound(0.25_dp)))
+   end function log_scaled
+
+   !> Rounds each lane to double precision. The error leaves out that last rounding.
+   pure subroutine to_estimates(x, each)
+      type(scaled), intent(in) :: x
+      type(estimate), intent(out) :: each(lanes)
+      type(ball) :: mantissa
+      type(pair) :: near
+      real(dp) :: shift(lanes), error(lanes), power(lanes)
+      integer :: i
+
+      shift = exponent_of(x%mantissa%size + x%mantissa%error)
+      mantissa = rescale(x%mantissa, -shift)
+      near = approximate(mantissa%value)
+      error = as_double(mantissa%error)
+      power = x%power + shift
+      if (.not. limited_range) near%im = merge(0.0_dp, near%im, abs(near%im) < 4*tiny(1.0_dp))
+      do i = 1, lanes
+         each(i) = estimate(cmplx(near%re(i), near%im(i), dp), error(i), power(i))
+      end do
+   end subroutine to_estimates
+
+   !> The inverse of to_estimates, with one estimate in every lane.
+   pure type(scaled) function broadcast(x) result(y)
+      type(estimate), intent(in) :: x
+      y%mantissa = exact(constant(x%mantissa))
+      y%mantissa%error = plain_bound(x%error) + y%mantissa%size*2.0_dp**(-53)
+      y%power = x%power
+   end function broadcast
+end module pyhyp_scaled_VARIANT

@@ -1,0 +1,67 @@
+!> The logarithm and square root in double precision, without branches or library calls.
+!> They are the answer on the first rung, and the start of Newton's method on the others.
+module pyhyp_seeds_VARIANT
+   use pyhyp_kinds, only: dp, ln2, pi
+   use pyhyp_lanes_VARIANT, only: binary_exponent, lanes, pair, power_of_two
+   implicit none (type, external)
+   private
+   public :: log_modulus, argument, seed_root
+
+contains
+
+   !> log |2^k x| for |x| from 1 to 2 or so. Next to 2^k x = 1 it keeps its relative accuracy.
+   pure function log_modulus(x, k) result(y)
+      type(pair), intent(in) :: x
+      real(dp), intent(in) :: k(lanes)
+      real(dp), dimension(lanes) :: y, square, twos, re, excess, s
+
+      square = x%re**2 + x%im**2
+      twos = binary_exponent(square*sqrt(2.0_dp))
+      excess = square*power_of_two(-twos) - 1
+      twos = twos + 2*k
+      re = x%re*power_of_two(k)
+      s = (re - 1)*(re + 1) + (x%im*power_of_two(k))**2
+      excess = merge(s, excess, abs(twos) < 0.5_dp)
+      s = excess/(2 + excess)
+      y = twos*(ln2/2) + odd_series(s, s*s)
+   end function log_modulus
+
+   !> |arg x| for |x| near 1, measured from the nearest multiple of pi/8 in the first octant.
+   pure function argument(x) result(angle)
+      type(pair), intent(in) :: x
+      real(dp), dimension(lanes) :: angle, long, short, base, tangent, t
+
+      long = max(abs(x%re), abs(x%im))
+      short = min(abs(x%re), abs(x%im))
+      base = merge(pi/8, 0.0_dp, short > tan(pi/16)*long)
+      tangent = merge(tan(pi/8), 0.0_dp, short > tan(pi/16)*long)
+      base = merge(pi/4, base, short > tan(3*pi/16)*long)
+      tangent = merge(1.0_dp, tangent, short > tan(3*pi/16)*long)
+      t = (short - tangent*long)/(long + tangent*short)
+      angle = base + odd_series(t, -t*t)
+      angle = merge(pi/2 - angle, angle, abs(x%im) > abs(x%re))
+      angle = merge(pi - angle, angle, x%re < 0)
+   end function argument
+
+   !> t (1 + s/3 + s^2/5 + ...) for |t| < 0.2: artanh t if s = t^2, arctan t if s = -t^2.
+   elemental real(dp) function odd_series(t, s)
+      real(dp), intent(in) :: t, s
+      real(dp), parameter :: c(10) = 1/real([3, 5, 7, 9, 11, 13, 15, 17, 19, 21], dp)
+      real(dp) :: s2
+      s2 = s*s
+      odd_series = t + t*s*((c(1) + s2*(c(3) + s2*(c(5) + s2*(c(7) + s2*c(9))))) &
+                            + s*(c(2) + s2*(c(4) + s2*(c(6) + s2*(c(8) + s2*c(10))))))
+   end function odd_series
+
+   !> The principal root, for |x| from 1e-150 to 1e150.
+   pure type(pair) function seed_root(x) result(root)
+      type(pair), intent(in) :: x
+      real(dp), dimension(lanes) :: long, short
+
+      long = sqrt((sqrt(x%re**2 + x%im**2) + abs(x%re))/2)
+      short = abs(x%im)/(2*long)
+      root%re = merge(short, long, x%re < 0)
+      root%im = merge(long, short, x%re < 0)
+      root%im = merge(-root%im, root%im, x%im < 0)
+   end function seed_root
+end module pyhyp_seeds_VARIANT

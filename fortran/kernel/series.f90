@@ -1,0 +1,312 @@
+!> The power series that all routes sum, each with a bound on its tail and on its rounding.
+!>
+!> Beside the terms runs a majorant: the same recurrence on moduli. Rounding errors obey the
+!> recurrence too, so the majorant bounds their growth even where the terms themselves cancel.
+!> A sum ends only when the ratio of *all* later terms is bounded below 1, because terms can
+!> become tiny and then grow again.
+module pyhyp_series_VARIANT
+   use pyhyp_kinds, only: dp, infinity
+   use pyhyp_outcome, only: effort
+   use pyhyp_lanes_VARIANT, only: lanes, pair
+   use pyhyp_bound_VARIANT, only: as_double, bound, choose, limited_range, nothing, rescale, &
+                                  to_bound, underflow_floor, &
+                                  operator(+), operator(*), operator(/), operator(<=)
+   use pyhyp_number_VARIANT, only: approximate, bits, choose, inverse, is_complex, magnitude, num, &
+                                   one, rescale, rounding, zero, &
+                                   operator(+), operator(-), operator(*)
+   use pyhyp_ball_VARIANT, only: ball, choose, distance_to_pole, exact, inexact, nearest_whole, &
+                                 plain_bound, product_sensitivity, reciprocal, relative_error, &
+                                 twice, whole, operator(+), operator(-), operator(*)
+   use pyhyp_scaled_VARIANT, only: scaled
+   implicit none (type, external)
+   private
+   public :: gauss_series, conformal_series, quotient_series, degree, ratio_limit, negligible
+
+   real(dp), parameter, public :: endless = 1.0e15_dp
+
+   !> The point at which to sum, and what the summing has cost and found.
+   type, public :: summation
+      type(ball) :: x
+      type(effort) :: limits
+      real(dp) :: terms(lanes) = 0
+      !> If positive, x is 1 and the series is wanted as coefficients, good for |x| <= reach.
+      real(dp) :: reach = 0
+      type(num), allocatable :: coefficient(:)
+      type(bound) :: tail
+   end type summation
+
+   ! Convergence is tested after this many terms at a time.
+   integer, parameter :: stride = 4
+   ! Roundings of a term's ratio, in units of roundoff.
+   real(dp), parameter :: step_rounding = merge(2.5_dp, 2.0_dp, is_complex)
+
+contains
+
+   !> N where x is exactly -N, so that a series with the factor (x)_n ends; else endless.
+   pure function degree(x)
+      type(ball), intent(in) :: x
+      real(dp) :: degree(lanes)
+      type(ball) :: rest
+      degree = -nearest_whole(x%value)
+      rest = x + whole(degree)
+      degree = merge(degree, endless, (rest%size + rest%error <= nothing) .and. degree >= 0)
+   end function degree
+
+   !> F(a, b; c; x), or its terms to x^last.
+   pure subroutine gauss_series(a, b, c, at, total, last)
+      type(ball), intent(in) :: a, b, c
+      type(summation), intent(inout) :: at
+      type(scaled), intent(out) :: total
+      real(dp), intent(in), optional :: last(lanes)
+      real(dp) :: ends(lanes)
+
+      ends = min(degree(a), degree(b))
+      if (present(last)) ends = min(ends, last)
+      call sum_recurrence(a, b, c, ends, at, total)
+   end subroutine gauss_series
+
+   !> (1+x)^(-2a) F(a, b; c; 4x/(1+x)^2), whose coefficients obey
+   !>    (n+1)(n+c) g(n+1) = 2(2b-c)(n+a) g(n) + (n-1+2a)(n+2a-c) g(n-1).
+   pure subroutine conformal_series(a, b, c, at, total)
+      type(ball), intent(in) :: a, b, c
+      type(summation), intent(inout) :: at
+      type(scaled), intent(out) :: total
+      call sum_recurrence(twice(a), twice(a) - c + 1.0_dp, c, 2*min(degree(a), endless/2), at, &
+                          total, a, twice(twice(b) - c))
+   end subroutine conformal_series
+
+   !> Sums t(0) = 1, ..., t(last), where (n+1)(n+c) t(n+1) is (p+n)(q+n) x t(n), or with a lead
+   !>    weight (lead+n) x t(n) + (p+n-1)(q+n-1) x^2 t(n-1).
+   pure subroutine sum_recurrence(p, q, c, ends, at, result, lead, weight)
+      type(ball), intent(in) :: p, q, c
+      real(dp), intent(in) :: ends(lanes)
+      type(summation), intent(inout) :: at
+      type(scaled), intent(out) :: result
+      type(ball), intent(in), optional :: lead, weight
+      type(num) :: x, term, previous, next, total, divisor, ratio, linear
+      type(bound) :: radius, major, major_before, major_next, mass, moment, tail, edge, threshold
+      type(bound) :: drift, sensitivity
+      real(dp) :: last(lanes), contraction(lanes), shift(lanes), power(lanes), n
+      logical :: live(lanes), wanted(lanes), done(lanes)
+      integer :: i
+
+      x = at%x%value
+      radius = modulus(at)
+      last = ends
+      live = last > 0
+      term = one
+      previous = zero
+      total = one
+      major = plain_bound(1.0_dp)
+      major_before = nothing
+      mass = nothing
+      moment = nothing
+      tail = nothing
+      contraction = 1
+      power = 0
+      n = 0
+      call record(at, 0, one)
+      do while (any(live))
+         do i = 1, stride
+            divisor = choose(n < last, inverse((c%value + n)*(n + 1)), zero)
+            if (present(lead)) then
+               linear = (lead%value + n)*weight%value*divisor
+               ratio = (p%value + (n - 1))*(q%value + (n - 1))*divisor
+               next = (linear*term + ratio*previous)*x
+               previous = term*x
+               major_next = (magnitude(linear)*major + magnitude(ratio)*(major_before*radius))*radius
+               major_before = major
+            else
+               ratio = (p%value + n)*(q%value + n)*divisor
+               next = term*(ratio*x)
+               major_next = major*(magnitude(ratio)*radius)
+            end if
+            n = n + 1
+            term = next
+            total = total + term
+            major = major_next + underflow_floor
+            mass = mass + major
+            moment = moment + major*n
+            if (at%reach > 0) call record(at, int(n), term)
+         end do
+
+         edge = major + major_before
+         threshold = negligible(at, total, mass)
+         done = edge <= threshold
+         wanted = live .and. done .and. contraction > 0.9_dp
+         if (mod(int(n), 16) == 0) wanted = live .and. contraction > 0.9_dp
+         if (any(wanted)) then
+            contraction = merge(contraction_after(n), contraction, wanted)
+            contraction = merge(contraction, 1.0_dp, contraction < 1)
+         end if
+         edge = edge*to_bound(contraction/(1 - contraction))
+         done = edge <= threshold
+         ! A sum that overflows or runs out of terms ends here too, with an unknown tail.
+         if (limited_range) done = done .or. .not. as_double(mass) < infinity
+         done = live .and. n < last .and. (done .or. n >= at%limits%terms)
+         tail = choose(done, edge, tail)
+         last = merge(n, last, done)
+         live = n < last
+
+         if (limited_range) then
+            if (any(live .and. as_double(mass) > 2.0_dp**300)) then
+               shift = merge(-300, 0, live .and. as_double(mass) > 2.0_dp**300)
+               term = rescale(term, shift)
+               previous = rescale(previous, shift)
+               total = rescale(total, shift)
+               major = rescale(major, shift)
+               major_before = rescale(major_before, shift)
+               mass = rescale(mass, shift)
+               moment = rescale(moment, shift)
+               power = power - shift
+            end if
+         end if
+      end do
+
+      last = max(last, 0.0_dp)
+      at%terms = at%terms + last
+      at%tail = tail
+      drift = relative_error(at%x) + rounding(plain_bound(step_rounding))
+      sensitivity = product_sensitivity(p, last) + product_sensitivity(q, last) &
+                    + product_sensitivity(c, last)
+      if (present(lead)) then
+         drift = drift + relative_error(weight)
+         sensitivity = sensitivity + product_sensitivity(lead, last)
+      end if
+      result%mantissa = exact(total)
+      result%mantissa%error = tail + drift*moment + (sensitivity + rounding(plain_bound(1.0_dp)))*mass &
+                              + rounding(result%mantissa%size*to_bound(1.5_dp*sqrt(last)))
+      result%power = power
+
+   contains
+
+      !> From term n on, no term of the majorant exceeds this times the larger of the two before.
+      pure function contraction_after(n) result(limit)
+         real(dp), intent(in) :: n
+         real(dp) :: limit(lanes), r(lanes)
+         r = as_double(radius)
+         if (present(lead)) then
+            limit = r*(as_double(weight%size)*ratio_limit(lead%value + n, c%value + n)/(n + 1) &
+                       + r*product_limit(p%value + (n - 1), q%value + (n - 1), c%value + n, one*(n + 1)))
+         else
+            limit = r*product_limit(p%value + n, q%value + n, c%value + n, one*(n + 1))
+         end if
+      end function contraction_after
+   end subroutine sum_recurrence
+
+   !> The sum of D(n) x^n with D(n) = (G(n) - H(n))/eps, the part of a connection formula that
+   !> would cancel at small eps. G and H start at 1 and have the ratios
+   !>    (u+n)(v+n)/((m+1+n)(1-eps+n))   and   (u+eps+n)(v+eps+n)/((m+1+eps+n)(1+n)).
+   pure subroutine quotient_series(u, v, m, eps, at, result)
+      type(ball), intent(in) :: u, v, eps
+      real(dp), intent(in) :: m(lanes)
+      type(summation), intent(inout) :: at
+      type(scaled), intent(out) :: result
+      type(ball) :: x, g, d, total, un, vn, mn, first, second, over_m, over_n, over_m_eps, over_n_eps
+      type(bound) :: mass, edge, tail
+      real(dp) :: contraction(lanes), n
+      logical :: live(lanes), done(lanes)
+
+      x = at%x
+      x%size = modulus(at)
+      g = exact(one)
+      d = exact(zero)
+      total = d
+      mass = g%size
+      tail = nothing
+      live = .true.
+      n = 0
+      call record(at, 0, zero)
+      do while (any(live))
+         un = u + n
+         vn = v + n
+         mn = whole(m + n + 1)
+         over_m = reciprocal(mn)
+         over_n = reciprocal(exact(one*(n + 1)))
+         over_m_eps = reciprocal(mn + eps)*x
+         over_n_eps = reciprocal(-eps + (n + 1))
+         first = un*vn*over_m
+         second = (un + eps)*(vn + eps)*over_n
+         d = (d*second + g*((first - un) + (second - (vn + eps)))*over_n_eps)*over_m_eps
+         g = g*(first*over_n_eps*x)
+         g%error = g%error + underflow_floor
+         total = choose(live, total + d, total)
+         mass = mass + d%size
+         n = n + 1
+         at%terms = at%terms + merge(3, 0, live)
+         call record(at, int(n), d%value)
+         if (mod(int(n), stride) /= 0) cycle
+
+         contraction = as_double(x%size)*max( &
+                       product_limit(un%value, vn%value, mn%value, (-eps%value) + n), &
+                       product_limit(un%value + eps%value, vn%value + eps%value, &
+                                     mn%value + eps%value, one*n))
+         contraction = merge(contraction, 1.0_dp, contraction < 1)
+         ! By now the ratios of G and H differ by less than 2 eps contraction.
+         edge = (d%size + g%size*to_bound(2/(1 - contraction)))*to_bound(contraction/(1 - contraction))
+         done = edge <= negligible(at, total%value, mass)
+         if (limited_range) done = done .or. .not. as_double(mass) < infinity
+         done = live .and. (done .or. 3*n >= at%limits%terms)
+         tail = choose(done, edge, tail)
+         live = live .and. .not. done
+      end do
+      at%tail = tail
+      result = scaled(inexact(total%value, total%error + tail), 0.0_dp)
+   end subroutine quotient_series
+
+   !> |x| without the slack of `magnitude`, which would compound from term to term.
+   pure type(bound) function modulus(at)
+      type(summation), intent(in) :: at
+      type(pair) :: near
+
+      if (at%reach > 0) then
+         modulus = plain_bound(at%reach)
+      else
+         near = approximate(at%x%value)
+         modulus = choose(abs(as_double(at%x%size) - 1) < 0.99_dp, &
+                          to_bound(sqrt(near%re**2 + near%im**2)), at%x%size)
+      end if
+   end function modulus
+
+   !> The size below which a tail is lost in the sum's goal or in its rounding.
+   pure type(bound) function negligible(at, total, mass)
+      type(summation), intent(in) :: at
+      type(num), intent(in) :: total
+      type(bound), intent(in) :: mass
+      if (at%reach > 0) then
+         negligible = (mass + plain_bound(1.0_dp))*at%limits%goal
+      else
+         negligible = magnitude(total)*at%limits%goal + rounding(magnitude(total) + mass)*0.25_dp
+      end if
+   end function negligible
+
+   !> A bound on |p + k|/|c + k| for all k >= 0.
+   pure function ratio_limit(p, c) result(limit)
+      type(num), intent(in) :: p, c
+      real(dp) :: limit(lanes), mediant(lanes)
+      real(dp), parameter :: forever(lanes) = endless
+      type(pair) :: top, bottom
+
+      limit = 1 + 1.03_dp*as_double(magnitude(p - c)/distance_to_pole(c, forever))
+      top = approximate(p)
+      bottom = approximate(c)
+      ! Both squared moduli are quadratics in k: compare them coefficient by coefficient.
+      mediant = sqrt(max(1.0_dp, top%re/bottom%re, &
+                         (top%re**2 + top%im**2)/(bottom%re**2 + bottom%im**2)))
+      limit = merge(min(limit, mediant), limit, bottom%re > 0.1_dp)
+   end function ratio_limit
+
+   !> A bound on |p + k| |q + k|/(|c + k| |d + k|) for all k >= 0.
+   pure function product_limit(p, q, c, d) result(limit)
+      type(num), intent(in) :: p, q, c, d
+      real(dp) :: limit(lanes)
+      limit = min(ratio_limit(p, c)*ratio_limit(q, d), ratio_limit(p, d)*ratio_limit(q, c))
+   end function product_limit
+
+   pure subroutine record(at, n, term)
+      type(summation), intent(inout) :: at
+      integer, intent(in) :: n
+      type(num), intent(in) :: term
+      if (at%reach > 0) at%coefficient(n) = term
+   end subroutine record
+end module pyhyp_series_VARIANT
