@@ -1,4 +1,6 @@
 subdir('core')
+subdir('kernel')
+subdir('driver')
 
 ptg_sources = []
 

@@ -32,8 +32,9 @@ module pyhyp_request
       logical :: logarithm = .false.    !! the principal logarithm of the result
       logical :: real_only = .false.    !! status_invalid where the value is not real
       integer :: order = 0              !! of the derivative in z
-      !> Exact corrections to a, b and c, for parameters known beyond double precision.
+      !> Exact corrections to a, b and c, for parameters known beyond double precision. Off the cut.
       complex(dp) :: low(3) = (0.0_dp, 0.0_dp)
+      logical :: unbounded = .false.    !! leave a power of two apart, so that nothing overflows
       integer :: method = method_automatic
       integer :: isa = isa_best         !! capped at what the processor has
       integer :: top_rung = huge(1)

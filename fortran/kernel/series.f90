@@ -7,6 +7,7 @@
 module pyhyp_series_VARIANT
    use pyhyp_kinds, only: dp, infinity
    use pyhyp_outcome, only: effort
+   use pyhyp_route, only: endless
    use pyhyp_lanes_VARIANT, only: lanes, pair
    use pyhyp_bound_VARIANT, only: as_double, bound, choose, limited_range, nothing, rescale, &
                                   to_bound, underflow_floor, &
@@ -14,15 +15,13 @@ module pyhyp_series_VARIANT
    use pyhyp_number_VARIANT, only: approximate, bits, choose, inverse, is_complex, magnitude, num, &
                                    one, rescale, rounding, zero, &
                                    operator(+), operator(-), operator(*)
-   use pyhyp_ball_VARIANT, only: ball, choose, distance_to_pole, exact, inexact, nearest_whole, &
-                                 plain_bound, product_sensitivity, reciprocal, relative_error, &
-                                 twice, whole, operator(+), operator(-), operator(*)
+   use pyhyp_ball_VARIANT, only: ball, choose, distance_to_pole, exact, inexact, modulus, &
+                                 nearest_whole, plain_bound, product_sensitivity, reciprocal, &
+                                 relative_error, twice, whole, operator(+), operator(-), operator(*)
    use pyhyp_scaled_VARIANT, only: scaled
    implicit none (type, external)
    private
-   public :: gauss_series, conformal_series, quotient_series, degree, ratio_limit, negligible
-
-   real(dp), parameter, public :: endless = 1.0e15_dp
+   public :: gauss_series, conformal_series, quotient_series, product_limit, negligible
 
    !> The point at which to sum, and what the summing has cost and found.
    type, public :: summation
@@ -32,7 +31,7 @@ module pyhyp_series_VARIANT
       !> If positive, x is 1 and the series is wanted as coefficients, good for |x| <= reach.
       real(dp) :: reach = 0
       type(num), allocatable :: coefficient(:)
-      type(bound) :: tail
+      integer :: recorded = 0  !! the last coefficient
    end type summation
 
    ! Convergence is tested after this many terms at a time.
@@ -91,7 +90,7 @@ contains
       integer :: i
 
       x = at%x%value
-      radius = modulus(at)
+      radius = radius_of(at)
       last = ends
       live = last > 0
       term = one
@@ -165,7 +164,6 @@ contains
 
       last = max(last, 0.0_dp)
       at%terms = at%terms + last
-      at%tail = tail
       drift = relative_error(at%x) + rounding(plain_bound(step_rounding))
       sensitivity = product_sensitivity(p, last) + product_sensitivity(q, last) &
                     + product_sensitivity(c, last)
@@ -208,7 +206,7 @@ contains
       logical :: live(lanes), done(lanes)
 
       x = at%x
-      x%size = modulus(at)
+      x%size = radius_of(at)
       g = exact(one)
       d = exact(zero)
       total = d
@@ -250,23 +248,17 @@ contains
          tail = choose(done, edge, tail)
          live = live .and. .not. done
       end do
-      at%tail = tail
       result = scaled(inexact(total%value, total%error + tail), 0.0_dp)
    end subroutine quotient_series
 
-   !> |x| without the slack of `magnitude`, which would compound from term to term.
-   pure type(bound) function modulus(at)
+   pure type(bound) function radius_of(at)
       type(summation), intent(in) :: at
-      type(pair) :: near
-
       if (at%reach > 0) then
-         modulus = plain_bound(at%reach)
+         radius_of = plain_bound(at%reach)
       else
-         near = approximate(at%x%value)
-         modulus = choose(abs(as_double(at%x%size) - 1) < 0.99_dp, &
-                          to_bound(sqrt(near%re**2 + near%im**2)), at%x%size)
+         radius_of = modulus(at%x)
       end if
-   end function modulus
+   end function radius_of
 
    !> The size below which a tail is lost in the sum's goal or in its rounding.
    pure type(bound) function negligible(at, total, mass)
@@ -274,7 +266,7 @@ contains
       type(num), intent(in) :: total
       type(bound), intent(in) :: mass
       if (at%reach > 0) then
-         negligible = (mass + plain_bound(1.0_dp))*at%limits%goal
+         negligible = plain_bound(at%limits%goal) + rounding(mass)
       else
          negligible = magnitude(total)*at%limits%goal + rounding(magnitude(total) + mass)*0.25_dp
       end if
@@ -307,6 +299,8 @@ contains
       type(summation), intent(inout) :: at
       integer, intent(in) :: n
       type(num), intent(in) :: term
-      if (at%reach > 0) at%coefficient(n) = term
+      if (.not. at%reach > 0) return
+      at%coefficient(n) = term
+      at%recorded = n
    end subroutine record
 end module pyhyp_series_VARIANT

@@ -8,15 +8,15 @@ module pyhyp_ball_VARIANT
    use pyhyp_lanes_VARIANT, only: lanes, nearest_integer, pair
    use pyhyp_bound_VARIANT, only: as_double, bound, choose, exponent_of, limited_range, nothing, &
                                   rescale, to_bound, operator(+), operator(*), operator(/)
-   use pyhyp_number_VARIANT, only: approximate, choose, inverse, magnitude, num, one, real_num, &
-                                   rescale, rounding, sum_error, &
+   use pyhyp_number_VARIANT, only: approximate, choose, inverse, is_complex, magnitude, num, one, &
+                                   real_num, rescale, rounding, sum_error, &
                                    operator(+), operator(-), operator(*)
    use pyhyp_elementary_VARIANT, only: log_floor, logarithm, square_root
    implicit none (type, external)
    private
    public :: operator(+), operator(-), operator(*), choose, rescale, log, sqrt
    public :: exact, inexact, whole, reciprocal, twice, relative_error, unknown_unless, plain_bound
-   public :: nearest_whole, distance_to_pole, product_sensitivity
+   public :: modulus, nearest_whole, distance_to_pole, product_sensitivity
 
    type, public :: ball
       type(num) :: value
@@ -163,6 +163,17 @@ contains
       real(dp), intent(in) :: power(lanes)
       rescale_ball = ball(rescale(x%value, power), rescale(x%size, power), rescale(x%error, power))
    end function rescale_ball
+
+   !> |x| without the slack of its size, which would compound from one term of a series to the next.
+   pure type(bound) function modulus(x)
+      type(ball), intent(in) :: x
+      type(pair) :: near
+      modulus = x%size
+      if (.not. is_complex) return
+      near = approximate(x%value)
+      modulus = choose(abs(as_double(x%size) - 1) < 0.99_dp, &
+                       to_bound(sqrt(near%re**2 + near%im**2)), x%size)
+   end function modulus
 
    !> The integer nearest to Re x.
    pure function nearest_whole(x) result(n)

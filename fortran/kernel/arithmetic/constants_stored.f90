@@ -13,7 +13,7 @@ module pyhyp_constants_VARIANT
    integer, parameter, public :: stirling_terms = merge(9, 18, bits <= 53)
 
    real(dp), parameter :: ln2_low = 2.3190468138462996e-17_dp
-   real(dp), parameter :: half_pi_low = 6.123233995736766e-17_dp
+   real(dp), parameter, public :: half_pi_low = 6.123233995736766e-17_dp
 
    !> B(2k)/(2k (2k-1)), each as the sum of two doubles.
    real(dp), parameter :: stirling(2, 18) = reshape([ &

@@ -1,12 +1,11 @@
 !> Balls with a separate power of two, so that no product or sum of them leaves the range.
 module pyhyp_scaled_VARIANT
-   use pyhyp_kinds, only: dp
+   use pyhyp_kinds, only: dp, infinity
    use pyhyp_outcome, only: estimate, vanishing_power
-   use pyhyp_lanes_VARIANT, only: lanes, pair, power_of_two
+   use pyhyp_lanes_VARIANT, only: lanes, pair
    use pyhyp_bound_VARIANT, only: as_double, bound, exponent_of, limited_range, nothing, rescale, &
                                   to_bound, operator(+), operator(*), operator(<=)
-   use pyhyp_number_VARIANT, only: approximate, bits, constant, magnitude, one, rounding, zero, &
-                                   operator(*)
+   use pyhyp_number_VARIANT, only: approximate, constant, is_complex, magnitude, rounding, zero
    use pyhyp_constants_VARIANT, only: log_of_two
    use pyhyp_elementary_VARIANT, only: expm1_quotient, expm1_reach, exponential
    use pyhyp_ball_VARIANT, only: ball, choose, exact, inexact, log, plain_bound, reciprocal, &
@@ -15,7 +14,7 @@ module pyhyp_scaled_VARIANT
    implicit none (type, external)
    private
    public :: operator(+), operator(-), operator(*), operator(/), choose, exp, log
-   public :: normalized, unscaled, scaled_one, scaled_zero, exp_quotient, to_estimates, broadcast
+   public :: normalized, unscaled, scaled_zero, exp_quotient, to_estimates, broadcast
 
    !> mantissa * 2^power. A product of a few normalized ones needs no normalizing.
    type, public :: scaled
@@ -46,10 +45,6 @@ module pyhyp_scaled_VARIANT
    end interface log
 
 contains
-
-   pure type(scaled) function scaled_one()
-      scaled_one = scaled(exact(one), 0.0_dp)
-   end function scaled_one
 
    pure type(scaled) function scaled_zero()
       scaled_zero = scaled(exact(zero), 0.0_dp)
@@ -152,7 +147,7 @@ contains
       type(estimate), intent(out) :: each(lanes)
       type(ball) :: mantissa
       type(pair) :: near
-      real(dp) :: shift(lanes), error(lanes), power(lanes)
+      real(dp) :: shift(lanes), error(lanes), power(lanes), least(lanes), relative(lanes)
       integer :: i
 
       shift = exponent_of(x%mantissa%size + x%mantissa%error)
@@ -161,8 +156,11 @@ contains
       error = as_double(mantissa%error)
       power = x%power + shift
       if (.not. limited_range) near%im = merge(0.0_dp, near%im, abs(near%im) < 4*tiny(1.0_dp))
+      least = as_double(magnitude(mantissa%value))*merge(1/1.025_dp, 1.0_dp, is_complex) - error
+      relative = merge(error/least, infinity, least > 0 .and. least < 4)
+      relative = merge(0.0_dp, relative, abs(least) + error <= 0)
       do i = 1, lanes
-         each(i) = estimate(cmplx(near%re(i), near%im(i), dp), error(i), power(i))
+         each(i) = estimate(cmplx(near%re(i), near%im(i), dp), error(i), power(i), relative(i))
       end do
    end subroutine to_estimates
 

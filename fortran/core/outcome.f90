@@ -1,0 +1,30 @@
+!> What a kernel is allowed to spend, and what it hands back, in a form common to all precisions.
+module pyhyp_outcome
+   use pyhyp_kinds, only: dp
+   implicit none (type, external)
+   private
+
+   !> The power of two that goes with an exact zero.
+   real(dp), parameter, public :: vanishing_power = -1.0e15_dp
+
+   type, public :: effort
+      real(dp) :: goal   !! a sum may end once its tail is this fraction of it
+      real(dp) :: terms  !! and must end here
+   end type effort
+
+   !> (mantissa +- error) 2^power. Together, mantissa and error are near 1 or exactly zero.
+   type, public :: estimate
+      complex(dp) :: mantissa
+      real(dp) :: error
+      real(dp) :: power
+      real(dp) :: relative  !! the error over the least modulus that the true value can have
+   end type estimate
+
+   type, public :: outcome
+      type(estimate) :: value
+      real(dp) :: terms
+      !> On request, log F = logarithm + i pi half_turns. NaN turns mean an undecided branch.
+      type(estimate) :: logarithm
+      real(dp) :: half_turns
+   end type outcome
+end module pyhyp_outcome

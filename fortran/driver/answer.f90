@@ -1,0 +1,115 @@
+!> From a kernel's outcome to a double, its relative error and its status.
+module pyhyp_answer
+   use pyhyp_kinds, only: dp, infinity, nan, pi
+   use pyhyp_outcome, only: estimate, outcome
+   use pyhyp_request, only: request
+   use pyhyp_route, only: task
+   use pyhyp_status, only: status_inaccurate, status_ok, status_overflow, status_singular, &
+                           status_underflow
+   use pyhyp_lanes_single, only: power_of_two
+   implicit none (type, external)
+   private
+   public :: tolerance, settle, closed_form, no_value
+
+   type, public :: answer
+      complex(dp) :: value
+      real(dp) :: error
+      real(dp) :: power  !! of two, left out of the value if the job is unbounded
+      integer :: status
+      integer :: rung
+   end type answer
+
+   real(dp), parameter :: last_rounding = 0.6_dp*epsilon(1.0_dp)
+   ! Error estimates are of first order, so a looser tolerance than this is not used.
+   real(dp), parameter :: loosest = 1.0e-3_dp
+   ! Half of the least subnormal number, as a power of two.
+   integer, parameter, public :: vanishing = minexponent(1.0_dp) - digits(1.0_dp) - 1
+
+contains
+
+   pure real(dp) function tolerance(job)
+      type(request), intent(in) :: job
+      tolerance = min(job%rtol, loosest)
+   end function tolerance
+
+   !> The status is status_inaccurate until the outcome is good enough to stop.
+   pure subroutine settle(job, this, found, rung, result)
+      type(request), intent(in) :: job
+      type(task), intent(in) :: this
+      type(outcome), intent(in) :: found
+      integer, intent(in) :: rung
+      type(answer), intent(out) :: result
+      type(estimate) :: x
+
+      x = found%value
+      if (this%mirrored) x%mantissa = conjg(x%mantissa)
+      if (this%real_valued) x%mantissa%im = 0
+      if (job%logarithm) x = principal_logarithm(this, found)
+      result = answer(x%mantissa, x%relative + last_rounding, 0, status_ok, rung)
+      if (.not. result%error <= tolerance(job)) result%status = status_inaccurate
+      if (abs(x%power) < 1000) then
+         result%value = cmplx(x%mantissa%re*power_of_two(x%power), &
+                              x%mantissa%im*power_of_two(x%power), dp)
+      else if (job%unbounded) then
+         if (x%relative > 0) result%power = x%power
+      else
+         call settle_range(x, result)
+      end if
+   end subroutine settle
+
+   pure subroutine settle_range(x, result)
+      type(estimate), intent(in) :: x
+      type(answer), intent(inout) :: result
+      integer :: power
+
+      power = 0
+      if (abs(x%power) < infinity) power = int(min(max(x%power, -1.0e4_dp), 1.0e4_dp))
+      result%value = cmplx(scale(x%mantissa%re, power), scale(x%mantissa%im, power), dp)
+      if (abs(x%mantissa) + x%error <= 0) return
+      if (power > 0) then
+         if (max(abs(result%value%re), abs(result%value%im)) < infinity) return
+         if (power > maxexponent(1.0_dp) + 1 .and. x%relative < loosest) result%status = status_ok
+         if (result%status == status_ok) result%status = status_overflow
+         result%error = infinity
+      else if (abs(result%value) < tiny(1.0_dp)) then
+         if (power < vanishing .and. abs(x%mantissa) + x%error < 8) then
+            if (x%error < 2.0_dp**min(vanishing - power, 3)) result%status = status_ok
+         end if
+         if (result%status == status_ok) result%status = status_underflow
+         result%error = min(result%error + scale(1/abs(x%mantissa), min(vanishing - power, 9)), 1.0_dp)
+      end if
+   end subroutine settle_range
+
+   pure type(estimate) function principal_logarithm(this, found) result(x)
+      type(task), intent(in) :: this
+      type(outcome), intent(in) :: found
+
+      x = found%logarithm
+      if (this%real_valued) x%mantissa%im = 0
+      if (.not. abs(found%half_turns) <= 0) then
+         x%mantissa = x%mantissa*power_of_two(x%power) + cmplx(0, pi*found%half_turns, dp)
+         x%error = x%error*power_of_two(x%power)
+         x%power = 0
+         x%relative = merge(1.01_dp*x%error/abs(x%mantissa) + last_rounding, infinity, &
+                            x%error < 0.005_dp*abs(x%mantissa))
+      end if
+      if (this%mirrored .and. .not. this%real_valued) x%mantissa = conjg(x%mantissa)
+   end function principal_logarithm
+
+   !> The answer where the function is exactly 0, 1 or infinite.
+   pure type(answer) function closed_form(job, value) result(x)
+      type(request), intent(in) :: job
+      real(dp), intent(in) :: value
+
+      x = answer(value, 0, 0, status_ok, 0)
+      if (job%logarithm) x%value = cmplx(log(abs(value)), merge(pi, 0.0_dp, value < 0), dp)
+      if (abs(x%value%re) < infinity) return
+      x%status = status_singular
+      x%error = infinity
+   end function closed_form
+
+   pure type(answer) function no_value(status)
+      integer, intent(in) :: status
+      no_value = answer((nan, nan), infinity, 0, status, 0)
+   end function no_value
+end module pyhyp_answer

@@ -1,0 +1,233 @@
+!> Turns input into a task, or answers it at once: bad input, poles and other closed forms.
+module pyhyp_classify
+   use pyhyp_kinds, only: dp, infinity
+   use pyhyp_request, only: method_automatic, method_taylor, parameter_limit, request, rung_double, &
+                            rung_multi, tightest_rtol
+   use pyhyp_route, only: endless, form_unity, longest, task
+   use pyhyp_status, only: status_deferred, status_invalid, status_singular, status_too_large
+   use pyhyp_exact, only: is_whole, sign_of_sum
+   use pyhyp_answer, only: answer, closed_form, no_value
+   use pyhyp_routes, only: ending, find_zone, forced_route, length_at, measure, position, &
+                           zone_origin, zone_route
+   implicit none (type, external)
+   private
+   public :: is_valid, read_parameters, classify, is_finite, is_rational, on_cut, largest_parameter
+
+   ! Past this, a point can take long enough to need a budget of its own.
+   real(dp), parameter :: heavy_size = 2000
+   ! A part this small could make a difference or a product of the parameters underflow.
+   real(dp), parameter :: delicate_size = 1.0e-60_dp
+
+contains
+
+   pure logical function is_valid(job)
+      type(request), intent(in) :: job
+      is_valid = job%rtol >= tightest_rtol .and. job%rtol < 1 .and. job%order >= 0 &
+                 .and. job%method >= method_automatic .and. job%method <= method_taylor &
+                 .and. all(is_finite(job%low))
+   end function is_valid
+
+   elemental logical function is_finite(x)
+      complex(dp), intent(in) :: x
+      is_finite = abs(x%re) < infinity .and. abs(x%im) < infinity
+   end function is_finite
+
+   elemental logical function on_cut(z, complement)
+      complex(dp), intent(in) :: z
+      logical, intent(in) :: complement
+      on_cut = abs(z%im) <= 0 .and. merge(z%re < 0, z%re > 1, complement)
+   end function on_cut
+
+   pure real(dp) function largest_parameter(job, this)
+      type(request), intent(in) :: job
+      type(task), intent(in) :: this
+      largest_parameter = sqrt(max(this%a%re**2 + this%a%im**2, this%b%re**2 + this%b%im**2, &
+                                   this%c%re**2 + this%c%im**2, real(job%order, dp)**2))
+   end function largest_parameter
+
+   !> All of a task that does not depend on z. The two flags that say "real" assume real z < 1.
+   !> The status stays status_deferred unless the parameters alone decide the result.
+   pure subroutine read_parameters(job, a, b, c, this, result)
+      type(request), intent(in) :: job
+      complex(dp), intent(in) :: a, b, c
+      type(task), intent(out) :: this
+      type(answer), intent(out) :: result
+      real(dp) :: largest, pole
+
+      this%a = a
+      this%b = b
+      this%c = c
+      result = no_value(status_deferred)
+      if (.not. (is_finite(a) .and. is_finite(b) .and. is_finite(c))) then
+         result%status = status_invalid
+         return
+      end if
+      largest = largest_parameter(job, this)
+      if (largest > parameter_limit) then
+         result%status = status_too_large
+         return
+      end if
+      this%heavy = largest > heavy_size
+      this%least_rung = rung_double
+      if (is_delicate(a) .or. is_delicate(b) .or. is_delicate(c) .or. any(is_delicate(job%low))) then
+         this%least_rung = rung_multi
+      end if
+      this%mirrored = .false.
+      this%real_steps = abs(a%im) + abs(b%im) + abs(c%im) + sum(abs(aimag(job%low))) <= 0
+      this%real_valued = this%real_steps
+      if (abs(c%im) + abs(a%re - b%re) + abs(a%im + b%im) <= 0 .and. .not. this%real_valued) then
+         this%real_valued = abs(job%low(3)%im) + abs(job%low(1) - conjg(job%low(2))) <= 0
+      end if
+
+      this%degree = min(pole_index(a, job%low(1)), pole_index(b, job%low(2)))
+      pole = pole_index(c, job%low(3))
+      this%skipped = 0
+      if (job%regularized .and. pole < endless) this%skipped = max(pole + 1 - job%order, 0.0_dp)
+      if (.not. job%regularized .and. pole < this%degree) then
+         result = closed_form(job, infinity)
+      else if (this%degree < job%order + this%skipped) then
+         result = closed_form(job, 0.0_dp)
+      else if (this%degree <= 0 .and. .not. job%regularized) then
+         result = closed_form(job, 1.0_dp)
+      else if (this%degree < endless) then
+         this%degree = this%degree - (job%order + this%skipped)
+      end if
+   end subroutine read_parameters
+
+   elemental logical function is_delicate(x)
+      complex(dp), intent(in) :: x
+      is_delicate = (abs(x%re) < delicate_size .and. abs(x%re) > 0) &
+                    .or. (abs(x%im) < delicate_size .and. abs(x%im) > 0)
+   end function is_delicate
+
+   !> N if x + low is -N; otherwise endless.
+   pure real(dp) function pole_index(x, low)
+      complex(dp), intent(in) :: x, low
+      pole_index = merge(abs(x%re), endless, &
+                         abs(x%im) + abs(abs(int(x%re)) + x%re) + abs(low%re) + abs(low%im) <= 0)
+   end function pole_index
+
+   !> The status stays status_deferred if there is a task to run.
+   pure subroutine classify(job, a, b, c, z, this, result)
+      type(request), intent(in) :: job
+      complex(dp), intent(in) :: a, b, c, z
+      type(task), intent(out) :: this
+      type(answer), intent(out) :: result
+      type(position) :: at
+      real(dp) :: rate
+      integer :: zone
+      logical :: possible
+
+      call read_parameters(job, a, b, c, this, result)
+      if (.not. is_finite(z)) result = no_value(status_invalid)
+      this%z = z
+      if (result%status == status_singular .and. .not. job%regularized .and. job%order == 0) then
+         ! As in mpmath: at z = 0 a pole is never reached, unless it is in the very first ratio.
+         if (is_at(job, z, 0)) result = merge(closed_form(job, 1.0_dp), no_value(status_singular), &
+                                              c%re < 0)
+      end if
+      if (result%status /= status_deferred) return
+
+      if (abs(z%im) > 0) then
+         this%real_steps = .false.
+         this%real_valued = .false.
+      else if (on_cut(z, job%complement)) then
+         call cross_cut(job, this)
+      end if
+      if (job%real_only .and. .not. this%real_valued) then
+         result%status = status_invalid
+         return
+      end if
+
+      at = measure(z, job%complement)
+      if (job%method /= method_automatic) then
+         call forced_route(job, this, at, this%way, possible)
+         if (.not. possible) result%status = status_invalid
+         if (.not. possible) return
+      else if (this%degree < endless) then
+         this%way = zone_route(job, this, zone_origin, at%from_zero)
+      else
+         call find_zone(at, zone, rate)
+         this%way = zone_route(job, this, zone, rate)
+      end if
+      this%length = length_at(this%way%rate)
+      if (this%degree < endless) this%length = int(min(this%degree/4, real(longest, dp)))
+
+      if (is_at(job, z, 0)) then
+         if (this%skipped > 0) result = closed_form(job, 0.0_dp)
+         if (job%order == 0 .and. .not. job%regularized) result = closed_form(job, 1.0_dp)
+      else if (is_at(job, z, 1)) then
+         call at_one(job, this, result)
+      end if
+   end subroutine classify
+
+   pure logical function is_at(job, z, place)
+      type(request), intent(in) :: job
+      complex(dp), intent(in) :: z
+      integer, intent(in) :: place  !! 0 or 1
+      is_at = abs(z%im) + abs(z%re - merge(1 - place, place, job%complement)) <= 0
+   end function is_at
+
+   !> On the cut only a rational function stays real.
+   pure subroutine cross_cut(job, this)
+      type(request), intent(in) :: job
+      type(task), intent(inout) :: this
+
+      if (this%real_valued) this%real_valued = is_rational(job, this)
+      this%real_steps = .false.
+      if (.not. job%above) return
+      this%mirrored = .true.
+      this%a = conjg(this%a)
+      this%b = conjg(this%b)
+      this%c = conjg(this%c)
+   end subroutine cross_cut
+
+   !> A polynomial, or by Euler's transformation one times a whole power of 1-z.
+   pure logical function is_rational(job, this)
+      type(request), intent(in) :: job
+      type(task), intent(in) :: this
+      is_rational = this%degree < endless
+      if (is_rational .or. .not. is_whole(excess(job, this))) return
+      is_rational = min(ending(job, this, 1, .true.), ending(job, this, 2, .true.)) < endless
+   end function is_rational
+
+   !> The terms of c-a-b, after the shift of a derivative.
+   pure function excess(job, this) result(terms)
+      type(request), intent(in) :: job
+      type(task), intent(in) :: this
+      complex(dp) :: terms(7)
+      terms = [this%c, -this%a, -this%b, job%low(3), -job%low(1:2), cmplx(-job%order, 0, dp)]
+   end function excess
+
+   !> Gauss's sum converges for Re(c-a-b) > 0. Otherwise F grows as Gamma(c)/(Gamma(a) Gamma(b))
+   !> times a positive factor, if all is real; at Re(c-a-b) = 0 it may also circle for ever.
+   pure subroutine at_one(job, this, result)
+      type(request), intent(in) :: job
+      type(task), intent(inout) :: this
+      type(answer), intent(inout) :: result
+      real(dp) :: direction
+      integer :: growth
+
+      if (this%degree < endless) then
+         this%way = zone_route(job, this, zone_origin, 1.0_dp)
+         return
+      end if
+      growth = -sign_of_sum(real(excess(job, this)))
+      if (growth < 0) then
+         this%way = zone_route(job, this, zone_origin, 0.0_dp)
+         this%way%form = form_unity
+      else if (growth == 0 .and. sign_of_sum(aimag(excess(job, this))) /= 0) then
+         result%status = status_singular
+      else
+         direction = 1
+         if (this%real_steps) direction = gamma_sign(this%a%re)*gamma_sign(this%b%re)
+         if (this%real_valued .and. .not. job%regularized) direction = direction*gamma_sign(this%c%re)
+         result = closed_form(job, direction*infinity)
+      end if
+   end subroutine at_one
+
+   pure real(dp) function gamma_sign(x)
+      real(dp), intent(in) :: x
+      gamma_sign = merge(-1, 1, x < 0 .and. btest(floor(x), 0))
+   end function gamma_sign
+end module pyhyp_classify

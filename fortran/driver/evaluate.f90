@@ -1,0 +1,134 @@
+!> The entry to 2F1 and its family, for one point and for arrays.
+module pyhyp_evaluate
+   use pyhyp_kinds, only: dp, i8
+   use pyhyp_outcome, only: outcome
+   use pyhyp_processor, only: fp_state, hold_fp_state, release_fp_state
+   use pyhyp_request, only: request, rung_double
+   use pyhyp_route, only: task
+   use pyhyp_status, only: status_deferred, status_inaccurate, status_invalid
+   use pyhyp_answer, only: answer, no_value, settle
+   use pyhyp_classify, only: classify, is_valid
+   use pyhyp_rungs, only: effort_on, is_tired, ledger
+   use pyhyp_dispatch, only: dispatch_tasks
+   use pyhyp_search, only: batch_terms
+   use pyhyp_ladder, only: climb, is_ordinary
+   use pyhyp_shared, only: least_share, share_parameters
+   implicit none (type, external)
+   private
+   public :: evaluate, evaluate_point
+
+   ! Points that share tables, and points that climb together. These bound the memory of a call.
+   integer, parameter :: block_size = 16384, batch_size = 2048
+
+contains
+
+   pure subroutine evaluate_point(job, a, b, c, z, f, error, status)
+      type(request), intent(in) :: job
+      complex(dp), intent(in) :: a, b, c, z
+      complex(dp), intent(out) :: f
+      real(dp), intent(out) :: error
+      integer, intent(out) :: status
+      type(fp_state) :: saved
+      type(task) :: tasks(1)
+      type(outcome) :: outcomes(1)
+      type(answer) :: answers(1)
+      type(ledger) :: account
+
+      call hold_fp_state(saved)
+      answers = no_value(status_invalid)
+      if (is_valid(job)) call classify(job, a, b, c, z, tasks(1), answers(1))
+      if (answers(1)%status == status_deferred) then
+         ! The first rung, without the sorting and the allocations of a batch.
+         if (is_ordinary(tasks(1))) then
+            call dispatch_tasks(job, rung_double, effort_on(job, rung_double, tasks(1)%way, batch_terms), &
+                                tasks, [1], outcomes)
+            call settle(job, tasks(1), outcomes(1), rung_double, answers(1))
+            if (answers(1)%status == status_inaccurate .and. job%top_rung > rung_double) then
+               answers%status = status_deferred
+            end if
+         end if
+         if (answers(1)%status == status_deferred) call climb(job, tasks, answers, account)
+      end if
+      f = answers(1)%value
+      error = answers(1)%error
+      status = answers(1)%status
+      call release_fp_state(saved)
+   end subroutine evaluate_point
+
+   !> Each input has one element, or as many as f; otherwise every point is status_invalid.
+   pure subroutine evaluate(job, a, b, c, z, f, error, status, rung, power)
+      type(request), intent(in) :: job
+      complex(dp), intent(in), contiguous :: a(:), b(:), c(:), z(:)
+      complex(dp), intent(out), contiguous :: f(:)
+      real(dp), intent(out), contiguous, optional :: error(:)
+      integer, intent(out), contiguous, optional :: status(:), rung(:)
+      real(dp), intent(out), contiguous, optional :: power(:)  !! of two, if job%unbounded
+      type(fp_state) :: saved
+      type(answer), allocatable :: answers(:)
+      type(ledger) :: account
+      integer(i8) :: sizes(4), total, start, first, last
+      integer :: n
+      logical :: valid
+
+      call hold_fp_state(saved)
+      total = size(f, kind=i8)
+      sizes = [size(a, kind=i8), size(b, kind=i8), size(c, kind=i8), size(z, kind=i8)]
+      valid = is_valid(job) .and. all(sizes == 1 .or. sizes == total)
+      allocate (answers(min(total, int(block_size, i8))))
+      do start = 0, total - 1, block_size
+         n = int(min(total - start, int(block_size, i8)))
+         first = start + 1
+         last = start + n
+         answers(:n) = no_value(merge(status_deferred, status_invalid, valid))
+         if (valid .and. .not. is_tired(job, account)) then
+            if (all(sizes(:3) == 1) .and. sizes(4) > 1 .and. n >= least_share) then
+               call share_parameters(job, a(1), b(1), c(1), z(first:last), answers(:n), account)
+            end if
+            call solve_rest(job, a, b, c, z, start, answers(:n), account)
+         end if
+         f(first:last) = answers(:n)%value
+         if (present(error)) error(first:last) = answers(:n)%error
+         if (present(status)) status(first:last) = answers(:n)%status
+         if (present(rung)) rung(first:last) = answers(:n)%rung
+         if (present(power)) power(first:last) = answers(:n)%power
+      end do
+      call release_fp_state(saved)
+   end subroutine evaluate
+
+   !> The points still deferred. answers(i) belongs to input offset + i.
+   pure subroutine solve_rest(job, a, b, c, z, offset, answers, account)
+      type(request), intent(in) :: job
+      complex(dp), intent(in), contiguous :: a(:), b(:), c(:), z(:)
+      integer(i8), intent(in) :: offset
+      type(answer), intent(inout), contiguous :: answers(:)
+      type(ledger), intent(inout) :: account
+      type(task), allocatable :: tasks(:)
+      type(answer), allocatable :: found(:)
+      integer :: place(batch_size), count, i
+
+      allocate (tasks(min(size(answers), batch_size)), found(min(size(answers), batch_size)))
+      count = 0
+      do i = 1, size(answers)
+         if (answers(i)%status == status_deferred) then
+            count = count + 1
+            place(count) = i
+            call classify(job, element(a), element(b), element(c), element(z), tasks(count), &
+                          found(count))
+            found(count)%rung = answers(i)%rung
+         end if
+         if (count == batch_size .or. (i == size(answers) .and. count > 0)) then
+            call climb(job, tasks(:count), found(:count), account)
+            answers(place(:count)) = found(:count)
+            if (is_tired(job, account)) return
+            count = 0
+         end if
+      end do
+
+   contains
+
+      pure complex(dp) function element(x)
+         complex(dp), intent(in), contiguous :: x(:)
+         element = x(min(offset + i, size(x, kind=i8)))
+      end function element
+   end subroutine solve_rest
+end module pyhyp_evaluate

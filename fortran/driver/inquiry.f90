@@ -1,0 +1,156 @@
+!> What the attempts at one hard point have shown, and which attempt to make next.
+!>
+!> An attempt that fails still gives an absolute error, and that error falls with the precision at a
+!> known rate. Against the least upper bound on |F| so far, it tells the bits that its route needs.
+module pyhyp_inquiry
+   use pyhyp_kinds, only: dp, infinity, ln2
+   use pyhyp_outcome, only: estimate, outcome
+   use pyhyp_request, only: request, rung_multi
+   use pyhyp_route, only: endless, form_conformal, form_one, route, task
+   use pyhyp_status, only: status_inaccurate
+   use pyhyp_answer, only: answer, no_value, settle, tolerance, vanishing
+   use pyhyp_routes, only: all_routes, most_routes
+   use pyhyp_rungs, only: rung_bits, rungs, term_cost
+   implicit none (type, external)
+   private
+   public :: open_inquiry, note, next_attempt, predicted_cost, is_open
+
+   type, public :: inquiry
+      integer :: count
+      type(route) :: way(most_routes)
+      real(dp) :: degree(most_routes)
+      integer :: rung(most_routes)    !! the last one tried, or 0
+      real(dp) :: terms(most_routes)  !! there
+      real(dp) :: loss(most_routes)   !! log2 of its error over its unit roundoff, or infinity
+      real(dp) :: ceiling             !! log2 of an upper bound on |F|
+      real(dp) :: log_ceiling         !! the same for |log F|, but at most 0
+      real(dp) :: shifts              !! the length of the products in a gamma function
+      real(dp) :: spent
+      type(answer) :: best
+   end type inquiry
+
+contains
+
+   pure subroutine open_inquiry(job, this, known)
+      type(request), intent(in) :: job
+      type(task), intent(in) :: this
+      type(inquiry), intent(out) :: known
+
+      call all_routes(job, this, known%way, known%degree, known%count)
+      known%rung = 0
+      known%terms = abs(this%a) + abs(this%b) + abs(this%c)
+      known%loss = infinity
+      known%ceiling = infinity
+      known%log_ceiling = 0
+      known%shifts = abs(this%a%re) + abs(this%b%re) + abs(this%c%re) + job%order
+      known%spent = 0
+      known%best = no_value(status_inaccurate)
+   end subroutine open_inquiry
+
+   pure logical function is_open(known)
+      type(inquiry), intent(in) :: known
+      is_open = known%best%status == status_inaccurate
+   end function is_open
+
+   !> Takes in the outcome of route k on a rung.
+   pure subroutine note(job, this, k, rung, found, known)
+      type(request), intent(in) :: job
+      type(task), intent(in) :: this
+      integer, intent(in) :: k, rung
+      type(outcome), intent(in) :: found
+      type(inquiry), intent(inout) :: known
+      type(answer) :: result
+
+      known%rung(k) = rung
+      known%terms(k) = found%terms
+      known%spent = known%spent + predicted_cost(job, known, k, rung)
+      known%loss(k) = log2_of(found%value%error, found%value) + rung_bits(rung)
+      if (rung < this%least_rung) return
+
+      known%ceiling = min(known%ceiling, log2_bound(found%value))
+      if (job%logarithm) then
+         if (abs(found%half_turns) <= 0) then
+            known%log_ceiling = min(known%log_ceiling, log2_bound(found%logarithm))
+         end if
+      end if
+      call settle(job, this, found, rung, result)
+      if (result%status /= status_inaccurate .and. is_open(known)) then
+         known%best = result
+      else if ((result%status /= status_inaccurate .or. is_open(known)) &
+               .and. result%error <= known%best%error) then
+         known%best = result
+      end if
+   end subroutine note
+
+   pure real(dp) function log2_of(size, x)
+      real(dp), intent(in) :: size
+      type(estimate), intent(in) :: x
+      log2_of = log(max(size, tiny(size)))/ln2 + x%power
+      if (.not. (size < infinity .and. log2_of < infinity)) log2_of = infinity
+   end function log2_of
+
+   pure real(dp) function log2_bound(x)
+      type(estimate), intent(in) :: x
+      log2_bound = log2_of(abs(x%mantissa) + x%error, x)
+   end function log2_bound
+
+   !> The cheapest attempt that should succeed within the budget; k is 0 if there is none.
+   pure subroutine next_attempt(job, this, known, budget, k, rung)
+      type(request), intent(in) :: job
+      type(task), intent(in) :: this
+      type(inquiry), intent(in) :: known
+      real(dp), intent(in) :: budget
+      integer, intent(out) :: k, rung
+      ! A route whose error is unknown may need any number of further attempts.
+      real(dp), parameter :: doubt = 30
+      real(dp) :: allowed, needed, cost, least
+      integer :: j, step, top
+
+      allowed = known%ceiling + known%log_ceiling + log(tolerance(job))/ln2 - 2
+      if (.not. (job%logarithm .or. job%unbounded)) allowed = max(allowed, vanishing - 2.0_dp)
+      top = min(rungs, job%top_rung)
+      least = infinity
+      k = 0
+      rung = 0
+      do j = 1, known%count
+         needed = 0
+         if (known%loss(j) < infinity) needed = known%loss(j) - allowed
+         do step = max(known%rung(j) + 1, this%least_rung), top
+            if (rung_bits(step) >= needed) exit
+         end do
+         if (step > top) cycle
+         cost = predicted_cost(job, known, j, step)
+         if (known%spent + cost > budget) cycle
+         if (.not. known%loss(j) < infinity) cost = cost*doubt
+         ! While |F| is only bounded, the route with the least error is the likeliest to find it.
+         if (.not. known%best%error < 1 .and. needed > 0) cost = cost*(1 + (needed/rung_bits(step))**2)
+         if (cost >= least) cycle
+         least = cost
+         k = j
+         rung = step
+      end do
+   end subroutine next_attempt
+
+   pure real(dp) function predicted_cost(job, known, k, rung) result(cost)
+      type(request), intent(in) :: job
+      type(inquiry), intent(in) :: known
+      integer, intent(in) :: k, rung
+      real(dp) :: more_bits, terms, gammas
+
+      associate (way => known%way(k), bits => rung_bits(rung))
+         more_bits = bits
+         if (known%rung(k) > 0) more_bits = bits - rung_bits(known%rung(k))
+         gammas = 0
+         if (way%form >= form_one) gammas = merge(16, 7, way%near_integer)
+         terms = endless
+         if (way%rate < 1) terms = known%terms(k) + more_bits*ln2/(-log(max(way%rate, 1.0e-150_dp))) &
+                                   *(1 + gammas/5)
+         terms = min(terms, known%degree(k))*merge(1.7_dp, 1.0_dp, way%form == form_conformal)
+         if (job%regularized) gammas = gammas + 1
+         ! A gamma function, and the exponential and logarithm that nearly every route takes.
+         terms = terms + gammas*(0.1_dp*known%shifts + 0.12_dp*bits + 15) + 10
+         if (gammas > 0 .and. rung >= rung_multi) terms = terms + 0.1_dp*bits
+      end associate
+      cost = terms*term_cost(rung)
+   end function predicted_cost
+end module pyhyp_inquiry

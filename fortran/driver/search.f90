@@ -1,0 +1,161 @@
+!> For points that their first route does not serve: a survey of all routes in double precision,
+!> and then the most promising route and rung, again and again.
+module pyhyp_search
+   use pyhyp_kinds, only: dp
+   use pyhyp_outcome, only: outcome
+   use pyhyp_request, only: method_automatic, request, rung_double, rung_double_double
+   use pyhyp_route, only: endless, longest, task
+   use pyhyp_exact, only: polynomial_equals
+   use pyhyp_answer, only: answer, closed_form
+   use pyhyp_routes, only: ending, most_routes
+   use pyhyp_classify, only: largest_parameter
+   use pyhyp_rungs, only: is_tired, ledger, term_cost
+   use pyhyp_batch, only: run_batch
+   use pyhyp_inquiry, only: inquiry, is_open, next_attempt, note, open_inquiry, predicted_cost
+   implicit none (type, external)
+   private
+   public :: search, length_of
+
+   !> No point of a shared batch needs more terms than this, by any sensible route.
+   real(dp), parameter, public :: batch_terms = 1.0e5_dp
+
+   real(dp), parameter :: second = 1.0e9_dp
+   ! Up to this size of the parameters an answer is promised, and the budget only ensures an end.
+   real(dp), parameter :: promised_size = 1000*(1 + 1.0e-12_dp)
+
+contains
+
+   !> If given, earlier(i) is what the task's own route gave in double-double.
+   pure subroutine search(job, tasks, answers, account, earlier)
+      type(request), intent(in) :: job
+      type(task), intent(in) :: tasks(:)
+      type(answer), intent(inout) :: answers(:)
+      type(ledger), intent(inout) :: account
+      type(outcome), intent(in), optional :: earlier(:)
+      type(inquiry) :: known(size(tasks))
+      integer, dimension(most_routes*size(tasks)) :: owner, route_index
+      integer :: count, i, k, rung, round
+      real(dp) :: terms
+
+      count = 0
+      do i = 1, size(tasks)
+         call open_inquiry(job, tasks(i), known(i))
+         if (present(earlier)) call note(job, tasks(i), 1, rung_double_double, earlier(i), known(i))
+         do k = 1, known(i)%count
+            if (known(i)%rung(k) > 0) cycle
+            if (predicted_cost(job, known(i), k, rung_double) > second/40) cycle
+            count = count + 1
+            owner(count) = i
+            route_index(count) = k
+         end do
+      end do
+      terms = merge(15*batch_terms, batch_terms, any(tasks%heavy))
+      call attempt(job, rung_double, terms, tasks, owner(:count), route_index(:count), known, account)
+      do i = 1, size(tasks)
+         if (is_open(known(i))) call look_for_exact_value(job, tasks(i), known(i))
+      end do
+
+      do round = 1, 2
+         count = 0
+         do i = 1, size(tasks)
+            if (tasks(i)%heavy .or. .not. is_open(known(i))) cycle
+            call next_attempt(job, tasks(i), known(i), second, k, rung)
+            if (rung /= rung_double_double) cycle
+            count = count + 1
+            owner(count) = i
+            route_index(count) = k
+         end do
+         call attempt(job, rung_double_double, batch_terms, tasks, owner(:count), &
+                      route_index(:count), known, account)
+      end do
+
+      do i = 1, size(tasks)
+         if (is_open(known(i)) .and. is_tired(job, account)) cycle
+         call pursue(job, tasks(i:i), known(i:i), account)
+         answers(i) = known(i)%best
+         account%progress = .true.
+      end do
+   end subroutine search
+
+   !> One point alone, until it is settled or its budget is spent.
+   pure subroutine pursue(job, tasks, known, account)
+      type(request), intent(in) :: job
+      type(task), intent(in) :: tasks(1)
+      type(inquiry), intent(inout) :: known(1)
+      type(ledger), intent(inout) :: account
+      real(dp) :: budget, before, spent
+      integer :: k, rung
+
+      budget = second
+      if (largest_parameter(job, tasks(1)) <= promised_size .and. job%method == method_automatic) then
+         budget = 100*second
+      end if
+      before = known(1)%spent
+      spent = account%spent
+      do while (is_open(known(1)))
+         call next_attempt(job, tasks(1), known(1), budget, k, rung)
+         if (k == 0) exit
+         call attempt(job, rung, (budget - known(1)%spent)/term_cost(rung)/1.5_dp, tasks, [1], [k], &
+                      known, account)
+      end do
+      account%spent = max(account%spent, spent + (known(1)%spent - before))
+   end subroutine pursue
+
+   !> Runs route route_index(j) of point owner(j), for every j.
+   pure subroutine attempt(job, rung, terms, tasks, owner, route_index, known, account)
+      type(request), intent(in) :: job
+      integer, intent(in) :: rung
+      real(dp), intent(in) :: terms
+      type(task), intent(in) :: tasks(:)
+      integer, intent(in) :: owner(:), route_index(:)
+      type(inquiry), intent(inout) :: known(:)
+      type(ledger), intent(inout) :: account
+      type(task) :: tries(size(owner))
+      type(outcome) :: found(size(owner))
+      integer :: j
+
+      do j = 1, size(owner)
+         tries(j) = tasks(owner(j))
+         tries(j)%way = known(owner(j))%way(route_index(j))
+         tries(j)%length = length_of(predicted_cost(job, known(owner(j)), route_index(j), rung) &
+                                     /term_cost(rung))
+      end do
+      call run_batch(job, rung, terms, tries, [(j, j=1, size(owner))], found, account)
+      do j = 1, size(owner)
+         call note(job, tasks(owner(j)), route_index(j), rung, found(j), known(owner(j)))
+      end do
+   end subroutine attempt
+
+   elemental integer function length_of(terms)
+      real(dp), intent(in) :: terms
+      length_of = int(min(4*log(1 + terms/16)/log(2.0_dp), real(longest, dp)))
+   end function length_of
+
+   !> No precision can tell a zero from a small number, so zeros of a polynomial are found exactly:
+   !> of F itself, of its Euler transform, and of log F.
+   pure subroutine look_for_exact_value(job, this, known)
+      type(request), intent(in) :: job
+      type(task), intent(in) :: this
+      type(inquiry), intent(inout) :: known
+      complex(dp) :: a(3), b(3), c(3), z(2)
+      real(dp) :: degree
+
+      if (known%best%error < 1) return
+      a = [this%a, job%low(1), cmplx(job%order + this%skipped, 0, dp)]
+      b = [this%b, job%low(2), a(3)]
+      c = [this%c, job%low(3), a(3) + this%skipped]
+      z = [this%z, (0.0_dp, 0.0_dp)]
+      if (job%complement) z = [-this%z, (1.0_dp, 0.0_dp)]
+      if (this%degree < endless) then
+         if (polynomial_equals(a, b, c, z, this%degree, 0)) then
+            known%best = closed_form(job, 0.0_dp)
+         else if (job%logarithm .and. job%order == 0 .and. .not. job%regularized) then
+            if (polynomial_equals(a, b, c, z, this%degree, 1)) known%best = closed_form(job, 1.0_dp)
+         end if
+      else
+         degree = min(ending(job, this, 1, .true.), ending(job, this, 2, .true.))
+         if (degree >= endless) return
+         if (polynomial_equals([c, -a], [c, -b], c, z, degree, 0)) known%best = closed_form(job, 0.0_dp)
+      end if
+   end subroutine look_for_exact_value
+end module pyhyp_search

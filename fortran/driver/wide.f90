@@ -1,0 +1,211 @@
+!> One complex double-double, for quantities whose rounding a later step would magnify.
+!> The caller holds the floating-point state.
+module pyhyp_wide
+   use pyhyp_kinds, only: dp, pi
+   use pyhyp_bound_wide, only: exponent_of
+   use pyhyp_number_wide, only: constant, inverse, magnitude, num, rescale, &
+                                operator(+), operator(-), operator(*)
+   use pyhyp_constants_wide, only: half_pi_low, stirling_base
+   use pyhyp_elementary_wide, only: expm1_quotient, expm1_reach, exponential, log1p_quotient, &
+                                    logarithm, square_root
+   use pyhyp_ball_wide, only: ball, exact
+   use pyhyp_gamma_wide, only: log_gamma_ratio, prepare_stirling, stirling_data
+   implicit none (type, external)
+   private
+   public :: widen, narrow, low_part, wide_pi, sqrt, exp, log, log_gamma, expm1, log1p
+   public :: operator(+), operator(-), operator(*), operator(/)
+
+   type, public :: wide
+      private
+      type(num) :: v
+   end type wide
+
+   interface widen
+      module procedure widen_real, widen_complex
+   end interface widen
+   interface operator(+)
+      module procedure add, add_real
+   end interface operator(+)
+   interface operator(-)
+      module procedure negate, subtract, subtract_real
+   end interface operator(-)
+   interface operator(*)
+      module procedure multiply, multiply_real
+   end interface operator(*)
+   interface operator(/)
+      module procedure divide, divide_real
+   end interface operator(/)
+   interface sqrt
+      module procedure wide_sqrt
+   end interface sqrt
+   interface exp
+      module procedure wide_exp
+   end interface exp
+   interface log
+      module procedure wide_log
+   end interface log
+   interface log_gamma
+      module procedure wide_log_gamma
+   end interface log_gamma
+
+contains
+
+   elemental type(wide) function widen_real(x)
+      real(dp), intent(in) :: x
+      widen_real%v = constant(cmplx(x, 0, dp))
+   end function widen_real
+
+   elemental type(wide) function widen_complex(x)
+      complex(dp), intent(in) :: x
+      widen_complex%v = constant(x)
+   end function widen_complex
+
+   elemental complex(dp) function narrow(x)
+      type(wide), intent(in) :: x
+      narrow = cmplx(x%v%re(1), x%v%im(1), dp)
+   end function narrow
+
+   !> x - narrow(x).
+   elemental complex(dp) function low_part(x)
+      type(wide), intent(in) :: x
+      low_part = cmplx(x%v%re_low(1), x%v%im_low(1), dp)
+   end function low_part
+
+   pure type(wide) function wide_pi()
+      wide_pi = widen(pi) + 2*half_pi_low
+   end function wide_pi
+
+   elemental type(wide) function add(x, y)
+      type(wide), intent(in) :: x, y
+      add%v = x%v + y%v
+   end function add
+
+   elemental type(wide) function add_real(x, y)
+      type(wide), intent(in) :: x
+      real(dp), intent(in) :: y
+      add_real%v = x%v + y
+   end function add_real
+
+   elemental type(wide) function negate(x)
+      type(wide), intent(in) :: x
+      negate%v = -x%v
+   end function negate
+
+   elemental type(wide) function subtract(x, y)
+      type(wide), intent(in) :: x, y
+      subtract%v = x%v - y%v
+   end function subtract
+
+   elemental type(wide) function subtract_real(x, y)
+      type(wide), intent(in) :: x
+      real(dp), intent(in) :: y
+      subtract_real%v = x%v + (-y)
+   end function subtract_real
+
+   elemental type(wide) function multiply(x, y)
+      type(wide), intent(in) :: x, y
+      multiply%v = x%v*y%v
+   end function multiply
+
+   elemental type(wide) function multiply_real(x, y)
+      type(wide), intent(in) :: x
+      real(dp), intent(in) :: y
+      multiply_real%v = x%v*y
+   end function multiply_real
+
+   elemental type(wide) function divide(x, y)
+      type(wide), intent(in) :: x, y
+      real(dp) :: power(1)
+      power = -exponent_of(magnitude(y%v))
+      divide%v = rescale(x%v*inverse(rescale(y%v, power)), power)
+   end function divide
+
+   elemental type(wide) function divide_real(x, y)
+      type(wide), intent(in) :: x
+      real(dp), intent(in) :: y
+      divide_real = x/widen(y)
+   end function divide_real
+
+   elemental type(wide) function wide_sqrt(x) result(y)
+      type(wide), intent(in) :: x
+      real(dp) :: power(1)
+      y = x
+      if (abs(x%v%re(1)) + abs(x%v%im(1)) <= 0) return
+      power = aint(exponent_of(magnitude(x%v))/2)
+      y%v = rescale(square_root(rescale(x%v, -2*power)), power)
+   end function wide_sqrt
+
+   elemental type(wide) function wide_exp(x) result(y)
+      type(wide), intent(in) :: x
+      real(dp) :: power(1)
+      call exponential(x%v, y%v, power)
+      ! In two halves, as 2^power alone may be out of range.
+      power = min(max(power, -2000.0_dp), 2000.0_dp)
+      y%v = rescale(rescale(y%v, aint(power/2)), power - aint(power/2))
+   end function wide_exp
+
+   elemental type(wide) function wide_log(x)
+      type(wide), intent(in) :: x
+      wide_log%v = logarithm(x%v)
+   end function wide_log
+
+   elemental type(wide) function expm1(x)
+      type(wide), intent(in) :: x
+      if (abs(narrow(x)) <= expm1_reach) then
+         expm1%v = x%v*expm1_quotient(x%v)
+      else
+         expm1 = exp(x) - 1.0_dp
+      end if
+   end function expm1
+
+   elemental type(wide) function log1p(x)
+      type(wide), intent(in) :: x
+      integer, parameter :: zeros = 20
+      if (abs(narrow(x)) <= 2.0_dp**(-zeros)) then
+         log1p%v = x%v*log1p_quotient(x%v, zeros)
+      else
+         log1p = log(x + 1.0_dp)
+      end if
+   end function log1p
+
+   !> The branch that is analytic off the negative axis, and on it the limit from above:
+   !>    log Gamma(x) = log(2 pi/(1 - e^(2 pi i x))) + i pi (x - 1/2) - log Gamma(1-x),   Im x >= 0.
+   elemental type(wide) function wide_log_gamma(x) result(y)
+      type(wide), intent(in) :: x
+      type(wide) :: i_pi, rest
+
+      if (x%v%re(1) >= 0.5_dp) then
+         y = right_log_gamma(x)
+      else
+         i_pi = wide_pi()*widen(cmplx(0, merge(-1, 1, x%v%im(1) < 0), dp))
+         rest = x - anint(x%v%re(1))
+         y = i_pi*(x - 0.5_dp) - log(-expm1(i_pi*rest*2.0_dp)/(wide_pi()*2.0_dp)) &
+             - right_log_gamma(-x + 1.0_dp)
+      end if
+   end function wide_log_gamma
+
+   pure type(wide) function right_log_gamma(x) result(y)
+      type(wide), intent(in) :: x
+      type(stirling_data) :: data
+      type(ball) :: ratio
+      type(wide) :: factors
+      real(dp) :: angle
+      integer :: count, k
+
+      call prepare_stirling(data)
+      count = 0
+      if (x%v%re(1) < stirling_base .and. abs(x%v%im(1)) < 1.0e15_dp) then
+         count = stirling_base - nint(x%v%re(1))
+      end if
+      ratio = log_gamma_ratio(data, exact(x%v + real(count - stirling_base, dp)))
+      factors%v = data%rgamma%value
+      angle = 0
+      do k = 0, count - 1
+         factors = factors*(x + real(k, dp))
+         angle = angle + atan2(x%v%im(1), x%v%re(1) + k)
+      end do
+      factors = log(factors)
+      y = wide(ratio%value) - factors &
+          - wide_pi()*widen(cmplx(0, 2*anint((angle - factors%v%im(1))/(2*pi)), dp))
+   end function right_log_gamma
+end module pyhyp_wide

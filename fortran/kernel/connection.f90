@@ -1,0 +1,108 @@
+!> The expansions about 1 and about infinity. With x the variable and L its logarithm, up to sign,
+!> both are
+!>    W = w1 F(p, q; 1-s; x) + w2 e^(sL) F(p+s, q+s; 1+s; x),
+!> whose halves have opposite poles at whole s. For s = m + eps with m >= 0, the terms that cancel
+!> are paired as by Michel and Stoitsov, and the first series stops before x^m:
+!>    W = w1 F(p, q; 1-s; x) + e^(mL) ((w2 + w3 E) F(p+s, q+s; 1+s; x) + w4 D(x)),
+!> where E = (e^(eps L) - 1)/eps and D is the quotient series.
+module pyhyp_connection_VARIANT
+   use pyhyp_kinds, only: dp
+   use pyhyp_route, only: form_infinity, form_unity, route
+   use pyhyp_lanes_VARIANT, only: lanes
+   use pyhyp_number_VARIANT, only: one
+   use pyhyp_ball_VARIANT, only: ball, choose, exact, nearest_whole, whole, operator(+), operator(-)
+   use pyhyp_scaled_VARIANT, only: choose, normalized, scaled, scaled_zero, &
+                                   operator(-), operator(*), operator(/)
+   use pyhyp_gamma_VARIANT, only: reversed, rgamma, rgamma_step, rising, step, stirling_data, &
+                                  operator(*)
+   use pyhyp_series_VARIANT, only: gauss_series, quotient_series, summation
+   implicit none (type, external)
+   private
+   public :: connect
+
+   !> Holding the differences too lets a transformation exchange them with no new rounding.
+   type, public :: parameters
+      type(ball) :: a, b, c, c_minus_a, c_minus_b
+   end type parameters
+
+contains
+
+   pure subroutine connect(data, abc, way, at, gap, eps, weight, sums)
+      type(stirling_data), intent(in) :: data
+      type(parameters), intent(in) :: abc
+      type(route), intent(in) :: way
+      type(summation), intent(inout) :: at(3)
+      type(ball), intent(out) :: gap, eps  !! gap is s, or m
+      type(scaled), intent(out) :: weight(4), sums(3)
+      type(ball) :: q, p_plus_s, q_plus_s, partner, s
+      type(scaled) :: rgamma_c
+      real(dp) :: m(lanes)
+
+      if (way%form == form_infinity) then
+         p_plus_s = abc%b
+         partner = abc%c_minus_b
+         q = -abc%c_minus_a + 1.0_dp
+         q_plus_s = -partner + 1.0_dp
+      else
+         p_plus_s = abc%c_minus_b
+         partner = abc%b
+         q = partner
+         q_plus_s = abc%c_minus_a
+      end if
+      s = p_plus_s - abc%a
+      m = nearest_whole(s%value)
+      eps = s - whole(m)
+      rgamma_c = rgamma(data, abc%c)
+
+      gap = s
+      if (way%near_integer) gap = choose(m > 0, s, exact(one))
+      weight(1) = half_weight(p_plus_s, abc%c_minus_a, gap)
+      if (way%form == form_unity) return
+
+      call gauss_series(p_plus_s, q_plus_s, s + 1.0_dp, at(2), sums(2))
+      if (way%near_integer) then
+         gap = whole(m)
+         weight(1) = choose(m > 0, weight(1), scaled_zero())
+         call gauss_series(abc%a, q, -s + 1.0_dp, at(1), sums(1), m - 1)
+         call quotient_series(abc%a + gap, q + gap, m, eps, at(3), sums(3))
+         call paired_weights(data, abc%a, partner, m, eps, way%form == form_infinity, rgamma_c, &
+                             weight(2:4))
+      else
+         call gauss_series(abc%a, q, -s + 1.0_dp, at(1), sums(1))
+         weight(2) = half_weight(abc%a, partner, -s)
+      end if
+
+   contains
+
+      !> Gamma(c) Gamma(top)/(Gamma(u) Gamma(v)).
+      pure type(scaled) function half_weight(u, v, top)
+         type(ball), intent(in) :: u, v, top
+         half_weight = normalized(rgamma(data, u)*rgamma(data, v)/(rgamma_c*rgamma(data, top)))
+      end function half_weight
+   end subroutine connect
+
+   !> The terms in x^m of the two halves differ in four gamma functions, each by eps.
+   pure subroutine paired_weights(data, p, partner, m, eps, at_infinity, rgamma_c, weight)
+      type(stirling_data), intent(in) :: data
+      type(ball), intent(in) :: p, partner, eps
+      real(dp), intent(in) :: m(lanes)
+      logical, intent(in) :: at_infinity
+      type(scaled), intent(in) :: rgamma_c
+      type(scaled), intent(out) :: weight(2:4)
+      type(step) :: lower, upper, both
+      type(scaled) :: common
+
+      lower = rgamma_step(data, -eps + 1.0_dp, eps)
+      upper = rgamma_step(data, whole(m + 1), eps)
+      both = rgamma_step(data, p + whole(m), eps) &
+             *rgamma_step(data, partner + whole(merge(0*m, m, at_infinity)), eps)
+      both = reversed(both)*(lower*upper)
+      ! The divisor holds sinc(eps) = 1/(Gamma(1 - eps) Gamma(1 + eps)).
+      common = rising(p, m)/normalized(rgamma_c*lower%first*upper%second*rising(eps + 1.0_dp, m))
+      if (.not. at_infinity) common = common*rising(partner, m)
+      common = choose(m/2 > aint(m/2), -common, common)
+      weight(2) = normalized(common*both%slope)
+      weight(3) = normalized(-(common*both%second))
+      weight(4) = normalized(common*both%first)
+   end subroutine paired_weights
+end module pyhyp_connection_VARIANT

@@ -1,0 +1,167 @@
+!> One route to 2F1, in the three steps that let points share what they have in common:
+!> `locate` depends on z alone, `expand` on the parameters, and `assemble` joins them in
+!>    F = (1-z)^outer base^inner W.
+module pyhyp_expansion_VARIANT
+   use pyhyp_kinds, only: dp
+   use pyhyp_route, only: form_conformal, form_infinity, form_one, form_series, form_unity, route
+   use pyhyp_lanes_VARIANT, only: lanes
+   use pyhyp_bound_VARIANT, only: nothing, operator(+), operator(<=)
+   use pyhyp_number_VARIANT, only: zero
+   use pyhyp_ball_VARIANT, only: ball, choose, exact, log, reciprocal, rescale, sqrt, twice, &
+                                 operator(+), operator(-), operator(*)
+   use pyhyp_scaled_VARIANT, only: exp, exp_quotient, scaled, operator(+), operator(*)
+   use pyhyp_gamma_VARIANT, only: stirling_data
+   use pyhyp_series_VARIANT, only: conformal_series, gauss_series, summation
+   use pyhyp_connection_VARIANT, only: connect, parameters
+   implicit none (type, external)
+   private
+   public :: transform, locate, expand, assemble
+
+   !> The transformations of type(route), lane by lane.
+   type, public :: orientation
+      logical, dimension(lanes) :: reflect_a, reflect_b, swap
+   end type orientation
+
+   type, public :: expansion
+      type(route) :: way
+      logical :: pfaff(lanes)
+      logical :: bare(lanes)  !! outer is zero
+      type(ball) :: outer, inner
+      type(ball) :: gap, eps  !! these and the weights are explained in connection.f90
+      type(scaled) :: weight(4)
+   end type expansion
+
+   type, public :: site
+      type(ball) :: x, log_one_minus_z, log_base
+   end type site
+
+contains
+
+   !> Applies the transformations of Pfaff and Euler, and starts the plan.
+   pure subroutine transform(a, b, c, way, turn, abc, plan)
+      type(ball), intent(in) :: a, b, c
+      type(route), intent(in) :: way
+      type(orientation), intent(in) :: turn
+      type(parameters), intent(out) :: abc
+      type(expansion), intent(out) :: plan
+      type(ball) :: c_minus_a, c_minus_b
+
+      c_minus_a = c - a
+      c_minus_b = c - b
+      abc%a = choose(turn%reflect_a, c_minus_a, a)
+      abc%b = choose(turn%reflect_b, c_minus_b, b)
+      abc%c = c
+      abc%c_minus_a = choose(turn%reflect_a, a, c_minus_a)
+      abc%c_minus_b = choose(turn%reflect_b, b, c_minus_b)
+      if (any(turn%swap)) then
+         call exchange(abc%a, abc%b)
+         call exchange(abc%c_minus_a, abc%c_minus_b)
+      end if
+
+      plan%way = way
+      plan%pfaff = turn%reflect_a .neqv. turn%reflect_b
+      plan%outer = choose(turn%reflect_b, choose(turn%reflect_a, c_minus_a - b, -a), &
+                          choose(turn%reflect_a, -b, exact(zero)))
+      plan%bare = plan%outer%size + plan%outer%error <= nothing
+
+   contains
+
+      pure subroutine exchange(x, y)
+         type(ball), intent(inout) :: x, y
+         type(ball) :: kept
+         kept = x
+         x = choose(turn%swap, y, x)
+         y = choose(turn%swap, kept, y)
+      end subroutine exchange
+   end subroutine transform
+
+   !> On the cut, logarithms take the values of the lower side.
+   pure subroutine locate(plan, z, one_minus_z, place)
+      type(expansion), intent(in) :: plan
+      type(ball), intent(in) :: z, one_minus_z
+      type(site), intent(out) :: place
+      real(dp), parameter :: halve(lanes) = -1
+      type(ball) :: mean
+
+      if (plan%way%form == form_one .or. any(plan%pfaff .or. .not. plan%bare)) then
+         place%log_one_minus_z = log(one_minus_z)
+      end if
+      select case (plan%way%form)
+      case (form_conformal)
+         mean = rescale(sqrt(one_minus_z) + 1.0_dp, halve)
+         place%x = rescale(z*reciprocal(mean*mean), 2*halve)
+         place%log_base = -log(mean)
+      case (form_one)
+         place%x = one_minus_z
+         place%log_base = place%log_one_minus_z
+         if (any(plan%pfaff)) then
+            place%x = choose(plan%pfaff, reciprocal(one_minus_z), place%x)
+            place%log_base = choose(plan%pfaff, -place%log_base, place%log_base)
+         end if
+      case (form_infinity)
+         place%x = reciprocal(z)
+         place%log_base = -log(choose(plan%pfaff, z, -z))
+         if (any(plan%pfaff)) then
+            place%x = choose(plan%pfaff, -(one_minus_z*place%x), place%x)
+            place%log_base = choose(plan%pfaff, place%log_base + place%log_one_minus_z, &
+                                    place%log_base)
+         end if
+      case default
+         place%x = z
+         if (any(plan%pfaff)) place%x = choose(plan%pfaff, -(z*reciprocal(one_minus_z)), z)
+      end select
+   end subroutine locate
+
+   !> Completes the plan, and sums its series or records their coefficients.
+   pure subroutine expand(data, abc, at, plan, sums)
+      type(stirling_data), intent(in) :: data
+      type(parameters), intent(in) :: abc
+      type(summation), intent(inout) :: at(3)
+      type(expansion), intent(inout) :: plan
+      type(scaled), intent(out) :: sums(3)
+
+      plan%inner = abc%a
+      select case (plan%way%form)
+      case (form_series)
+         call gauss_series(abc%a, abc%b, abc%c, at(1), sums(1))
+      case (form_conformal)
+         plan%inner = twice(abc%a)
+         call conformal_series(abc%a, abc%b, abc%c, at(1), sums(1))
+      case default
+         call connect(data, abc, plan%way, at, plan%gap, plan%eps, plan%weight, sums)
+      end select
+   end subroutine expand
+
+   pure subroutine assemble(plan, place, sums, f)
+      type(expansion), intent(in) :: plan
+      type(site), intent(in) :: place
+      type(scaled), intent(in) :: sums(3)
+      type(scaled), intent(out) :: f
+      type(ball) :: exponent
+
+      select case (plan%way%form)
+      case (form_series, form_conformal)
+         f = sums(1)
+      case (form_unity)
+         f = plan%weight(1)
+      case default
+         if (plan%way%near_integer) then
+            f = (plan%weight(2) + plan%weight(3)*exp_quotient(place%log_base, plan%eps))*sums(2) &
+                + plan%weight(4)*sums(3)
+         else
+            f = plan%weight(2)*sums(2)
+         end if
+         f = plan%weight(1)*sums(1) + f*exp(plan%gap*place%log_base)
+      end select
+
+      exponent = exact(zero)
+      if (.not. all(plan%bare)) exponent = choose(plan%bare, exponent, &
+                                                  plan%outer*place%log_one_minus_z)
+      if (plan%way%form == form_conformal .or. plan%way%form == form_infinity) then
+         exponent = exponent + plan%inner*place%log_base
+      else if (all(plan%bare)) then
+         return
+      end if
+      f = f*exp(exponent)
+   end subroutine assemble
+end module pyhyp_expansion_VARIANT

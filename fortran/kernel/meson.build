@@ -1,0 +1,92 @@
+# Each method is written once, on `type(num)`. An instance joins those sources to one arithmetic in a
+# single file, so that the compiler can inline across modules, and gives its modules their own names.
+
+fs = import('fs')
+
+arithmetics = {
+  'real': ['bound_plain', 'number_real', 'number', 'constants_stored'],
+  'complex': ['bound_plain', 'number_complex', 'number', 'constants_stored'],
+  'double_double': ['bound_plain', 'number_double_double', 'number', 'constants_stored'],
+  'multi': ['bound_unlimited', 'limbs', 'number_multi', 'number', 'constants_computed'],
+}
+methods = ['gamma', 'series', 'connection', 'expansion', 'taylor', 'family', 'kernel']
+
+# Inlining is what turns the operators into vector code. A floating-point trap is never enabled here.
+tuned = []
+if fc.get_id() == 'gcc' and get_option('optimization') not in ['0', 'g']
+  tuned = [
+    '-finline-limit=2000',
+    '--param=max-completely-peel-times=2',
+    '-fno-trapping-math',
+    '-fstack-arrays',
+  ]
+endif
+exact = ['-ffp-contract=off']  # a fused product would undo double-double arithmetic
+
+instruction_sets = {
+  'baseline': {'lanes': 4, 'flags': []},
+  'avx2': {'lanes': 8, 'flags': ['-march=x86-64-v3']},
+  'avx512': {
+    'lanes': 16,
+    'flags': ['-march=x86-64-v4'] + fc.get_supported_arguments('-mprefer-vector-width=512'),
+  },
+}
+
+instances = {
+  'single': {'arithmetic': 'complex', 'flags': tuned},
+  'wide': {'arithmetic': 'double_double', 'flags': exact, 'extra': ['tabulate']},
+}
+foreach isa, unit : instruction_sets
+  foreach arithmetic : ['real', 'complex', 'double_double']
+    doubled = arithmetic == 'double_double'
+    instance = {
+      'arithmetic': arithmetic,
+      'lanes': doubled ? unit['lanes'] / 2 : unit['lanes'],
+      'flags': unit['flags'] + tuned + (doubled ? exact : []),
+      'extra': doubled ? [] : ['horner'],
+    }
+    if isa != 'baseline' and host_machine.cpu_family() != 'x86_64'
+      instance = {'alias': 'baseline_' + arithmetic}
+    endif
+    instances += {isa + '_' + arithmetic: instance}
+  endforeach
+endforeach
+foreach limbs : [4, 7, 13, 25, 49, 97, 193]
+  instances += {f'limbs@limbs@': {'arithmetic': 'multi', 'limbs': limbs, 'optimization': '2'}}
+endforeach
+
+kernel_libs = []
+kernel_modules = []
+foreach name, instance : instances
+  body = ''
+  if 'alias' in instance
+    body = fs.read('alias.f90').replace('_BASELINE', '_' + instance['alias'])
+  else
+    parts = ['lanes', 'seeds'] + arithmetics[instance['arithmetic']] + ['elementary', 'ball', 'scaled']
+    foreach part : parts
+      body += fs.read('arithmetic' / part + '.f90')
+    endforeach
+    foreach part : methods + instance.get('extra', [])
+      body += fs.read(part + '.f90')
+    endforeach
+  endif
+  body = body.replace('_VARIANT', '_' + name)
+  body = body.replace('LANE_COUNT', instance.get('lanes', 1).to_string())
+  body = body.replace('LIMB_COUNT', instance.get('limbs', 0).to_string())
+
+  optimization = get_option('optimization')
+  if optimization == '3'
+    optimization = instance.get('optimization', '3')
+  endif
+  library = static_library(
+    'pyhyp_' + name,
+    configure_file(input: 'instance.in', output: name + '.f90', configuration: {'BODY': body}),
+    fortran_args: instance.get('flags', []),
+    override_options: {'optimization': optimization},
+    link_with: ['alias' in instance ? kernel_libs : [], core],
+    include_directories: [core.private_dir_include(), 'alias' in instance ? kernel_modules : []],
+    pic: true,
+  )
+  kernel_libs += library
+  kernel_modules += library.private_dir_include()
+endforeach
