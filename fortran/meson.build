@@ -2,7 +2,7 @@ subdir('core')
 subdir('kernel')
 subdir('driver')
 
-ptg_sources = []
+subdir('ptg')
 
 subdir('interfaces')
 

@@ -28,6 +28,10 @@ from pyhyp._hyp_2f1 import (
     hyp_2f1_residual,
     log_hyp_2f1,
 )
+from pyhyp._ptg_contour import berggren_contour
+from pyhyp._ptg_parameters import PTGParameters, ptg_parameters
+from pyhyp._ptg_poles import Pole, PoleTable
+from pyhyp._ptg_states import PoleState, ScatteringState, ptg_pole, ptg_scat
 from pyhyp._status import AccuracyWarning, Status
 
 __version__ = "0.1.0"
@@ -35,7 +39,13 @@ __version__ = "0.1.0"
 __all__ = [
     "AccuracyWarning",
     "Hyp2F1Result",
+    "PTGParameters",
+    "Pole",
+    "PoleState",
+    "PoleTable",
+    "ScatteringState",
     "Status",
+    "berggren_contour",
     "hyp_2f1",
     "hyp_2f1_complement",
     "hyp_2f1_derivative",
@@ -44,4 +54,7 @@ __all__ = [
     "hyp_2f1_regularized",
     "hyp_2f1_residual",
     "log_hyp_2f1",
+    "ptg_parameters",
+    "ptg_pole",
+    "ptg_scat",
 ]

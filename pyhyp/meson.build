@@ -3,9 +3,14 @@ python = import('python').find_installation(pure: false)
 glue_sources = files(
   '../fortran/python/gamma.f90',
   '../fortran/python/hyp_2f1.f90',
+  '../fortran/python/ptg.f90',
   '../fortran/python/scalar.c',
 )
-included_signatures = files('../fortran/python/gamma.pyf', '../fortran/python/hyp_2f1.pyf')
+included_signatures = files(
+  '../fortran/python/gamma.pyf',
+  '../fortran/python/hyp_2f1.pyf',
+  '../fortran/python/ptg.pyf',
+)
 
 numpy_paths = run_command(
   python,

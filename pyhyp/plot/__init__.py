@@ -11,5 +11,6 @@ if _importlib_util.find_spec("matplotlib") is None:
     )
 
 from pyhyp.plot._portrait import phase_portrait
+from pyhyp.plot._ptg import phase_shift, poles, potential, wave_function
 
-__all__ = ["phase_portrait"]
+__all__ = ["phase_portrait", "phase_shift", "poles", "potential", "wave_function"]

@@ -1,0 +1,125 @@
+!> The coordinate y(r), defined by  Lambda^2 s r = x + g(y)  with x = artanh y.
+module pyhyp_ptg_coordinate
+   use pyhyp_kinds, only: dp
+   use pyhyp_wide, only: wide, widen, narrow, operator(-), operator(*)
+   use pyhyp_ptg_model, only: ptg_model
+   implicit none (type, external)
+   private
+   public :: is_radius, place_at, place_at_scaled_radius, scaled_radius, log1p
+
+   !> y with its companions, each to full relative precision.
+   type, public :: place
+      real(dp) :: y
+      real(dp) :: decay     !! exp(-2x)
+      real(dp) :: w         !! 1 - y^2
+      real(dp) :: q         !! 1 + d y^2
+   end type place
+
+   !> Past this value of Lambda^2 s r, y is 1 and w is 0 for every Lambda.
+   real(dp), parameter :: far = 1.0e15_dp
+
+contains
+
+   elemental logical function is_radius(r)
+      real(dp), intent(in) :: r
+
+      is_radius = r >= 0 .and. r <= huge(r)
+   end function is_radius
+
+   pure type(place) function place_at(model, r)
+      type(ptg_model), intent(in) :: model
+      real(dp), intent(in) :: r
+
+      place_at = solve(model, model%rate*min(abs(r), far/real(narrow(model%rate))), model%s*abs(r))
+   end function place_at
+
+   !> The place where Lambda^2 s r = t.
+   pure type(place) function place_at_scaled_radius(model, t)
+      type(ptg_model), intent(in) :: model
+      real(dp), intent(in) :: t
+
+      place_at_scaled_radius = solve(model, widen(min(t, far)), t/model%lambda**2)
+   end function place_at_scaled_radius
+
+   !> Newton's method in x. The equation is concave for Lambda > 1 and convex below, and both s r
+   !> and the asymptote lie on the side of the root from which the steps are monotone.
+   pure type(place) function solve(model, t, sr) result(here)
+      type(ptg_model), intent(in) :: model
+      type(wide), intent(in) :: t      !! Lambda^2 s r
+      real(dp), intent(in) :: sr
+      integer, parameter :: most_steps = 100
+      real(dp) :: asymptote, x, root, complement, excess, step
+      logical :: from_outside
+      integer :: i
+
+      if (sr*max(1.0_dp, model%lambda) < 1.0e-9_dp) then
+         here = place_of(model, sr)
+         return
+      end if
+      asymptote = real(narrow(t - model%g1))
+      x = merge(max(sr, asymptote), min(sr, asymptote), model%d > 0)
+      here = place_of(model, x)
+      if (here%decay*max(1.0_dp, 1/model%lambda**2) < 1.0e-18_dp) return
+
+      ! At the wall of a flat-bottomed well, t and g(y) are both far larger than x.
+      from_outside = model%d > 0 .and. asymptote > -real(narrow(model%g1))/2
+      root = sqrt(abs(model%d))
+      do i = 1, most_steps
+         complement = here%w/(1 + here%y)
+         if (from_outside) then
+            excess = (x - asymptote) - root*atan(root*complement/(1 + model%d*here%y))
+         else
+            excess = scaled_radius(model, here%y, complement) - real(narrow(t))
+         end if
+         step = excess*here%q/model%lambda**2
+         x = x - step
+         here = place_of(model, x)
+         if (abs(step) <= 1.0e-9_dp*min(x, 1.0_dp)) exit
+      end do
+   end function solve
+
+   pure type(place) function place_of(model, x) result(here)
+      type(ptg_model), intent(in) :: model
+      real(dp), intent(in) :: x
+
+      here%decay = exp(-2*x)
+      if (x < 0.5_dp) then
+         here%y = tanh(x)
+         here%w = 1 - here%y**2
+      else
+         here%y = (1 - here%decay)/(1 + here%decay)
+         here%w = 4*here%decay/(1 + here%decay)**2
+      end if
+      here%q = here%w + (model%lambda*here%y)**2
+   end function place_of
+
+   !> Lambda^2 s r at y.
+   pure real(dp) function scaled_radius(model, y, complement)
+      type(ptg_model), intent(in) :: model
+      real(dp), intent(in) :: y
+      real(dp), intent(in) :: complement   !! 1 - y
+      real(dp) :: root, lack
+
+      root = sqrt(abs(model%d))
+      if (model%d > 0) then
+         scaled_radius = log1p(2*y/complement)/2 + root*atan(root*y)
+      else
+         ! artanh y - root artanh(root y) cancels for small Lambda. With lack = 1 - root, it is
+         ! the sum of artanh y - artanh(root y) and lack artanh(root y).
+         lack = model%lambda**2/(1 + root)
+         scaled_radius = (log1p(2*lack*y/(complement*(1 + root*y))) &
+            + lack*log1p(2*root*y/(complement + lack*y)))/2
+      end if
+   end function scaled_radius
+
+   !> log(1 + x) for x >= 0.
+   pure real(dp) function log1p(x)
+      real(dp), intent(in) :: x
+
+      if (x < 1) then
+         log1p = 2*atanh(x/(2 + x))
+      else
+         log1p = log(1 + x)
+      end if
+   end function log1p
+end module pyhyp_ptg_coordinate

@@ -1,0 +1,139 @@
+!> All of a wave function that depends on r alone, and so is shared by the states of a basis.
+!>
+!> With G = (x+)^(beta/2) F and D = -2 x+ d/dx+, so that d/dr = Lambda^2 s y D, the product
+!> u = chi G and its two derivatives are sums of G, DG and D^2 G with real weights.
+module pyhyp_ptg_frame
+   use pyhyp_kinds, only: dp
+   use pyhyp_wide, only: wide, widen, narrow, log, sqrt, operator(+), operator(-), operator(*), &
+      operator(/)
+   use pyhyp_ptg_model, only: ptg_model, wide_g
+   use pyhyp_ptg_coordinate, only: place, is_radius, log1p, place_at
+   use pyhyp_ptg_equation, only: mass, weighted_field
+   implicit none (type, external)
+   private
+   public :: frame_at, needs_refining
+
+   type, public :: frame
+      real(dp) :: r = 0, x_plus = 0, x_minus = 1, log_x_plus = 0
+      real(dp) :: for_u = 0, for_du(0:1) = 0, for_d2u(0:2) = 0
+      !> The powers of two that the weights of u, u' and u'' leave out, near r = 0.
+      integer :: power(0:2) = 0
+      ! The rest is set by `refine`.
+      real(dp) :: log_x_plus_low = 0
+      real(dp) :: offset = 0            !! r less the radius to which the rounded x+- belong
+      real(dp) :: field = 0, mu = 1     !! u'' is about (field - mu k^2) u
+   end type frame
+
+contains
+
+   !> The frame at r, good for every state with |k| up to `momentum`.
+   elemental type(frame) function frame_at(model, r, momentum) result(this)
+      type(ptg_model), intent(in) :: model
+      real(dp), intent(in) :: r, momentum
+      type(place) :: here
+      real(dp) :: inner
+
+      this%r = r
+      if (.not. (model%valid .and. is_radius(r))) return
+      here = place_at(model, r)
+      inner = (model%lambda*here%y)**2
+      this%x_plus = here%w/here%q
+      this%x_minus = inner/here%q
+      ! Every state has its asymptotic form long before this.
+      if (this%x_plus < 1.0e-200_dp) return
+      this%log_x_plus = -log1p(inner/here%w)
+      call weigh(model, here, this)
+      if (needs_refining(model, this, momentum)) call refine(model, here, this)
+   end function frame_at
+
+   !> The rounding of y(r) costs up to 1e-15 for each radian that u has turned through since r = 0.
+   pure logical function needs_refining(model, this, momentum)
+      type(ptg_model), intent(in) :: model
+      type(frame), intent(in) :: this
+      real(dp), intent(in) :: momentum
+      real(dp), parameter :: most_radians = 200
+
+      needs_refining = momentum*this%r + abs(model%nu) > most_radians &
+         .and. this%x_minus > epsilon(1.0_dp)
+   end function needs_refining
+
+   !> Find in double-double where F is really evaluated: at the smaller of x+ and x-, as rounded.
+   pure subroutine refine(model, here, this)
+      type(ptg_model), intent(in) :: model
+      type(place), intent(in) :: here
+      type(frame), intent(inout) :: this
+      type(wide) :: plus, minus, lambda2, q, y, x
+      real(dp) :: weight
+
+      plus = widen(this%x_plus)
+      minus = widen(this%x_minus)
+      if (this%x_plus < this%x_minus) then
+         minus = widen(1.0_dp) - plus
+      else
+         plus = widen(1.0_dp) - minus
+      end if
+      lambda2 = widen(model%lambda)*model%lambda
+      q = lambda2/(minus + lambda2*plus)
+      y = sqrt(q*minus/lambda2)
+      x = log((y + 1.0_dp)/sqrt(q*plus))
+      this%offset = real(narrow(widen(this%r) - (x + wide_g(model%lambda, y, q))/model%rate))
+      this%log_x_plus_low = real(narrow(log(plus) - this%log_x_plus))
+      call weighted_field(model, here, this%field, weight)
+      this%field = this%field/weight
+      this%mu = mass(model, here)
+   end subroutine refine
+
+   !> chi = phi z^(ell+1), with z = sqrt(x-) = zeta y, phi = sqrt(Lambda mu/sqrt(q)),
+   !> z'/z = s w/y and phi'/phi = s w y kappa. The powers of 1/y are cancelled by hand.
+   pure subroutine weigh(model, here, this)
+      type(ptg_model), intent(in) :: model
+      type(place), intent(in) :: here
+      type(frame), intent(inout) :: this
+      real(dp) :: mu, zeta, z, phi, kappa, kappa_y, slope, curve, lambda2, lead(0:2)
+      integer :: j, orders(0:2)
+
+      associate (y => here%y, w => here%w, q => here%q, a => model%a, s => model%s, &
+         ell => model%ell)
+         lambda2 = model%lambda**2
+         mu = mass(model, here)
+         zeta = model%lambda/sqrt(q)
+         z = zeta*y
+         phi = sqrt(zeta*mu)
+         kappa = a*q/mu - model%d/2
+         kappa_y = 2*a*y*(model%d*(1 - a) - a)/mu**2
+         ! chi'/chi = s w slope/y, and chi''/chi = s^2 w (curve + ell (ell+1) w/y^2).
+         slope = ell + 1 + y**2*kappa
+         curve = (ell + 1)*(2*w*kappa - lambda2 - q) + w*(y*kappa)**2 &
+            + q*((w - 2*y**2)*kappa + y*w*kappa_y)
+
+         orders = [ell + 1, ell, abs(ell - 1)]
+         do j = 0, 2
+            call raise(z, orders(j), lead(j), this%power(j))
+         end do
+         lead = lead*phi
+         this%for_u = lead(0)
+         this%for_du = lead(1)*zeta*s*[w*slope, lambda2*y**2]
+         this%for_d2u = [w*curve, lambda2*w*(2*slope + q), (lambda2*y)**2]
+         if (ell > 0) then
+            this%for_d2u = this%for_d2u*z**2
+            this%for_d2u(0) = this%for_d2u(0) + ell*(ell + 1)*(zeta*w)**2
+         end if
+         this%for_d2u = this%for_d2u*(lead(2)*s**2)
+      end associate
+   end subroutine weigh
+
+   !> z^n = lead 2^power for 0 <= z <= 1, with power = 0 unless z^n is very small.
+   pure subroutine raise(z, n, lead, power)
+      real(dp), intent(in) :: z
+      integer, intent(in) :: n
+      real(dp), intent(out) :: lead
+      integer, intent(out) :: power
+
+      lead = z**n
+      power = 0
+      if (lead > 1.0e-30_dp .or. z == 0) return
+      lead = fraction(z)**n
+      power = n*exponent(z) + exponent(lead)
+      lead = fraction(lead)
+   end subroutine raise
+end module pyhyp_ptg_frame

@@ -1,0 +1,79 @@
+!> The parameters of one Poschl-Teller-Ginocchio potential, and the constants that follow from them.
+!>
+!> Symbols here and in the rest of this directory are those of docs/ptg.md, after N. Michel and
+!> M. V. Stoitsov, Comput. Phys. Commun. 178 (2008) 535.
+module pyhyp_ptg_model
+   use pyhyp_kinds, only: dp
+   use pyhyp_wide, only: wide, widen, log, log_gamma, sqrt, operator(+), operator(-), &
+      operator(*), operator(/)
+   use pyhyp_ptg_arithmetic, only: real_part
+   implicit none (type, external)
+   private
+   public :: new_model, wide_g
+
+   ! Within these limits no product of parameters leaves the range of double precision.
+   integer, parameter :: ell_limit = 1000
+   real(dp), parameter :: lambda_limit = 1.0e6_dp, nu_limit = 1.0e6_dp, unit_limit = 1.0e50_dp
+
+   type, public :: ptg_model
+      logical :: valid = .false.
+      integer :: ell = 0
+      real(dp) :: kin_fact = 0, lambda = 0, s = 0, nu = 0, a = 0
+      real(dp) :: c = 0            !! ell + 3/2
+      real(dp) :: d = 0            !! Lambda^2 - 1
+      type(wide) :: rate           !! Lambda^2 s
+      type(wide) :: m              !! Lambda^2 (1 - a)
+      type(wide) :: depth          !! |nu + 1/2|: nu and -1-nu give the same potential
+      type(wide) :: g1             !! g(1), the limit of Lambda^2 s r - artanh y
+      type(wide) :: r1             !! x+ tends to exp(-2 Lambda^2 s (r - r1))
+      type(wide) :: log_gamma_c
+   end type ptg_model
+
+contains
+
+   !> The result is not `valid` if an argument is out of range or NaN.
+   pure function new_model(kin_fact, ell, lambda, s, nu, a) result(model)
+      real(dp), intent(in) :: kin_fact, lambda, s, nu, a
+      integer, intent(in) :: ell
+      type(ptg_model) :: model
+      type(wide) :: lambda2
+
+      model%valid = within(kin_fact, unit_limit) .and. within(s, unit_limit) &
+         .and. within(lambda, lambda_limit) .and. ell >= 0 .and. ell <= ell_limit &
+         .and. abs(nu) <= nu_limit .and. a >= 0 .and. a < 1
+      if (.not. model%valid) return
+
+      model%kin_fact = kin_fact
+      model%ell = ell
+      model%lambda = lambda
+      model%s = s
+      model%nu = nu
+      model%a = a
+      model%c = ell + 1.5_dp
+      model%d = (lambda - 1)*(lambda + 1)
+
+      lambda2 = widen(lambda)*lambda
+      model%rate = lambda2*s
+      model%m = lambda2*(widen(1.0_dp) - a)
+      model%depth = (widen(nu) + 0.5_dp)*sign(1.0_dp, nu + 0.5_dp)
+      model%g1 = wide_g(lambda, widen(1.0_dp), lambda2)
+      model%r1 = (model%g1 - log(widen(lambda/2)))/model%rate
+      model%log_gamma_c = log_gamma(widen(model%c))
+   end function new_model
+
+   !> g(y) = -root artanh(root y), with root^2 = 1 - Lambda^2 of either sign.
+   pure type(wide) function wide_g(lambda, y, q)
+      real(dp), intent(in) :: lambda
+      type(wide), intent(in) :: y, q   !! q = 1 + d y^2
+      type(wide) :: root
+
+      root = sqrt(widen(1.0_dp) - widen(lambda)*lambda)
+      wide_g = real_part(-(root*log((root*y + 1.0_dp)/sqrt(q))))
+   end function wide_g
+
+   pure logical function within(x, limit)
+      real(dp), intent(in) :: x, limit
+
+      within = x >= 1/limit .and. x <= limit
+   end function within
+end module pyhyp_ptg_model

@@ -1,0 +1,179 @@
+!> The phase shift and the normalisation of a scattering state, from the amplitudes A+ and A-.
+!>
+!> With J(beta) = log[Gamma(c) Gamma(1+beta)/(Gamma(nu+) Gamma(nu-))], A- = exp(J(beta))/beta and A+
+!> is the same at -beta. The half difference of the two J is the phase, and their mean gives the
+!> norm. The logarithms are large and nearly cancel, so all is in double-double.
+module pyhyp_ptg_scattering
+   use pyhyp_kinds, only: dp, infinity, nan
+   use pyhyp_status, only: status_ok, status_invalid, status_too_large
+   use pyhyp_wide, only: wide, widen, narrow, wide_pi, log_gamma, sqrt, operator(+), operator(-), &
+      operator(*), operator(/)
+   use pyhyp_ptg_arithmetic, only: scaled, finite, gap_to_pole, modulus, real_part, scaled_exp, &
+      take_turns, times_i, unscaled
+   use pyhyp_ptg_model, only: ptg_model
+   use pyhyp_ptg_spectrum, only: beta_of
+   implicit none (type, external)
+   private
+   public :: nu_pair, scatter, s_matrix, phase_shift
+
+   real(dp), parameter, public :: root_two_pi = sqrt(2*acos(-1.0_dp))
+   !> The relative distance at which double-double cannot tell two numbers apart.
+   real(dp), parameter, public :: wide_rounding = 1.0e-29_dp
+
+   !> Outside the potential, norm times the regular solution is sqrt(2/pi) sin(kr + delta).
+   type, public :: scattering
+      integer :: status = status_ok
+      type(wide) :: beta
+      real(dp) :: turns = 0
+      type(wide) :: phase       !! delta - turns pi
+      type(scaled) :: norm      !! of either sign
+      !> The orders of the zeros of A+ and A- at this k; a pole counts as -1.
+      integer :: zeros(2) = 0
+   end type scattering
+
+contains
+
+   !> [nu-, nu+]. Those of -beta are mu- and mu+.
+   pure function nu_pair(model, beta) result(pair)
+      type(ptg_model), intent(in) :: model
+      type(wide), intent(in) :: beta
+      type(wide) :: pair(2), shift
+
+      ! shift = nu-bar - depth, apart, so that a tiny beta is not lost beside a whole number.
+      shift = beta*beta*(widen(1.0_dp) - model%m)
+      if (narrow(shift) /= 0) shift = shift/(sqrt(model%depth*model%depth + shift) + model%depth)
+      pair(1) = ((widen(model%c) - model%depth) + (beta - shift))*0.5_dp
+      pair(2) = ((widen(model%c) + model%depth) + (beta + shift))*0.5_dp
+   end function nu_pair
+
+   !> k counts as on a zero or a pole of an amplitude when within `tolerance` of it, relatively.
+   pure type(scattering) function scatter(model, k, tolerance) result(this)
+      type(ptg_model), intent(in) :: model
+      complex(dp), intent(in) :: k
+      real(dp), intent(in) :: tolerance
+      ! Past this, double-double no longer holds the phase to double precision.
+      real(dp), parameter :: beta_limit = 1.0e13_dp
+      type(wide) :: beta
+      real(dp) :: rate, reach, gap, least, ratio
+
+      rate = modulus(model%rate)
+      reach = max(1.0_dp, sqrt(modulus(model%m)))
+      if (.not. (model%valid .and. finite(k))) then
+         this%status = status_invalid
+         return
+      else if (abs(k)*reach > beta_limit*rate) then
+         this%status = status_too_large
+         return
+      end if
+      this%beta = beta_of(model, k)
+
+      ! Well inside the pole nearest to k = 0, the phase and the norm are proportional to k, or
+      ! constant if that pole is at 0 itself. Scaling them down keeps their relative precision.
+      gap = min(1.0_dp, gap_to_pole((widen(model%c) - model%depth)*0.5_dp))
+      least = 1.0e-10_dp*max(gap, 1.0e-30_dp)/reach*rate
+      ratio = 1
+      if (abs(k) >= least) then
+         beta = this%beta
+      else
+         beta = beta_of(model, least*direction(k))
+         if (gap > 0) ratio = abs(k)/least
+      end if
+      call from_amplitudes(model, beta, tolerance, this)
+      if (ratio == 1) return
+      this%phase = this%phase*ratio
+      this%norm = scaled(this%norm%mantissa*fraction(ratio), this%norm%power + exponent(ratio))
+   end function scatter
+
+   !> k/|k|, and 1 at k = 0.
+   pure complex(dp) function direction(k)
+      complex(dp), intent(in) :: k
+
+      direction = 1
+      if (k == 0) return
+      direction = unscaled(scaled(k, -exponent(abs(k))))
+      direction = direction/abs(direction)
+   end function direction
+
+   pure subroutine from_amplitudes(model, exact_beta, tolerance, this)
+      type(ptg_model), intent(in) :: model
+      type(wide), intent(in) :: exact_beta
+      real(dp), intent(in) :: tolerance
+      type(scattering), intent(inout) :: this
+      type(wide) :: beta, outgoing, incoming
+      integer :: hits(2, 2)
+
+      beta = exact_beta
+      hits(:, 1) = gamma_poles(model, -beta, tolerance)
+      hits(:, 2) = gamma_poles(model, beta, tolerance)
+      this%zeros = hits(2, :) - hits(1, :)
+      ! Poles may cancel, as they all do for a free particle. A step aside takes the limit.
+      if (any(hits > 0)) beta = beta + beta*widen(cmplx(0, epsilon(1.0_dp)/8, dp))
+
+      outgoing = log_amplitude(model, -beta)
+      incoming = log_amplitude(model, beta)
+      this%phase = times_i((incoming - outgoing)*0.5_dp - beta*model%rate*model%r1)
+      if (real(narrow(beta)) == 0) this%phase = real_part(this%phase)
+      call take_turns(this%phase, 1.0_dp, this%turns)
+      this%norm = scaled_exp(-((outgoing + incoming)*0.5_dp))
+      this%norm%mantissa = this%norm%mantissa*narrow(times_i(beta))/root_two_pi
+   end subroutine from_amplitudes
+
+   !> J(beta). For real k no argument crosses the real axis, so its imaginary part is continuous.
+   pure type(wide) function log_amplitude(model, beta)
+      type(ptg_model), intent(in) :: model
+      type(wide), intent(in) :: beta
+      type(wide) :: pair(2)
+
+      pair = nu_pair(model, beta)
+      log_amplitude = model%log_gamma_c + log_gamma(beta + 1.0_dp) - log_gamma(pair(1)) &
+         - log_gamma(pair(2))
+   end function log_amplitude
+
+   !> How many gamma functions of J(beta) are at a pole: [in the numerator, in the denominator].
+   pure function gamma_poles(model, beta, tolerance) result(hits)
+      type(ptg_model), intent(in) :: model
+      type(wide), intent(in) :: beta
+      real(dp), intent(in) :: tolerance
+      integer :: hits(2)
+      type(wide) :: pair(2)
+      real(dp) :: step, bar
+
+      pair = nu_pair(model, beta)
+      step = tolerance*modulus(beta)
+      hits(1) = merge(1, 0, gap_to_pole(beta + 1.0_dp) <= step)
+      ! Twice the most that nu+- move with beta; nu-bar, a square root, has no slope at 0.
+      bar = max(modulus(pair(2) - pair(1)), sqrt(tolerance)*modulus(model%depth), tiny(bar))
+      step = step*(1 + modulus(beta*(model%m - 1.0_dp))/bar)
+      hits(2) = count([gap_to_pole(pair(1)), gap_to_pole(pair(2))] <= step)
+   end function gamma_poles
+
+   !> NaN for bad input and past the limit on beta.
+   pure complex(dp) function s_matrix(model, k) result(s)
+      type(ptg_model), intent(in) :: model
+      complex(dp), intent(in) :: k
+      type(scattering) :: this
+
+      this = scatter(model, k, wide_rounding)
+      if (this%status /= status_ok) then
+         s = (nan, nan)
+      else if (this%zeros(1) > this%zeros(2)) then
+         s = 0
+      else if (this%zeros(1) < this%zeros(2)) then
+         s = (infinity, 0.0_dp)
+      else
+         s = unscaled(scaled_exp(times_i(this%phase)*2.0_dp))
+      end if
+   end function s_matrix
+
+   !> For k >= 0. At 0 it is pi times the number of bound states, a pole at k = 0 counting half.
+   pure real(dp) function phase_shift(model, k) result(delta)
+      type(ptg_model), intent(in) :: model
+      real(dp), intent(in) :: k
+      type(scattering) :: this
+
+      this = scatter(model, cmplx(k, 0, dp), wide_rounding)
+      delta = nan
+      if (this%status /= status_ok .or. k < 0) return
+      delta = real(narrow(this%phase + wide_pi()*this%turns))
+   end function phase_shift
+end module pyhyp_ptg_scattering

@@ -1,0 +1,195 @@
+!> All of a wave function that does not depend on r:
+!>
+!>    u = norm chi (x+)^(beta/2) F(nu-, nu+; c; x-)
+module pyhyp_ptg_state
+   use pyhyp_kinds, only: dp, nan
+   use pyhyp_status, only: status_ok, status_inaccurate, status_singular, status_invalid
+   use pyhyp_wide, only: wide, widen, narrow, wide_pi, log, log_gamma, operator(+), operator(-), &
+      operator(*), operator(/)
+   use pyhyp_ptg_arithmetic, only: scaled, i_unit, gap_to_pole, modulus, principal, scaled_exp, &
+      times_i, unscaled
+   use pyhyp_ptg_model, only: ptg_model
+   use pyhyp_ptg_spectrum, only: pole, ptg_no_pole, find_pole, momentum_of
+   use pyhyp_ptg_scattering, only: scattering, nu_pair, root_two_pi, scatter, wide_rounding
+   implicit none (type, external)
+   private
+   public :: pole_state, scattering_state, exists, on_axis
+
+   ! Why a state is status_singular; pyhyp/_ptg_states.py has the words for each.
+   integer, parameter :: at_threshold = 1, double_pole = 2, zero_norm = 3, infinite_norm = 4, &
+      on_pole = 5
+
+   type, public :: state
+      integer :: status = status_ok
+      integer :: obstacle = 0
+      type(wide) :: beta, k
+      real(dp) :: momentum = 0              !! |k|
+      type(wide) :: pair(2)                 !! nu- and nu+
+      type(scaled) :: norm
+      complex(dp) :: constants(3) = (nan, nan)    !! C0, C+ and C-
+      !> Where x+ is below `outside`, u = amplitude sin(kr + phase) if the wave is standing, and
+      !> amplitude exp(i (kr + phase)) if it is not.
+      real(dp) :: outside = 0
+      logical :: standing = .false.
+      real(dp) :: amplitude = 1
+      type(wide) :: phase
+      !> Which parts of u can differ from 0.
+      logical :: has_real = .true., has_imaginary = .true.
+   end type state
+
+contains
+
+   pure logical function exists(this)
+      type(state), intent(in) :: this
+
+      exists = this%status == status_ok .or. this%status == status_inaccurate
+   end function exists
+
+   elemental type(state) function scattering_state(model, k) result(this)
+      type(ptg_model), intent(in) :: model
+      complex(dp), intent(in) :: k
+      type(scattering) :: wave
+      type(scaled) :: outgoing, incoming
+      real(dp) :: flip
+
+      ! The double nearest to a pole is on it: there no digit of the norm would mean anything.
+      wave = scatter(model, k, 2*epsilon(1.0_dp))
+      this%status = wave%status
+      if (any(wave%zeros /= 0)) call refuse(this, on_pole)
+      if (.not. exists(this)) return
+
+      this%k = widen(k)
+      this%beta = wave%beta
+      this%pair = nu_pair(model, wave%beta)
+      this%norm = wave%norm
+      flip = merge(1, -1, principal(wave%norm%mantissa))
+      this%norm%mantissa = flip*this%norm%mantissa
+      flip = flip*(1 - 2*modulo(wave%turns, 2.0_dp))
+      this%standing = .true.
+      this%amplitude = flip*2/root_two_pi
+      this%phase = wave%phase
+
+      outgoing = scaled_exp(times_i(wave%phase))
+      incoming = scaled_exp(-times_i(wave%phase))
+      outgoing%mantissa = outgoing%mantissa*this%amplitude/(2*i_unit)
+      incoming%mantissa = -incoming%mantissa*this%amplitude/(2*i_unit)
+      this%constants(2:3) = unscaled([outgoing, incoming])
+      call complete(model, this)
+   end function scattering_state
+
+   elemental type(state) function pole_state(model, n) result(this)
+      type(ptg_model), intent(in) :: model
+      integer, intent(in) :: n
+      type(pole) :: found
+      type(wide) :: log_norm
+      real(dp) :: degree, rounding, gaps(3)
+
+      if (.not. model%valid .or. n < 0) then
+         this%status = status_invalid
+         return
+      end if
+      found = find_pole(model, n)
+      degree = n
+      this%beta = found%beta
+      rounding = wide_rounding*modulus(this%beta)
+      gaps = [gap_to_pole(this%beta + (degree + 1)), gap_to_pole(this%beta + (model%c + degree)), &
+         gap_to_pole(this%beta + 1.0_dp)]
+      if (any(gaps > rounding .and. gaps < 1.0e10_dp*rounding)) this%status = status_inaccurate
+      if (gaps(1) <= rounding) call refuse(this, zero_norm)
+      if (gaps(2) <= rounding) call refuse(this, infinite_norm)
+      if (found%double) call refuse(this, double_pole)
+      if (found%kind == ptg_no_pole) call refuse(this, at_threshold)
+      if (.not. exists(this)) return
+
+      log_norm = pole_log_norm(model, found, degree)
+      this%norm = scaled_exp(log_norm)
+      this%amplitude = merge(1, -1, principal(this%norm%mantissa))
+      this%norm%mantissa = this%amplitude*this%norm%mantissa
+
+      ! At beta = -1, ..., -n the polynomial has the factor (x+)^(-beta), so that C+ = 0. Euler's
+      ! transformation takes it out, and leaves the polynomial of a bound state at -k.
+      if (gaps(3) <= rounding) then
+         this%beta = widen(-anint(real(narrow(this%beta))))
+         degree = degree - real(narrow(this%beta))
+      end if
+      this%k = momentum_of(model, this%beta)
+      ! Exactly -n: a rounded nu- would let in the growing solution.
+      this%pair = [widen(-degree), this%beta + (model%c + degree)]
+      this%phase = -times_i(log_norm + log_polynomial_at_one(model, this%beta, degree)) &
+         - this%k*model%r1
+      this%constants(2:3) = 0
+      if (degree == n) this%constants(2) = unscaled(scaled_exp(times_i(this%phase)))
+      if (this%amplitude < 0) this%constants(2) = -this%constants(2)
+      call complete(model, this)
+   end function pole_state
+
+   pure type(wide) function pole_log_norm(model, found, n)
+      type(ptg_model), intent(in) :: model
+      type(pole), intent(in) :: found
+      real(dp), intent(in) :: n
+
+      associate (beta => found%beta, c => model%c)
+         pole_log_norm = (log(model%rate*beta*(beta + (c + 2*n))*2.0_dp/found%root) &
+            + log_gamma(beta + (c + n)) - log_gamma(beta + (n + 1)) &
+            + log_gamma(widen(c + n)) - log_gamma(widen(n + 1)))*0.5_dp - model%log_gamma_c
+      end associate
+   end function pole_log_norm
+
+   !> The logarithm of F(-n, c+beta+n; c; 1) = (-1)^n (1+beta)_n/(c)_n.
+   pure type(wide) function log_polynomial_at_one(model, beta, n)
+      type(ptg_model), intent(in) :: model
+      type(wide), intent(in) :: beta
+      real(dp), intent(in) :: n
+
+      log_polynomial_at_one = log_gamma(beta + (n + 1)) - log_gamma(beta + 1.0_dp) &
+         + model%log_gamma_c - log_gamma(widen(model%c + n)) + times_i(wide_pi()*n)
+   end function log_polynomial_at_one
+
+   pure subroutine refuse(this, obstacle)
+      type(state), intent(inout) :: this
+      integer, intent(in) :: obstacle
+
+      this%status = status_singular
+      this%obstacle = obstacle
+   end subroutine refuse
+
+   !> What poles and scattering states derive alike from beta, nu+- and the norm.
+   pure subroutine complete(model, this)
+      type(ptg_model), intent(in) :: model
+      type(state), intent(inout) :: this
+      type(scaled) :: origin
+      complex(dp) :: beta, pair(2)
+      real(dp) :: slope, gap
+
+      this%momentum = modulus(this%k)
+      beta = narrow(this%beta)
+      pair = [narrow(this%pair(1)), narrow(this%pair(2))]
+      if (beta%re == 0 .or. beta%im == 0) then
+         this%has_real = abs(this%norm%mantissa%re) >= abs(this%norm%mantissa%im)
+         this%has_imaginary = .not. this%has_real
+      end if
+
+      origin = scaled_exp(log(widen(model%lambda)*model%s)*(model%ell + 1.0_dp))
+      origin%mantissa = origin%mantissa*this%norm%mantissa*sqrt(model%lambda*(1 - model%a))
+      origin%power = origin%power + this%norm%power
+      this%constants(1) = on_axis(this, unscaled(origin))
+
+      ! The asymptotic form is wrong by x+ times about slope/gap: the series in x+ have the
+      ! denominators 1 +- beta, 2 +- beta and so on.
+      slope = abs(product(pair)) + abs(product(pair - beta)) + model%c &
+         + (1 + abs(beta))*(1 + model%lambda**2)
+      gap = min(1.0_dp, gap_to_pole(this%beta + 1.0_dp))
+      if (this%standing) gap = min(gap, gap_to_pole(-this%beta + 1.0_dp))
+      this%outside = 1.0e-18_dp*max(gap, wide_rounding)/slope
+   end subroutine complete
+
+   !> z without a part that symmetry forbids, which can only be rounding.
+   elemental complex(dp) function on_axis(this, z)
+      type(state), intent(in) :: this
+      complex(dp), intent(in) :: z
+
+      on_axis = z
+      if (.not. this%has_real) on_axis%re = 0
+      if (.not. this%has_imaginary) on_axis%im = 0
+   end function on_axis
+end module pyhyp_ptg_state

@@ -1,0 +1,233 @@
+"""One Pöschl-Teller-Ginocchio potential, and all that it gives without a wave function."""
+
+import dataclasses
+import enum
+import functools
+import math
+from collections.abc import Callable
+from typing import Any
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from pyhyp import _fortran
+from pyhyp._arguments import Array
+from pyhyp._ptg_arguments import finite_complex, non_negative, one_real, one_whole, wholes
+from pyhyp._ptg_poles import KINDS, Pole, PoleTable
+from pyhyp._status import Status, describe, warn_inaccurate
+
+core = _fortran.pyhyp_python_ptg
+
+# Points in one call to Fortran: few enough for a prompt answer to Ctrl-C.
+CHUNK = 4096
+
+# The limits of fortran/ptg/model.f90.
+_LARGEST_ELL = 1000
+_RANGES = {
+    "kin_fact": (1e-50, 1e50, "positive, from 1e-50 to 1e50"),
+    "Lambda": (1e-6, 1e6, "positive, from 1e-6 to 1e6"),
+    "s": (1e-50, 1e50, "positive, from 1e-50 to 1e50"),
+    "nu": (-1e6, 1e6, "finite, from -1e6 to 1e6"),
+    "a": (0.0, math.nextafter(1, 0), "in [0, 1)"),
+}
+
+
+class RealFunction(enum.IntEnum):
+    Y = 1
+    POTENTIAL = 2
+    MASS = 3
+    MASS_DERIVATIVE = 4
+    PHASE_SHIFT = 5
+
+
+@dataclasses.dataclass(frozen=True)
+class PTGParameters:
+    """One PTG potential in one partial wave. It is immutable, hashable and picklable.
+
+    The attributes are the arguments of `ptg_parameters`. A method takes a number or an array, and
+    gives a result of the same shape.
+    """
+
+    kin_fact: float
+    ell: int
+    Lambda: float
+    s: float
+    nu: float
+    a: float = 0.0
+
+    def __post_init__(self) -> None:
+        object.__setattr__(self, "ell", one_whole("ell", self.ell, _LARGEST_ELL))
+        for name, limits in _RANGES.items():
+            object.__setattr__(self, name, one_real(name, getattr(self, name), *limits))
+
+    def y(self, r: ArrayLike) -> Any:
+        """The coordinate y(r), which rises from 0 towards 1.
+
+        Examples
+        --------
+        >>> p = ptg_parameters(1, 0, Lambda=1, s=0.5, nu=3.2)
+        >>> print(f"{p.y(2):.12f} {np.tanh(0.5 * 2):.12f}")
+        0.761594155956 0.761594155956
+        """
+        return _real_function(self, RealFunction.Y, non_negative("r", r))
+
+    def potential(self, r: ArrayLike) -> Any:
+        """The potential V(r), without the centrifugal term.
+
+        Examples
+        --------
+        >>> print(ptg_parameters(1, 0, Lambda=1, s=1, nu=3).potential(0))
+        -12.0
+        """
+        return _real_function(self, RealFunction.POTENTIAL, non_negative("r", r))
+
+    def effective_mass(self, r: ArrayLike) -> Any:
+        """The effective mass μ(r), in units of the free mass.
+
+        Examples
+        --------
+        >>> ptg_parameters(1, 0, Lambda=2, s=1, nu=3, a=0.25).effective_mass([0, 100])
+        array([0.75, 1.  ])
+        """
+        return _real_function(self, RealFunction.MASS, non_negative("r", r))
+
+    def effective_mass_derivative(self, r: ArrayLike) -> Any:
+        """The derivative dμ/dr.
+
+        Examples
+        --------
+        >>> p = ptg_parameters(1, 0, Lambda=1, s=1, nu=3, a=0.25)
+        >>> print(f"{p.effective_mass_derivative(1):.6f}")
+        0.159925
+        """
+        return _real_function(self, RealFunction.MASS_DERIVATIVE, non_negative("r", r))
+
+    def pole_momentum(self, n: ArrayLike) -> Any:
+        """The complex momentum of pole n = 0, 1, ... It is 0 where 2n + ell + 1 = nu.
+
+        Examples
+        --------
+        >>> ptg_parameters(1, 0, Lambda=1, s=1, nu=3.5).pole_momentum([0, 1, 2])
+        array([0.+2.5j, 0.+0.5j, 0.-1.5j])
+        """
+        return momenta_and_kinds(self, wholes("n", n))[0][()]
+
+    def poles(self, count: int) -> PoleTable:
+        """The poles n = 0 to count - 1, but for one with 2n + ell + 1 = nu, which does not exist.
+
+        Examples
+        --------
+        >>> print(ptg_parameters(1, 0, Lambda=1, s=1, nu=3.5).poles(3))
+        n  kind       Re k          Im k      Re energy  width
+        0  bound         0   2.500000000   -6.250000000      0
+        1  bound         0  0.5000000000  -0.2500000000      0
+        2  antibound     0  -1.500000000   -2.250000000      0
+        """
+        n = np.arange(one_whole("count", count, 10**7), dtype=np.int32)
+        k, kinds = momenta_and_kinds(self, n)
+        energy = energy_of(self, k)
+        columns = n, kinds, k, energy, 0 - 2 * energy.imag
+        return PoleTable(pole for pole in map(Pole, *(x.tolist() for x in columns)) if pole.kind)
+
+    def s_matrix(self, k: ArrayLike) -> Any:
+        """S(k) = -C⁺/C⁻ = exp(2iδ) at any complex k. It is infinite exactly on a pole.
+
+        Examples
+        --------
+        >>> print(f"{ptg_parameters(1, 0, Lambda=1, s=1, nu=1).s_matrix(2):.6f}")
+        0.600000+0.800000j
+        """
+        k = finite_complex("k", k)
+        s = _by_chunks(functools.partial(core.s_matrices, numbers_of(self)), k)
+        return _warn_of_nan(s, k)
+
+    def phase_shift(self, k: ArrayLike) -> Any:
+        """The phase shift δ in radians at real k >= 0, where u tends to sin(kr + δ).
+
+        It is continuous in k, and δ(0) is π times the number of bound states.
+
+        Examples
+        --------
+        >>> print(ptg_parameters(1, 0, Lambda=1, s=1, nu=3.5).phase_shift(0) / np.pi)
+        2.0
+        """
+        k = non_negative("k", k)
+        return _warn_of_nan(np.asarray(_real_function(self, RealFunction.PHASE_SHIFT, k)), k)
+
+
+def ptg_parameters(
+    kin_fact: float, ell: int, Lambda: float, s: float, nu: float, a: float = 0.0
+) -> PTGParameters:
+    """A Pöschl-Teller-Ginocchio potential. The units are the caller's.
+
+    Parameters
+    ----------
+    kin_fact : float
+        2m/ħ² > 0; about 0.0482 / (MeV fm²) for a nucleon.
+    ell : int
+        The orbital angular momentum.
+    Lambda : float
+        The shape, > 0: 1 is Pöschl-Teller, and a large value gives a flat bottom.
+    s : float
+        The scale, > 0, an inverse length.
+    nu : float
+        The depth. Pole n is bound if 2n + ell + 1 < nu.
+    a : float
+        The strength of the effective mass, in [0, 1).
+
+    Returns
+    -------
+    PTGParameters
+
+    Raises
+    ------
+    ValueError
+        If a parameter is out of its range.
+
+    Examples
+    --------
+    >>> ptg_parameters(0.0482, 1, 7, 0.04, 4.8)
+    PTGParameters(kin_fact=0.0482, ell=1, Lambda=7.0, s=0.04, nu=4.8, a=0.0)
+    """
+    return PTGParameters(kin_fact, ell, Lambda, s, nu, a)
+
+
+def numbers_of(p: PTGParameters) -> Array:
+    """The potential as Fortran takes it."""
+    if not isinstance(p, PTGParameters):
+        raise TypeError(f"p must be the result of ptg_parameters, not {type(p).__name__}")
+    return np.array([p.kin_fact, p.ell, p.Lambda, p.s, p.nu, p.a])
+
+
+def chunks(count: int, size: int = CHUNK) -> list[slice]:
+    return [slice(start, start + size) for start in range(0, count, size)]
+
+
+def momenta_and_kinds(p: PTGParameters, n: Array) -> tuple[Array, Array]:
+    k, codes = np.empty(n.size, complex), np.empty(n.size, int)
+    for part in chunks(n.size):
+        k[part], codes[part] = core.poles(numbers_of(p), n.ravel()[part])
+    return k.reshape(n.shape), np.array(KINDS)[codes].reshape(n.shape)
+
+
+def energy_of(p: PTGParameters, k: Array) -> Any:
+    with np.errstate(over="ignore", under="ignore", invalid="ignore"):
+        return k * k / p.kin_fact + 0j  # The addition clears the sign of a zero part.
+
+
+def _by_chunks(function: Callable[[Array], Array], x: Array) -> Array:
+    result = np.empty(x.size, x.dtype)
+    for part in chunks(x.size):
+        result[part] = function(x.ravel()[part])
+    return result.reshape(x.shape)
+
+
+def _real_function(p: PTGParameters, function: RealFunction, x: Array) -> Any:
+    return _by_chunks(functools.partial(core.real_function, numbers_of(p), function), x)[()]
+
+
+def _warn_of_nan(values: Array, k: Array) -> Any:
+    """The input has been checked, so NaN can only mean that k is too large."""
+    if (missed := np.isnan(values)).any():
+        warn_inaccurate(int(missed.sum()), k.size, describe(k=k[missed][0]), Status.TOO_LARGE)
+    return values[()]

@@ -1,0 +1,185 @@
+"""The wave functions of a PTG potential: pole states and scattering states."""
+
+import dataclasses
+from typing import Any
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from pyhyp._arguments import Array
+from pyhyp._ptg_arguments import finite_complex, non_negative, wholes
+from pyhyp._ptg_parameters import PTGParameters, energy_of, momenta_and_kinds
+from pyhyp._ptg_tables import WaveTable, residual_table
+from pyhyp._status import describe
+
+# By the codes of fortran/ptg/state.f90.
+_OBSTACLES = {
+    1: "has no state: 2n + ell + 1 = nu puts the pole at k = 0",
+    2: "cannot be normalised: Delta = 0, so two poles meet there",
+    3: "cannot be normalised: a gamma function cancels this pole, and its state does not exist",
+    4: "cannot be normalised: it meets a second pole, at a half-integer beta",
+    5: "is on a pole or a zero of the S-matrix, where a scattering state cannot be normalised",
+}
+
+
+@dataclasses.dataclass(frozen=True, eq=False)
+class State:
+    """What pole states and scattering states have in common."""
+
+    parameters: PTGParameters
+    k: Any
+    energy: Any
+    r: Any = dataclasses.field(repr=False)
+    u: Any = dataclasses.field(repr=False)
+    du: Any = dataclasses.field(repr=False)
+    d2u: Any = dataclasses.field(repr=False)
+    c0: Any
+    c_plus: Any
+
+    def residual(self) -> Any:
+        """The defect of the radial equation at each point, relative to the size of its terms.
+
+        It is a real check, since `d2u` does not come from that equation.
+
+        Examples
+        --------
+        >>> from pyhyp import ptg_parameters
+        >>> state = ptg_scat(ptg_parameters(0.0482, 1, 7, 0.04, 4.8), 0.8, [0, 1, 5, 10])
+        >>> print(state.residual().max() < 1e-12)
+        True
+        """
+        return residual_table(self.parameters, self.k, self.r, self.u, self.du, self.d2u)
+
+
+@dataclasses.dataclass(frozen=True, eq=False)
+class PoleState(State):
+    """The result of `ptg_pole`.
+
+    Attributes
+    ----------
+    parameters : PTGParameters
+    r : float or ndarray
+    u, du, d2u : complex or ndarray
+        The wave function and its two derivatives in r, of shape ``n.shape + r.shape``.
+    n, kind, k, energy : scalar or ndarray
+        As in `Pole`, and of the shape of n.
+    c0, c_plus : complex or ndarray
+        u tends to ``c0 * r**(ell + 1)`` at 0, and to ``c_plus * exp(1j * k * r)`` at infinity.
+    """
+
+    n: Any
+    kind: Any
+
+
+@dataclasses.dataclass(frozen=True, eq=False)
+class ScatteringState(State):
+    """The result of `ptg_scat`.
+
+    Attributes
+    ----------
+    parameters : PTGParameters
+    r : float or ndarray
+    u, du, d2u : complex or ndarray
+        The wave function and its two derivatives in r, of shape ``k.shape + r.shape``.
+    k, energy : complex or ndarray
+    c0, c_plus, c_minus : complex or ndarray
+        u tends to ``c0 * r**(ell + 1)`` at 0, and at infinity to
+        ``c_plus * exp(1j * k * r) + c_minus * exp(-1j * k * r)``.
+    """
+
+    c_minus: Any
+
+
+def ptg_pole(
+    p: PTGParameters, n: ArrayLike, r: ArrayLike, *, workers: int | None = None
+) -> PoleState:
+    """Bound, antibound, virtual and resonant states, normalised to ∫u² dr = 1.
+
+    Parameters
+    ----------
+    p : PTGParameters
+    n : int or array_like
+        The numbers of the poles, from 0.
+    r : float or array_like
+        Radii >= 0, in any order.
+    workers : int, optional
+        The most threads to use; by default, one for each core. It changes no bit of the result.
+
+    Returns
+    -------
+    PoleState
+        Every n at every r.
+
+    Raises
+    ------
+    ValueError
+        For bad input, or a state that does not exist or cannot be normalised.
+
+    Warns
+    -----
+    AccuracyWarning
+        If some values may be less accurate than 1e-12 of the local size of u.
+
+    Examples
+    --------
+    >>> from pyhyp import ptg_parameters
+    >>> state = ptg_pole(ptg_parameters(1, 0, Lambda=1, s=1, nu=2), 0, 1.0)
+    >>> print(state.kind, f"{state.u.real:.10f} {3**0.5 * np.tanh(1) / np.cosh(1):.10f}")
+    bound 0.8548615636 0.8548615636
+    """
+    n, r = wholes("n", n), non_negative("r", r)
+    *waves, c0, c_plus, _ = _solve(p, "n", n, r, workers)
+    k, kind = momenta_and_kinds(p, n)
+    return PoleState(p, k[()], energy_of(p, k), r[()], *waves, c0, c_plus, n[()], kind[()])
+
+
+def ptg_scat(
+    p: PTGParameters, k: ArrayLike, r: ArrayLike, *, workers: int | None = None
+) -> ScatteringState:
+    """Scattering states, normalised to ∫u(k) u(k′) dr = δ(k − k′).
+
+    Parameters
+    ----------
+    p : PTGParameters
+    k : complex or array_like
+        The momenta. k = 0 gives the limit along the positive real axis.
+    r : float or array_like
+        Radii >= 0, in any order.
+    workers : int, optional
+        The most threads to use; by default, one for each core. It changes no bit of the result.
+
+    Returns
+    -------
+    ScatteringState
+        Every k at every r. One call for a whole basis is much faster than one for each state.
+
+    Raises
+    ------
+    ValueError
+        For bad input, or k on a pole or a zero of the S-matrix.
+
+    Warns
+    -----
+    AccuracyWarning
+        If some values may be less accurate than 1e-12 of the local size of u.
+
+    Examples
+    --------
+    >>> from pyhyp import ptg_parameters
+    >>> p = ptg_parameters(0.0482, 1, 7, 0.04, 4.8, 0.1)
+    >>> ptg_scat(p, [0.8, 1.2 - 0.1j], np.linspace(0, 20, 201)).u.shape
+    (2, 201)
+    """
+    k, r = finite_complex("k", k), non_negative("r", r)
+    fields = _solve(p, "k", k, r, workers)
+    return ScatteringState(p, k[()], energy_of(p, k), r[()], *fields)
+
+
+def _solve(p: PTGParameters, name: str, labels: Array, r: Array, workers: int | None) -> list[Any]:
+    """u, du, d2u, c0, c_plus and c_minus, in their final shapes."""
+    table = WaveTable(p, name, labels.ravel(), workers)
+    for j in np.flatnonzero(table.obstacles)[:1]:
+        label = f"n={labels.flat[j]}" if name == "n" else describe(k=labels.flat[j])
+        raise ValueError(f"{label} {_OBSTACLES[table.obstacles[j]]}")
+    waves = [x.reshape(labels.shape + r.shape)[()] for x in table.evaluate(r.ravel())]
+    return waves + [x.reshape(labels.shape)[()] for x in table.constants]

@@ -1,0 +1,199 @@
+"""Pictures of a PTG potential, its poles and its states."""
+
+import numpy as np
+from matplotlib.axes import Axes
+from numpy.typing import ArrayLike
+
+from pyhyp._arguments import Array
+from pyhyp._ptg_arguments import finite_complex, non_negative, wholes
+from pyhyp._ptg_parameters import PTGParameters, numbers_of
+from pyhyp._ptg_states import PoleState, ScatteringState, ptg_pole
+from pyhyp.plot._axes import given_or_new
+
+_MARKERS = {"bound": "o", "antibound": "s", "virtual": "D", "resonant": "^"}
+_GUIDE = "0.75"
+_MOST_LABELS = 12
+
+
+def potential(
+    p: PTGParameters, r: ArrayLike, states: ArrayLike | None = None, *, ax: Axes | None = None
+) -> Axes:
+    """The potential with its centrifugal term, and the wave function of each state on its level.
+
+    A state is drawn at the real part of its energy, as the real part of u, or as the imaginary
+    part if that is all there is. Each has its own vertical scale.
+
+    Parameters
+    ----------
+    p : PTGParameters
+    r : array_like
+        The radii, in one dimension.
+    states : array_like, optional
+        Pole numbers n. By default, those of the bound states.
+    ax : matplotlib.axes.Axes, optional
+        Where to draw. By default, a new figure.
+
+    Returns
+    -------
+    matplotlib.axes.Axes
+
+    Examples
+    --------
+    >>> from pyhyp import plot, ptg_parameters
+    >>> p = ptg_parameters(0.0482, 1, 7, 0.04, 4.8)
+    >>> plot.potential(p, np.linspace(0, 12, 300)).get_xlabel()
+    'r'
+    """
+    title, r = _title(p), _axis("r", r)
+    bound = np.arange(np.ceil((abs(p.nu + 0.5) - p.ell - 1.5) / 2))
+    state = ptg_pole(p, bound if states is None else wholes("states", states).ravel(), r)
+    levels = state.energy.real
+    with np.errstate(divide="ignore", over="ignore", invalid="ignore"):
+        spin = p.ell * (p.ell + 1) / (p.kin_fact * p.effective_mass(r))
+        total = p.potential(r) + np.where(spin, spin / r**2, 0)
+
+    # The centrifugal wall has no top: show the well, the barrier beyond it, and the levels.
+    shown = np.concatenate([total[total.argmin() :], levels, [0]])
+    low, high = shown[np.isfinite(shown)].min(), shown[np.isfinite(shown)].max()
+    span = high - low or 1.0
+    height = 0.45 * span / max(levels.size + 1, 4)
+
+    ax = given_or_new(ax)
+    ax.axhline(0, color=_GUIDE, linewidth=0.8)
+    ax.plot(r, total, color="black", label="V + centrifugal term" if p.ell else "V")
+    for n, kind, level, u in zip(state.n, state.kind, levels, state.u, strict=True):
+        part = np.nan_to_num(u.real if u.real.any() else u.imag, posinf=0, neginf=0)
+        label = f"n = {n}, {kind}" if levels.size <= _MOST_LABELS else None
+        (line,) = ax.plot(r, level + height * part / (abs(part).max() or 1), label=label)
+        ax.axhline(level, color=line.get_color(), linewidth=0.8, linestyle=":")
+    ax.set(xlabel="r", ylabel="energy", title=title, xlim=(r[0], r[-1]))
+    ax.set_ylim(low - 0.15 * span, high + 0.15 * span)
+    ax.legend(fontsize="small")
+    return ax
+
+
+def poles(
+    p: PTGParameters, count: int, contour: ArrayLike | None = None, *, ax: Axes | None = None
+) -> Axes:
+    """The poles of the S-matrix in the complex k plane, each with its number n.
+
+    Parameters
+    ----------
+    p : PTGParameters
+    count : int
+        As for `PTGParameters.poles`.
+    contour : array_like, optional
+        Momenta to join by a line: the vertices of a contour, or the k of `berggren_contour`.
+    ax : matplotlib.axes.Axes, optional
+        Where to draw. By default, a new figure.
+
+    Returns
+    -------
+    matplotlib.axes.Axes
+
+    Examples
+    --------
+    >>> from pyhyp import plot, ptg_parameters
+    >>> p = ptg_parameters(0.0482, 1, 7, 0.04, 4.8)
+    >>> plot.poles(p, 5, contour=[0, 1 - 0.4j, 1.5, 3]).get_ylabel()
+    'Im k'
+    """
+    title, table = _title(p), p.poles(count)
+    path = None if contour is None else finite_complex("contour", contour).ravel()
+
+    ax = given_or_new(ax)
+    ax.axhline(0, color=_GUIDE, linewidth=0.8)
+    ax.axvline(0, color=_GUIDE, linewidth=0.8)
+    if path is not None:
+        ax.plot(path.real, path.imag, ".-", color="black", linewidth=0.8, ms=3, label="contour")
+    for i, (kind, marker) in enumerate(_MARKERS.items()):
+        if (k := np.array([pole.k for pole in table if pole.kind == kind])).size:
+            ax.plot(k.real, k.imag, marker, color=f"C{i}", label=kind)
+    for pole in table[:_MOST_LABELS]:
+        ax.annotate(str(pole.n), (pole.k.real, pole.k.imag), (6, 3), textcoords="offset points")
+    ax.set(xlabel="Re k", ylabel="Im k", title=title)
+    ax.margins(0.08)
+    if table or path is not None:
+        ax.legend(fontsize="small")
+    return ax
+
+
+def phase_shift(p: PTGParameters, k: ArrayLike, *, ax: Axes | None = None) -> Axes:
+    """The phase shift, in units of π, against the momentum.
+
+    Parameters
+    ----------
+    p : PTGParameters
+    k : array_like
+        Real momenta >= 0, in one dimension.
+    ax : matplotlib.axes.Axes, optional
+        Where to draw. By default, a new figure.
+
+    Returns
+    -------
+    matplotlib.axes.Axes
+
+    Examples
+    --------
+    >>> from pyhyp import plot, ptg_parameters
+    >>> p = ptg_parameters(0.0482, 1, 7, 0.04, 4.8)
+    >>> plot.phase_shift(p, np.linspace(0, 4, 300)).get_ylabel()
+    'δ / π'
+    """
+    title, k = _title(p), _axis("k", k)
+    ax = given_or_new(ax)
+    ax.plot(k, p.phase_shift(k) / np.pi, label=title)
+    ax.set(xlabel="k", ylabel="δ / π", title=title)
+    ax.grid(True, color=_GUIDE, linewidth=0.4)
+    return ax
+
+
+def wave_function(state: PoleState | ScatteringState, *, ax: Axes | None = None) -> Axes:
+    """u against r. The real part is a solid line, and an imaginary part a dashed one.
+
+    Parameters
+    ----------
+    state : PoleState or ScatteringState
+        One state or several, on radii in one dimension.
+    ax : matplotlib.axes.Axes, optional
+        Where to draw. By default, a new figure.
+
+    Returns
+    -------
+    matplotlib.axes.Axes
+
+    Examples
+    --------
+    >>> from pyhyp import plot, ptg_parameters, ptg_scat
+    >>> p = ptg_parameters(0.0482, 1, 7, 0.04, 4.8)
+    >>> len(plot.wave_function(ptg_scat(p, 1 - 0.1j, np.linspace(0, 20, 300))).lines)
+    2
+    """
+    if not isinstance(state, PoleState | ScatteringState):
+        raise TypeError(f"state must come from ptg_pole or ptg_scat, not {type(state).__name__}")
+    r = _axis("state.r", state.r)
+    if isinstance(state, PoleState):
+        labels = list(map("n = {}, {}".format, np.ravel(state.n), np.ravel(state.kind)))
+    else:
+        labels = [f"k = {k if k.imag else k.real:.4g}".replace("j", "i") for k in np.ravel(state.k)]
+
+    ax = given_or_new(ax)
+    for label, u in zip(labels, state.u.reshape(-1, r.size)[:, state.r.argsort()], strict=True):
+        (line,) = ax.plot(r, u.real, label=label)
+        if u.imag.any():
+            ax.plot(r, u.imag, "--", color=line.get_color())
+    ax.set(xlabel="r", ylabel="Re u (solid), Im u (dashed)", title=_title(state.parameters))
+    if 0 < len(labels) <= _MOST_LABELS:
+        ax.legend(fontsize="small")
+    return ax
+
+
+def _axis(name: str, given: ArrayLike) -> Array:
+    values = non_negative(name, given)
+    if values.ndim != 1 or values.size < 2:
+        raise ValueError(f"{name} must be a list of 2 or more, not of shape {values.shape}")
+    return np.sort(values)
+
+
+def _title(p: PTGParameters) -> str:
+    return "ℓ = {:g}, Λ = {:g}, s = {:g}, ν = {:g}, a = {:g}".format(*numbers_of(p)[1:])
