@@ -5,7 +5,7 @@ project(
   version: '0.1.0',
   license: 'MIT',
   meson_version: '>=1.4',
-  default_options: ['buildtype=release', 'c_std=c11'],
+  default_options: ['buildtype=release', 'c_std=c11', 'libdir=lib'],
 )
 
 fc = meson.get_compiler('fortran')

@@ -12,6 +12,7 @@ pyhyp_static = static_library(
   ptg_sources,
   interface_sources,
   dependencies: core_dep,
+  fortran_args: fc.get_supported_arguments('-Wno-intrinsic-shadow'),  # the legacy log_Gamma
   pic: true,
   install: not with_python,
 )
@@ -26,3 +27,7 @@ pyhyp_dep = declare_dependency(
   include_directories: [module_directories, include_directories('interfaces')],
 )
 meson.override_dependency('pyhyp', pyhyp_dep)
+
+if not with_python
+  subdir('install')
+endif

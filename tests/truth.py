@@ -70,7 +70,7 @@ def true_values(a, b, c, z, **form):
 
 
 def in_range(values):
-    """Where a true value is known, and so far inside double range that its error means something."""
+    """Where a true value is known, and far enough inside double range to have all its digits."""
     with np.errstate(over="ignore"):
         return (np.abs(values) > 1e-300) & (np.abs(values) < 1e300)
 

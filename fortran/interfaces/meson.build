@@ -1,1 +1,9 @@
-interface_sources = files()
+interface_sources = files(
+  'arrays.f90',
+  'c_hyp_2f1.f90',
+  'c_ptg.f90',
+  'elementals.f90',
+  'options.f90',
+  'pyhyp.f90',
+)
+subdir('legacy')

@@ -1,0 +1,126 @@
+!> The 2F1 family for Fortran callers, one point at a time.
+module pyhyp_elementals
+   use pyhyp_evaluate, only: evaluate_point
+   use pyhyp_kinds, only: dp
+   use pyhyp_options, only: hyp_2f1_options, request_for, trusted
+   use pyhyp_request, only: request
+   use pyhyp_residual, only: residual
+   implicit none (type, external)
+   private
+   public :: hyp_2f1, hyp_2f1_real, hyp_2f1_regularized, hyp_2f1_complement, hyp_2f1_derivative
+   public :: log_hyp_2f1, hyp_2f1_full, hyp_2f1_residual, value_at
+
+   !> The value with its estimated relative error and its status.
+   interface hyp_2f1_full
+      module procedure full_complex, full_real
+   end interface hyp_2f1_full
+
+contains
+
+   !> Gauss's function 2F1(a, b; c; z). On the cut, the limit from below unless `above`.
+   elemental complex(dp) function hyp_2f1(a, b, c, z, rtol, above) result(f)
+      complex(dp), intent(in) :: a, b, c, z
+      real(dp), intent(in), optional :: rtol
+      logical, intent(in), optional :: above
+
+      f = value_at(request(), a, b, c, z, rtol, above)
+   end function hyp_2f1
+
+   !> NaN where the value is not real.
+   elemental real(dp) function hyp_2f1_real(a, b, c, x, rtol) result(f)
+      real(dp), intent(in) :: a, b, c, x
+      real(dp), intent(in), optional :: rtol
+
+      f = real(value_at(request(real_only=.true.), cmplx(a, kind=dp), cmplx(b, kind=dp), &
+                        cmplx(c, kind=dp), cmplx(x, kind=dp), rtol), dp)
+   end function hyp_2f1_real
+
+   !> F / Gamma(c), finite for every c.
+   elemental complex(dp) function hyp_2f1_regularized(a, b, c, z, rtol, above) result(f)
+      complex(dp), intent(in) :: a, b, c, z
+      real(dp), intent(in), optional :: rtol
+      logical, intent(in), optional :: above
+
+      f = value_at(request(regularized=.true.), a, b, c, z, rtol, above)
+   end function hyp_2f1_regularized
+
+   !> F for z too near 1 to be written as a double.
+   elemental complex(dp) function hyp_2f1_complement(a, b, c, one_minus_z, rtol, above) result(f)
+      complex(dp), intent(in) :: a, b, c, one_minus_z
+      real(dp), intent(in), optional :: rtol
+      logical, intent(in), optional :: above
+
+      f = value_at(request(complement=.true.), a, b, c, one_minus_z, rtol, above)
+   end function hyp_2f1_complement
+
+   !> The n-th derivative in z; the first if n is absent.
+   elemental complex(dp) function hyp_2f1_derivative(a, b, c, z, n, rtol, above) result(f)
+      complex(dp), intent(in) :: a, b, c, z
+      integer, intent(in), optional :: n
+      real(dp), intent(in), optional :: rtol
+      logical, intent(in), optional :: above
+      integer :: order
+
+      order = 1
+      if (present(n)) order = n
+      f = value_at(request(order=order), a, b, c, z, rtol, above)
+   end function hyp_2f1_derivative
+
+   !> The principal logarithm of F, also where F is outside double range.
+   elemental complex(dp) function log_hyp_2f1(a, b, c, z, rtol, above) result(f)
+      complex(dp), intent(in) :: a, b, c, z
+      real(dp), intent(in), optional :: rtol
+      logical, intent(in), optional :: above
+
+      f = value_at(request(logarithm=.true.), a, b, c, z, rtol, above)
+   end function log_hyp_2f1
+
+   !> How far the value f is from solving the hypergeometric equation: the paper's T.
+   elemental real(dp) function hyp_2f1_residual(a, b, c, z, f)
+      complex(dp), intent(in) :: a, b, c, z, f
+      real(dp) :: t(1)
+
+      call residual([a], [b], [c], [z], [f], t)
+      hyp_2f1_residual = t(1)
+   end function hyp_2f1_residual
+
+   elemental subroutine full_complex(a, b, c, z, f, error, status, options)
+      complex(dp), intent(in) :: a, b, c, z
+      complex(dp), intent(out) :: f
+      real(dp), intent(out) :: error
+      integer, intent(out) :: status
+      type(hyp_2f1_options), intent(in), optional :: options
+
+      call evaluate_point(request_for(options, real_only=.false.), a, b, c, z, f, error, status)
+   end subroutine full_complex
+
+   elemental subroutine full_real(a, b, c, x, f, error, status, options)
+      real(dp), intent(in) :: a, b, c, x
+      real(dp), intent(out) :: f, error
+      integer, intent(out) :: status
+      type(hyp_2f1_options), intent(in), optional :: options
+      complex(dp) :: found
+
+      call evaluate_point(request_for(options, real_only=.true.), cmplx(a, kind=dp), &
+                          cmplx(b, kind=dp), cmplx(c, kind=dp), cmplx(x, kind=dp), &
+                          found, error, status)
+      f = found%re
+   end subroutine full_real
+
+   !> The value alone, for the request `form` as amended by `rtol` and `above`.
+   pure complex(dp) function value_at(form, a, b, c, z, rtol, above) result(f)
+      type(request), intent(in) :: form
+      complex(dp), intent(in) :: a, b, c, z
+      real(dp), intent(in), optional :: rtol
+      logical, intent(in), optional :: above
+      type(request) :: job
+      real(dp) :: error
+      integer :: status
+
+      job = form
+      if (present(rtol)) job%rtol = rtol
+      if (present(above)) job%above = above
+      call evaluate_point(job, a, b, c, z, f, error, status)
+      f = trusted(f, status)
+   end function value_at
+end module pyhyp_elementals

@@ -1,0 +1,28 @@
+!> The library's Fortran interface: Gauss's hypergeometric function and the PTG potential.
+!>
+!> Reals are real64 and complex numbers complex(real64). Every procedure is pure.
+module pyhyp
+   use pyhyp_arrays, only: hyp_2f1_array
+   use pyhyp_elementals, only: hyp_2f1, hyp_2f1_complement, hyp_2f1_derivative, hyp_2f1_full, &
+      hyp_2f1_real, hyp_2f1_regularized, hyp_2f1_residual, log_hyp_2f1
+   use pyhyp_options, only: hyp_2f1_options
+   use pyhyp_ptg, only: ptg_antibound, ptg_bound, ptg_effective_mass, &
+      ptg_effective_mass_derivative, ptg_is_valid, ptg_no_pole, ptg_parameters, ptg_phase_shift, &
+      ptg_pole, ptg_pole_kind, ptg_pole_momentum, ptg_potential, ptg_residual, ptg_resonant, &
+      ptg_s_matrix, ptg_scat, ptg_virtual, ptg_y
+   use pyhyp_status, only: pyhyp_inaccurate => status_inaccurate, pyhyp_invalid => status_invalid, &
+      pyhyp_ok => status_ok, pyhyp_overflow => status_overflow, pyhyp_singular => status_singular, &
+      pyhyp_too_large => status_too_large, pyhyp_underflow => status_underflow
+   implicit none (type, external)
+   private
+
+   public :: hyp_2f1, hyp_2f1_real, hyp_2f1_regularized, hyp_2f1_complement, hyp_2f1_derivative
+   public :: log_hyp_2f1, hyp_2f1_full, hyp_2f1_array, hyp_2f1_options, hyp_2f1_residual
+   public :: pyhyp_ok, pyhyp_inaccurate, pyhyp_singular, pyhyp_overflow, pyhyp_underflow
+   public :: pyhyp_invalid, pyhyp_too_large
+
+   public :: ptg_parameters, ptg_is_valid, ptg_y, ptg_potential, ptg_effective_mass
+   public :: ptg_effective_mass_derivative, ptg_pole_momentum, ptg_pole_kind, ptg_s_matrix
+   public :: ptg_phase_shift, ptg_pole, ptg_scat, ptg_residual
+   public :: ptg_no_pole, ptg_bound, ptg_antibound, ptg_virtual, ptg_resonant
+end module pyhyp

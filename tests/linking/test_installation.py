@@ -1,0 +1,98 @@
+"""The installed files, the symbols that they claim, the examples, and use as a subproject."""
+
+import os
+import re
+import subprocess
+from collections import defaultdict
+
+import numpy as np
+import pytest
+from toolchain import FC, ROOT, Program, assert_close, run
+from truth import true_value
+
+EXAMPLES = ROOT / "examples"
+EXTERNALS = """
+    hyp_2f1 test_2f1 hyp_ps_zero hyp_ps_one hyp_ps_infinity hyp_ps_complex_plane_rest gamma_inv
+    log_gamma log_gamma_fun gamma_inv_diff_eps gamma_ratio_diff_small_eps ptg_parameters v_ptg
+    effective_mass effective_mass_der lambda2_sr_function y_search exp_minus_2x_iterative
+    k_ptg_calc ptg_pole ptg_scat ptg_test_calc
+"""
+
+
+def test_a_program_keeps_its_own_names_when_it_links_statically(installed):
+    printed = installed.build(FC, "own_names.f", static=True)()
+    assert list(printed["theirs"]) == [1, 2, 3]
+    assert_close(printed["ours"], [np.log(2), np.log(6), -6])
+    assert_close(printed["arcsine"], [1])
+
+
+def test_unprefixed_symbols_are_the_legacy_ones_and_each_stands_alone(installed):
+    defined, needed = defaultdict(set), set()
+    for line in run("nm", "-gAP", installed.archive).splitlines():
+        member, symbol, kind = line.split()[:3]
+        if kind == "U":
+            needed.add(symbol)
+        elif not re.search("pyhyp|hyp_2f1_module|^_Q|^DW", symbol):
+            defined[member].add(symbol)
+    externals = {name + "_" for name in EXTERNALS.split()}
+    assert sorted(map(sorted, defined.values())) == [[name] for name in sorted(externals)]
+    assert not needed & externals
+
+
+def test_library_neither_stops_nor_prints(installed):
+    needed = run("nm", "-u", installed.archive)
+    assert not re.findall(r"\w*(?:stop_|StopStatement|st_write|BeginExternal|printf)\w*", needed)
+
+
+def test_2f1_example(installed):
+    program = installed.build(FC, EXAMPLES / "hyp_2f1.f90")
+    printed = program("(0.3,0) (0.7,0) (1.4,0) (2,0)")
+    assert_close(printed.complex("F"), [true_value(0.3, 0.7, 1.4, 2)])
+    assert printed["status"] == 0
+    assert printed["residual"] < 1e-13
+    refusal = subprocess.run(program.path, input="1 2", capture_output=True, text=True, check=False)
+    assert refusal.returncode == 2
+    assert "expected" in refusal.stderr
+
+
+def test_c_example(installed):
+    text = installed.build("cc", EXAMPLES / "tour.c").text()
+    values = [complex(float(x), float(y)) for x, y in re.findall(r"F.* = (\S+) (\S+)i", text)]
+    truth = [true_value(0.3 + 0.5j, 0.7, 1.4, z, above=True) for z in (2 + 1j, -5, 0.5, 3)]
+    assert_close(values, truth)
+    assert len(re.findall(r" bound$", text, re.MULTILINE)) == 2  # 2n + l + 1 < nu
+
+
+@pytest.mark.parametrize(
+    ("language", "compiler", "suffix"), [("fortran", FC, "f90"), ("cpp", "c++", "cpp")]
+)
+def test_programs_in_the_manual(installed, tmp_path, language, compiler, suffix):
+    manual = (ROOT / "docs" / "fortran.md").read_text(encoding="utf-8")
+    [code] = re.findall(f"```{language}\n(.*?)```", manual, re.DOTALL)
+    source = tmp_path / f"manual.{suffix}"
+    source.write_text(code)
+    parts = re.search(r"\((\S+), ?(\S+)\)", installed.build(compiler, source).text()).groups()
+    truth = true_value(0.3 + 0.5j, 0.7, 1.4, 2 + 1j)
+    assert_close(complex(*map(float, parts)), truth, rtol=1e-5)  # C++ prints six digits
+
+
+PARENT = """
+project('host', 'fortran', 'c')
+pyhyp = dependency('pyhyp', fallback: 'pyhyp')
+executable('in_fortran', 'hyp_2f1.f90', dependencies: pyhyp)
+executable('in_c', 'tour.c', dependencies: pyhyp)
+"""
+
+
+def test_meson_subproject(tmp_path):
+    (tmp_path / "subprojects").mkdir()
+    (tmp_path / "subprojects" / "pyhyp").symlink_to(ROOT)
+    for name in ("hyp_2f1.f90", "tour.c"):
+        (tmp_path / name).write_text((EXAMPLES / name).read_text())
+    (tmp_path / "meson.build").write_text(PARENT)
+    options = ["--wrap-mode=forcefallback", "-Dpyhyp:optimization=0", "-Doptimization=0"]
+    run("meson", "setup", "build", *options, cwd=tmp_path, env={**os.environ, "FC": FC})
+    run("meson", "compile", "-C", "build", "in_fortran", "in_c", cwd=tmp_path)
+    printed = Program(tmp_path / "build" / "in_fortran")("(1,0) (1,0) (2,0) (-1,0)")
+    assert_close(printed.complex("F"), [np.log(2)])
+    assert "bound" in Program(tmp_path / "build" / "in_c").text()
