@@ -80,7 +80,7 @@ def _on_arrays(
 ) -> Any:
     """The value; or with `full` the value, error and status, and no warning."""
     names = _names(request.flags)
-    if isinstance(out, tuple) and out:  # as a ufunc is given it
+    if isinstance(out, tuple) and out and all(x is None for x in out[1:]):  # as for a ufunc
         out = out[0]
     if any_foreign(*inputs, out):
         options = {"request": request, "workers": workers, "full": full}

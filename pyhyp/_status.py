@@ -73,7 +73,7 @@ def describe(**inputs: complex) -> str:
 def warn_inaccurate(count: int, total: int, first: str, status: int) -> None:
     """One AccuracyWarning, laid at the nearest line outside this package."""
     level, frame = 1, sys._getframe()
-    while frame.f_back and frame.f_globals.get("__package__") in ("pyhyp", "pyhyp.plot"):
+    while frame.f_back and frame.f_globals.get("__name__", "").startswith("pyhyp."):
         level, frame = level + 1, frame.f_back
     warnings.warn(
         f"{count} of {total} values missed the requested accuracy, "

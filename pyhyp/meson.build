@@ -46,5 +46,5 @@ install_subdir(
   install_dir: python.get_install_dir(),
   install_tag: 'python-runtime',
   exclude_files: ['meson.build'],
-  exclude_directories: ['__pycache__', 'plot/__pycache__'],
+  exclude_directories: ['__pycache__', '_command/__pycache__', 'plot/__pycache__'],
 )

@@ -15,7 +15,8 @@ static bool read_number(PyObject *object, Py_complex *number)
         number->real = PyFloat_AS_DOUBLE(object);
     } else if (PyComplex_Check(object)) {
         *number = PyComplex_AsCComplex(object);
-    } else if (PyLong_Check(object) || PyArray_IsScalar(object, SignedInteger)) {
+    } else if (PyLong_Check(object) || PyArray_IsScalar(object, Long)
+               || PyArray_IsScalar(object, Int) || PyArray_IsScalar(object, Float)) {
         number->real = PyFloat_AsDouble(object);
         if (PyErr_Occurred()) {
             PyErr_Clear();

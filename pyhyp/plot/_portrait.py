@@ -76,7 +76,8 @@ def _centres(name: str, given: tuple[float, float], points: int) -> Array:
     limits = as_numbers(name, given, real=True)
     if limits.shape != (2,) or not (np.isfinite(limits).all() and limits[0] < limits[1]):
         raise ValueError(f"{name} must be two finite numbers, the lower first, not {given!r}")
-    return np.linspace(float(limits[0]), float(limits[1]), 2 * points + 1)[1::2]
+    centres: Array = np.linspace(limits[0], limits[1], 2 * points + 1)[1::2]
+    return centres
 
 
 def _brightness(log_modulus: Array) -> Array:

@@ -1,0 +1,229 @@
+"""The `pyhyp` command."""
+
+import contextlib
+import io
+import os
+import pty
+import select
+import signal
+import subprocess
+import sys
+import sysconfig
+from pathlib import Path
+
+import numpy as np
+import pytest
+from numpy.testing import assert_allclose
+
+from pyhyp._command import main
+from pyhyp._command.numbers import complex_number
+from truth import true_value
+
+MODULE = [sys.executable, "-m", "pyhyp"]
+# Poschl-Teller: V = -nu (nu + 1) / cosh^2 r, with levels at -(nu - 1 - 2n)^2.
+WELL = ["ptg", "1", "0", "1", "1", "4"]
+PATIENCE = 60  # seconds after which a wait is a hang
+
+
+@pytest.fixture
+def pyhyp(capsys, tmp_path, monkeypatch):
+    """Runs the command in an empty directory, and gives its status and its two streams."""
+    monkeypatch.chdir(tmp_path)
+
+    def run(*words):
+        try:
+            status = main(words)
+        except SystemExit as exit:
+            status = exit.code
+        return status, *capsys.readouterr()
+
+    return run
+
+
+def fields(output):
+    return dict(line.split() for line in output.splitlines())
+
+
+NUMBERS = {
+    "-0.5": -0.5,
+    "-1e-3": -1e-3,
+    "+.5": 0.5,
+    "2.": 2,
+    "1.5d0": 1.5,
+    "-1D-2": -0.01,
+    "1/3": 1 / 3,
+    "-1/3": -1 / 3,
+    "\N{MINUS SIGN}2": -2,
+    "-1+2j": -1 + 2j,
+    "1+2i": 1 + 2j,
+    "1 + 2i": 1 + 2j,
+    "1e-1-1e+1J": 0.1 - 10j,
+    "1/2-3/4i": 0.5 - 0.75j,
+    "1+2*I": 1 + 2j,
+    "2i+1": 1 + 2j,
+    "12i": 12j,
+    "-i": -1j,
+    "1-i": 1 - 1j,
+    "(1+2j)": 1 + 2j,
+    "(1,2)": 1 + 2j,
+    "( -1.5d0 , 1/4 )": -1.5 + 0.25j,
+}
+
+
+@pytest.mark.parametrize("text", NUMBERS)
+def test_numbers_as_people_type_them(pyhyp, text):
+    assert complex_number(text) == NUMBERS[text]
+    status, output, _ = pyhyp("eval", "-1", "1", "1", text)  # 1 - z
+    assert status == 0
+    assert_allclose(complex(fields(output)["value"]), 1 - NUMBERS[text], rtol=1e-13)
+
+
+def test_eval(pyhyp):
+    line = "eval 1 + 2i -1e-3 -2 - 1i -1+2j --rtol 1d-15"
+    status, output, errors = pyhyp(*line.split())
+    printed = fields(output)
+    assert (status, errors, printed["status"]) == (0, "", "OK")
+    truth = true_value(1 + 2j, -1e-3, -2 - 1j, -1 + 2j)
+    assert_allclose(complex(printed["value"]), truth, rtol=1e-15)
+    assert float(printed["error"]) <= 1e-15 and float(printed["residual"]) < 1e-13
+
+
+def test_eval_above_the_cut(pyhyp):
+    printed = fields(pyhyp("eval", "--cut", "above", "0.3i", "0.7", "1.4", "2")[1])
+    truth = true_value(0.3j, 0.7, 1.4, 2, above=True)
+    assert_allclose(complex(printed["value"]), truth, rtol=1e-13)
+    assert float(printed["residual"]) < 1e-13
+
+
+def test_eval_without_a_good_value(pyhyp):
+    status, output, errors = pyhyp("eval", "1", "1", "-2", "0.5")
+    assert (status, fields(output)["status"], errors) == (0, "SINGULAR", "")
+    status, output, errors = pyhyp("eval", "1e9", "0.5", "1.5", "-2")
+    assert (status, fields(output)["status"]) == (1, "TOO_LARGE")
+    assert errors.startswith("pyhyp eval: warning:") and errors.count("\n") == 1
+
+
+NOT_NUMBERS = ["1,5", "-1,5", "", "x", "-x", "1 2", "1+2", "1i+2i", "nan", "-inf", "1/0", "1/3/4"]
+NOT_NUMBERS += ["1e999", "1e-999", "1/1e-999", "(1,2", "(1,2,3)", "(1i,2)", "1\n2"]
+
+
+@pytest.mark.parametrize(
+    ("words", "culprit"),
+    [
+        *((["eval", "1", text, "3", "0.5"], "argument B") for text in NOT_NUMBERS),
+        (["eval", "1", "2", "3", "1,5"], "ambiguous"),
+        (["eval", "1", "2", "3"], "Z"),
+        (["eval", "1", "2", "3", "4", "-5"], "-5"),
+        (["eval", "1", "2", "3", "4", "--rtol", "-1e-3"], "rtol"),
+        (["eval", "1", "2", "3", "4", "--cut", "left"], "--cut"),
+        ([], "eval,ptg"),
+        (["ptg", "1", "0.5", "1", "1", "4"], "ELL"),
+        (["ptg", "1", "0", "-1", "1", "4"], "Lambda"),
+        (["ptg", "1", "0", "1", "1i", "4"], "argument S"),
+        ([*WELL, "1"], "a must"),
+        ([*WELL, "--pole", "-1"], "--pole"),
+        ([*WELL, "--pole", "1e30"], "--pole"),
+        (["ptg", "1", "0", "1", "1", "3", "--pole", "1", "--csv", "a.csv"], "--pole"),
+        ([*WELL, "--scat", "3i", "--csv", "a.csv"], "--scat"),
+        ([*WELL, "--count", "1e12"], "--count"),
+        ([*WELL, "--points", "1"], "--points"),
+        ([*WELL, "--r-min", "-1"], "--r-min"),
+        ([*WELL, "--r-min", "30"], "--r-max"),
+        ([*WELL, "--csv", "missing/a.csv"], "--csv"),
+        ([*WELL, "--csv", "."], "--csv"),
+        ([*WELL, "--csv", "a.csv", "--plot", "missing/a.png"], "--plot"),
+        ([*WELL, "--csv", "a.csv", "--plot", "a.unknown"], "--plot"),
+        ([*WELL, "--csv", "a.png", "--plot", "a.png"], "--plot"),
+        ([*WELL, "--plot", "a"], "--plot"),
+    ],
+    ids=str,
+)
+def test_bad_input_gets_one_line_and_leaves_no_file(pyhyp, words, culprit):
+    status, output, errors = pyhyp(*words)
+    assert (status, output, errors.count("\n")) == (2, "", 1)
+    assert culprit in errors
+    assert os.listdir() == []
+
+
+def test_ptg(pyhyp):
+    grid = "--r-min 1/2 --r-max 8 --points 5000"
+    words = f"--count 3 --pole 0 --scat 0.8 -1-0.1i {grid} --csv a.csv --plot a.png".split()
+    status, output, errors = pyhyp(*WELL, *words)
+    assert (status, errors) == (0, "")
+    assert output.count("bound") == 3 and output.count("antibound") == 1
+    assert sorted(os.listdir()) == ["a.csv", "a.png"]
+    assert Path("a.png").read_bytes().startswith(b"\x89PNG")
+
+    table, r = np.genfromtxt("a.csv", delimiter=",", names=True), np.linspace(0.5, 8, 5000)
+    assert_allclose(table["r"], r, rtol=1e-15)
+    assert_allclose(table["V"], -20 / np.cosh(r) ** 2, rtol=1e-12)
+    assert_allclose(
+        table["pole0_u_re"], np.sqrt(105 / 8) * np.sinh(r) / np.cosh(r) ** 4, rtol=1e-12
+    )
+    assert table["scat1_u_im"].any() and table["scat1_residual"].max() < 1e-11
+
+
+def test_csv_on_standard_output_stands_alone(pyhyp):
+    status, output, errors = pyhyp(*WELL, "--points", "3", "--csv", "-")
+    assert status == 0 and "bound" in errors
+    assert list(np.genfromtxt(io.StringIO(output), delimiter=",", names=True)["r"]) == [0, 10, 20]
+
+
+def test_a_link_is_written_through_and_the_mode_is_kept(pyhyp):
+    target, link = Path("target.csv"), Path("link.csv")
+    target.touch(0o600)
+    link.symlink_to(target)
+    assert pyhyp(*WELL, "--csv", "link.csv")[0] == 0
+    assert link.is_symlink() and target.read_text().startswith("r,V")
+    assert target.stat().st_mode & 0o777 == 0o600
+
+
+def test_plot_without_matplotlib_says_what_to_install(tmp_path):
+    code = "import sys; sys.modules['matplotlib'] = None; import pyhyp._command as c; c.main()"
+    command = [sys.executable, "-c", code, *WELL, "--plot", "a.png"]
+    run = subprocess.run(command, cwd=tmp_path, capture_output=True, text=True)
+    assert (run.returncode, run.stderr.count("\n")) == (2, 1)
+    assert "pip install matplotlib" in run.stderr and not os.listdir(tmp_path)
+
+
+@pytest.mark.parametrize("command", [[Path(sysconfig.get_path("scripts"), "pyhyp")], MODULE])
+def test_both_ways_to_start_it(command, tmp_path):
+    output = subprocess.check_output([*command, "eval", "1", "1", "2", "-1"], cwd=tmp_path)
+    assert_allclose(complex(fields(output.decode())["value"]), np.log(2), rtol=1e-13)
+
+
+@contextlib.contextmanager
+def endless_run(directory, destination, **streams):
+    command = [*MODULE, *WELL, "--pole", "0", "--points", "1e12", "--csv", destination]
+    # A shell that starts the tests in the background leaves SIGINT ignored.
+    before = signal.signal(signal.SIGINT, signal.default_int_handler)
+    with subprocess.Popen(command, cwd=directory, **streams) as process:
+        signal.signal(signal.SIGINT, before)
+        try:
+            yield process
+        finally:
+            process.kill()
+
+
+@pytest.mark.parametrize("stop", [signal.SIGINT, signal.SIGTERM])
+def test_a_long_run_shows_progress_and_stops_cleanly(tmp_path, stop):
+    (tmp_path / "a.csv").write_text("before")
+    screen, terminal = pty.openpty()
+    with (
+        open(screen, "rb", buffering=0) as display,
+        open(terminal, "wb") as stderr,
+        endless_run(tmp_path, "a.csv", stderr=stderr) as process,
+    ):
+        assert select.select([display], [], [], PATIENCE)[0]
+        assert b"%" in display.read(1000)
+        process.send_signal(stop)
+        assert process.wait(PATIENCE) == 128 + stop
+    assert os.listdir(tmp_path) == ["a.csv"] and (tmp_path / "a.csv").read_text() == "before"
+
+
+def test_a_reader_that_leaves_causes_no_traceback(tmp_path):
+    with endless_run(tmp_path, "-", stdout=subprocess.PIPE, stderr=subprocess.PIPE) as process:
+        assert process.stdout.readline().startswith(b"r,V")
+        process.stdout.close()
+        assert process.wait(PATIENCE) == 128 + signal.SIGPIPE
+        assert process.stderr.read() == b""

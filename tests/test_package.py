@@ -1,0 +1,125 @@
+"""The installed package as a whole, and the examples in its docstrings and manual."""
+
+import doctest
+import importlib.metadata
+import importlib.resources
+import re
+import shutil
+import subprocess
+import sys
+from pathlib import Path
+
+import matplotlib.pyplot as plt
+import numpy as np
+import pytest
+
+import pyhyp
+import pyhyp.plot
+
+ROOT = Path(__file__).parents[1]
+PUBLIC = {
+    f"{module.__name__}.{name}": getattr(module, name)
+    for module in (pyhyp, pyhyp.plot)
+    for name in module.__all__
+}
+
+
+def python(*arguments, cwd):
+    command = [sys.executable, *arguments]
+    return subprocess.run(command, cwd=cwd, capture_output=True, text=True, timeout=300)
+
+
+@pytest.fixture(autouse=True)
+def scratch_directory_and_no_window(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    plt.switch_backend("agg")
+    yield
+    plt.close("all")
+
+
+def test_import_leaves_the_optional_packages_alone(tmp_path):
+    code = "import sys, pyhyp; pyhyp.hyp_2f1(1, 2, 3, [0.5]); print(*sys.modules)"
+    loaded = set(python("-c", code, cwd=tmp_path).stdout.split())
+    optional = {"dask", "llvmlite", "matplotlib", "mpmath", "numba", "pandas", "scipy", "xarray"}
+    assert "pyhyp" in loaded and not loaded & optional
+
+
+def test_metadata():
+    assert pyhyp.__version__ == importlib.metadata.version("pyhyp")
+    assert importlib.resources.files("pyhyp").joinpath("py.typed").is_file()
+    assert {name for name in vars(pyhyp) if name[0] != "_"} == {*pyhyp.__all__, "plot"}
+
+
+def test_import_from_the_root_of_the_checkout():
+    run = python("-c", "import pyhyp; print(pyhyp.hyp_2f1_real(-1, 1, 1, -2))", cwd=ROOT)
+    assert float(run.stdout) == pytest.approx(3), run.stderr
+
+
+def test_import_without_the_extension_says_what_to_do(tmp_path):
+    shutil.copytree(ROOT / "pyhyp", tmp_path / "pyhyp")
+    run = python("-S", "-E", "-c", "import pyhyp", cwd=tmp_path)
+    assert re.match(r"ImportError: .*`pip install \.`", run.stderr.splitlines()[-1])
+
+
+def test_demo(tmp_path):
+    run = python(ROOT / "examples" / "demo.py", cwd=tmp_path)
+    assert (run.returncode, run.stderr) == (0, "")
+    assert all(word in run.stdout for word in ("status OK", "bound", "scattering state"))
+
+
+@pytest.mark.parametrize("name", ["pyhyp", *PUBLIC])
+def test_docstring_examples(name):
+    thing = PUBLIC.get(name, pyhyp)
+    tests = doctest.DocTestFinder(recurse=thing is not pyhyp).find(thing, name, False, {})
+    runner = doctest.DocTestRunner(optionflags=doctest.ELLIPSIS | doctest.NORMALIZE_WHITESPACE)
+    results = [runner.run(test) for test in tests]
+    assert not any(result.failed for result in results)
+    assert thing.__doc__
+    if not isinstance(thing, type):
+        assert any(result.attempted for result in results), "a function needs an example"
+
+
+@pytest.mark.parametrize("page", ["README.md", "docs/api.md"])
+def test_examples_in_the_manual(page):
+    """A page's Python blocks run in order, as one session."""
+    text, session = (ROOT / page).read_text(), {"__name__": "__main__"}
+    blocks = list(re.finditer(r"^```(python|pycon)\n(.*?)^```", text, re.DOTALL | re.MULTILINE))
+    assert blocks
+    for block in blocks:
+        code, line = block[2], text.count("\n", 0, block.start(2))
+        if code.startswith(">>>"):
+            test = doctest.DocTestParser().get_doctest(code, session, page, page, line)
+            runner = doctest.DocTestRunner(optionflags=doctest.ELLIPSIS)
+            assert not runner.run(test, clear_globs=False).failed
+            session = test.globs
+        else:
+            exec(compile("\n" * line + code, ROOT / page, "exec"), session)
+
+
+def test_every_public_name_is_in_the_manual():
+    text = "".join((ROOT / "docs" / page).read_text() for page in ("api.md", "ptg.md"))
+    assert [name for name in PUBLIC if name.rpartition(".")[2] not in text] == []
+
+
+def test_portrait_colours_follow_the_phase():
+    """F(-1, 1; 1; z) = 1 - z, whose phase is 0 left of the zero and -pi/2 above it."""
+    ax = pyhyp.plot.phase_portrait(-1, 1, 1, xlim=(0, 2), ylim=(-1, 1), points=3)
+    picture = ax.images[0].get_array()[..., :3]
+    hues = picture / picture.max(axis=-1, keepdims=True).clip(1e-9)
+    assert ax.images[0].origin == "lower"
+    for pixel, share in (((1, 0), 0.5), ((2, 1), 0.25), ((0, 1), 0.75)):
+        assert np.allclose(hues[pixel], plt.get_cmap("hsv")(share)[:3], atol=0.05)
+
+
+def test_portrait_of_values_beyond_double_range():
+    ax = pyhyp.plot.phase_portrait(250, 250, 1, xlim=(0.85, 0.95), ylim=(-0.01, 0.01), points=6)
+    assert (ax.images[0].get_array()[..., 3] == 1).all()
+
+
+@pytest.mark.parametrize(
+    "bad", [{"a": [1, 2]}, {"points": 1}, {"xlim": (1, 0)}, {"ylim": (0, np.inf)}, {"xlim": 3}]
+)
+def test_portrait_names_a_bad_argument(bad):
+    with pytest.raises(ValueError, match=f"^{next(iter(bad))} must"):
+        pyhyp.plot.phase_portrait(**{"a": 1, "b": 2, "c": 3, **bad})
+    assert not plt.get_fignums()

@@ -1,0 +1,147 @@
+"""Threads: the same bits on any number, hard points shared out, fork and interrupts."""
+
+import _thread
+import multiprocessing
+import os
+import threading
+from concurrent.futures import ThreadPoolExecutor
+from functools import partial
+
+import numpy as np
+import pytest
+from numpy.testing import assert_array_equal
+
+from pyhyp import _evaluate, hyp_2f1, hyp_2f1_full
+from pyhyp._blocks import FIXED_BLOCK, VARYING_BLOCK
+from pyhyp._threads import default_workers, run_tasks
+from recipes import sample
+from truth import in_range, relative_error, true_values
+
+PATIENCE = 60  # seconds after which a wait is a hang
+
+
+def bits(result):
+    return [x.tobytes() for x in result]
+
+
+@pytest.fixture
+def core_calls(monkeypatch):
+    """The thread of each call of the core, and the statuses that it gave."""
+    calls, core = [], _evaluate._evaluate_block
+
+    def recorded(*arguments):
+        result = core(*arguments)
+        calls.append((threading.get_ident(), result[1]))
+        return result
+
+    monkeypatch.setattr(_evaluate, "_evaluate_block", recorded)
+    return calls
+
+
+@pytest.mark.parametrize("fixed", [False, True])
+def test_bits_do_not_depend_on_workers(fixed):
+    *parameters, z = sample("paper/table3/2-5", 3 * (FIXED_BLOCK if fixed else VARYING_BLOCK) + 7)
+    if fixed:
+        parameters = [x[0] for x in parameters]
+    serial = bits(hyp_2f1_full(*parameters, z, workers=1))
+    for workers in (2, 5, None):
+        assert bits(hyp_2f1_full(*parameters, z, workers=workers)) == serial
+
+
+def test_deferred_points_are_finished_on_several_threads(core_calls):
+    a, b, c, z = points = sample("large/complex-200", 1000)
+    serial = hyp_2f1_full(*points, workers=1)
+    assert (core_calls[0][1] == _evaluate.DEFERRED).any(), "the points must be harder"
+    assert len({thread for thread, _ in core_calls}) == 1
+
+    truth = true_values(*points[:, ::40])
+    assert relative_error(serial.value[::40], truth)[in_range(truth)].max() <= 1e-13
+    assert (serial.status >= 0).all()
+
+    in_place = z.copy()
+    assert bits(hyp_2f1_full(a, b, c, in_place, workers=3, out=in_place)) == bits(serial)
+    assert len({thread for thread, _ in core_calls}) > 1
+
+
+def test_a_small_call_starts_no_thread(core_calls):
+    hyp_2f1(*sample("paper/table3/0-1", 100), workers=4)
+    assert [thread for thread, _ in core_calls] == [threading.get_ident()]
+
+
+def test_many_callers_at_once():
+    points = [sample("paper/table4/1-2", 2 * VARYING_BLOCK, seed) for seed in range(6)]
+    with ThreadPoolExecutor(6) as pool:
+        together = list(pool.map(lambda x: hyp_2f1(*x), points))
+    assert_array_equal(together, [hyp_2f1(*x) for x in points])
+
+
+def threaded_call():
+    return hyp_2f1(*sample("paper/table3/0-1", 4 * VARYING_BLOCK), workers=2)
+
+
+@pytest.mark.filterwarnings("ignore:.*fork:DeprecationWarning")
+def test_a_forked_child_can_use_threads_after_its_parent():
+    expected = threaded_call()
+    with multiprocessing.get_context("fork").Pool(1) as pool:
+        assert_array_equal(pool.apply_async(threaded_call).get(PATIENCE), expected)
+
+
+@pytest.mark.parametrize("workers", [1, 3])
+def test_an_interrupt_abandons_the_call_and_leaves_no_thread(monkeypatch, workers):
+    core, once = _evaluate._evaluate_block, threading.Lock()
+
+    def interrupting(*arguments):
+        if once.acquire(blocking=False):
+            _thread.interrupt_main()
+        return core(*arguments)
+
+    monkeypatch.setattr(_evaluate, "_evaluate_block", interrupting)
+    points = sample("large/complex-200", 50 * VARYING_BLOCK)
+    out, before = np.zeros(points.shape[1], complex), threading.active_count()
+    with pytest.raises(KeyboardInterrupt):
+        hyp_2f1(*points, workers=workers, out=out)
+    assert threading.active_count() == before
+    assert not out[out.size // 2 :].any()
+
+
+def test_all_workers_run_at_once_and_no_more():
+    meeting, threads = threading.Barrier(3), set()
+
+    def meet():
+        threads.add(threading.get_ident())
+        meeting.wait(PATIENCE)
+
+    run_tasks([lambda: [meet] * 9], workers=3)
+    assert len(threads) == 3
+
+
+def test_a_failure_on_a_helper_reaches_the_caller():
+    meeting = threading.Barrier(2)
+
+    def fail_on_helper():
+        meeting.wait(PATIENCE)
+        if threading.current_thread() is not threading.main_thread():
+            raise MemoryError
+
+    with pytest.raises(MemoryError):
+        run_tasks([fail_on_helper] * 2, workers=2)
+
+
+def test_work_goes_on_when_no_thread_can_be_started(monkeypatch):
+    def refuse(thread):
+        raise RuntimeError("can't start new thread")
+
+    monkeypatch.setattr(threading.Thread, "start", refuse)
+    done = []
+    run_tasks([partial(done.append, i) for i in range(5)], workers=4)
+    assert done == list(range(5))
+
+
+@pytest.mark.parametrize(
+    ("setting", "expected"),
+    [("3", 3), (" 2,4", 2), ("99", 8), ("", 8), ("0", 8), ("-1", 8), ("many", 8)],
+)
+def test_default_workers(monkeypatch, setting, expected):
+    monkeypatch.setattr(os, "sched_getaffinity", lambda process: range(8), raising=False)
+    monkeypatch.setenv("OMP_NUM_THREADS", setting)
+    assert default_workers() == expected
