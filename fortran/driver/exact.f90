@@ -38,15 +38,26 @@ contains
 
    pure logical function is_whole(terms)
       complex(dp), intent(in) :: terms(:)
-      is_whole = sign_of_sum(aimag(terms)) == 0
-      if (is_whole) is_whole = sign_of_sum([real(terms), -anint(sum(real(terms)))]) == 0
+      real(dp) :: parts(0:size(terms))
+
+      ! No array constructor: gfortran 12 miscompiles those that grow at run time.
+      parts(1:) = aimag(terms)
+      is_whole = sign_of_sum(parts(1:)) == 0
+      if (.not. is_whole) return
+      parts(1:) = real(terms)
+      parts(0) = -anint(sum(parts(1:)))
+      is_whole = sign_of_sum(parts) == 0
    end function is_whole
 
    !> N if the sum is -N, for whole N >= 0; otherwise endless.
    pure real(dp) function degree_of(terms)
       complex(dp), intent(in) :: terms(:)
       degree_of = -anint(sum(real(terms)))
-      if (degree_of < 0 .or. .not. is_whole(terms)) degree_of = endless
+      ! The rounded sum rules out nearly all.
+      if (abs(sum(aimag(terms))) + abs(sum(real(terms)) + degree_of) > 1.0e-6_dp) degree_of = endless
+      if (degree_of < 0) degree_of = endless
+      if (degree_of >= endless) return
+      if (.not. is_whole(terms)) degree_of = endless
    end function degree_of
 
    !> Whether the Gauss series to z^degree adds up to a given whole number. The difference is a

@@ -1,7 +1,7 @@
 !> The gamma function and its relatives on complex doubles, rounded from double-double.
 !> Each gives NaN for input that is not finite or breaks its precondition.
 module pyhyp_gamma_functions
-   use pyhyp_kinds, only: dp, infinity, nan
+   use pyhyp_kinds, only: dp, nan
    use pyhyp_outcome, only: estimate
    use pyhyp_processor, only: fp_state, hold_fp_state, release_fp_state
    use pyhyp_request, only: parameter_limit
@@ -77,7 +77,7 @@ contains
             value = exp(z) - 1
             if (abs(z) < 700) value = narrow(expm1(widen(z)))
          case (of_log1p)
-            value = -infinity
+            value = log(abs(z + 1))
             if (abs(z + 1) > 0) value = narrow(log1p(widen(z)))
          case default
             value = gamma_value(which, z, eps)

@@ -18,7 +18,7 @@ driver = static_library(
     'shared.f90',
     'wide.f90',
   ),
-  fortran_args: exact + fc.get_supported_arguments('-fno-trapping-math'),
+  fortran_args: exact + fc.get_supported_arguments('-fno-trapping-math', '-fstack-arrays'),
   link_with: [core, kernel_libs],
   include_directories: [core.private_dir_include(), kernel_modules],
   pic: true,
