@@ -148,7 +148,7 @@ RECIPES = {
 }
 
 
-def sample(name, count, seed=0):
+def sample(name, count, seed=0, recipes=RECIPES):
     """A complex array of shape (4, count): a, b, c, z by the named recipe."""
     rng = np.random.default_rng([seed, *name.encode()])
-    return np.array(RECIPES[name](rng, count), dtype=complex)
+    return np.array(recipes[name](rng, count), dtype=complex)

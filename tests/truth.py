@@ -5,6 +5,7 @@ from flint import acb, ctx
 
 CERTAIN_BITS = 70
 PRECISIONS = [128 << doubling for doubling in range(8)]
+FINE = np.dtype([("high", complex), ("low", complex), ("power", np.int64)])
 
 
 def gauss(a, b, c, z, regularized):
@@ -38,10 +39,18 @@ def enclosure(a, b, c, z, *, complement, regularized, order, logarithm):
     return value.log() if logarithm else value
 
 
-def true_value(
+def is_pole(a, b, c):
+    """Whether the series meets a zero denominator. Arb would take every precision to say so."""
+    a, b, c = (
+        x.real if x.imag == 0 and x.real <= 0 and x.real % 1 == 0 else -np.inf for x in (a, b, c)
+    )
+    return c > max(a, b)
+
+
+def true_ball(
     a, b, c, z, *, above=False, complement=False, regularized=False, order=0, logarithm=False
 ):
-    """The value rounded to double precision, or NaN if Arb cannot pin it down.
+    """A narrow ball around the value, or None if Arb cannot pin it down.
 
     With `complement` the last argument is 1 - z; `order` is that of the derivative in z.
     """
@@ -51,15 +60,22 @@ def true_value(
         "order": order,
         "logarithm": logarithm,
     }
-    on_cut = z.imag == 0 and (z.real < 0 if complement else z.real > 1)
-    if above and on_cut:
-        return true_value(*np.conj([a, b, c, z]), **form).conjugate()
+    if is_pole(a, b, c) and not regularized:
+        return None
+    mirrored = above and z.imag == 0 and (z.real < 0 if complement else z.real > 1)
+    point = np.conj([a, b, c, z]) if mirrored else (a, b, c, z)
     for bits in PRECISIONS:
         with ctx.workprec(bits):
-            ball = enclosure(a, b, c, z, **form)
-        if ball.is_finite() and ball.rel_accuracy_bits() >= CERTAIN_BITS:
-            return complex(ball)
-    return complex(np.nan, np.nan)
+            ball = enclosure(*point, **form)
+            if ball.is_finite() and ball.rel_accuracy_bits() >= CERTAIN_BITS:
+                return ball.conjugate() if mirrored else ball
+    return None
+
+
+def true_value(a, b, c, z, **form):
+    """`true_ball` rounded to double precision, or NaN."""
+    ball = true_ball(a, b, c, z, **form)
+    return complex(np.nan, np.nan) if ball is None else complex(ball)
 
 
 def true_values(a, b, c, z, **form):
@@ -67,6 +83,25 @@ def true_values(a, b, c, z, **form):
     points = np.broadcast(a, b, c, z)
     values = [true_value(*point, **form) for point in points]
     return np.array(values, dtype=complex).reshape(points.shape)
+
+
+def fine_value(a, b, c, z, **form):
+    """`true_ball` as (high + low) 2^power: finer than a double, and with no limit on its range."""
+    ball = true_ball(a, b, c, z, **form)
+    if ball is None:
+        return np.nan, 0, 0
+    with ctx.workprec(PRECISIONS[0]):
+        mantissa, exponent = abs(ball).mid().man_exp()
+        power = int(exponent) + mantissa.bit_length()
+        scaled = ball.mid() * acb(2) ** -power
+        high = complex(scaled)
+        return high, complex(scaled - high), power
+
+
+def fine_values(a, b, c, z, **form):
+    """`fine_value` at each point of the broadcast arguments, as an array of type FINE."""
+    points = np.broadcast(a, b, c, z)
+    return np.array([fine_value(*point, **form) for point in points], FINE).reshape(points.shape)
 
 
 def in_range(values):
