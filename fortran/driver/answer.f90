@@ -1,11 +1,11 @@
 !> From a kernel's outcome to a double, its relative error and its status.
 module pyhyp_answer
    use pyhyp_kinds, only: dp, infinity, nan, pi
-   use pyhyp_outcome, only: estimate, outcome
-   use pyhyp_request, only: request
-   use pyhyp_route, only: task
    use pyhyp_status, only: status_inaccurate, status_ok, status_overflow, status_singular, &
                            status_underflow
+   use pyhyp_request, only: request
+   use pyhyp_outcome, only: estimate, outcome
+   use pyhyp_route, only: task
    use pyhyp_lanes_single, only: power_of_two
    implicit none (type, external)
    private

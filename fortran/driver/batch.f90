@@ -1,8 +1,8 @@
 !> Sorts tasks so that the lanes of a kernel do like work, and runs them.
 module pyhyp_batch
    use pyhyp_kinds, only: dp
-   use pyhyp_outcome, only: outcome
    use pyhyp_request, only: request, rung_double
+   use pyhyp_outcome, only: outcome
    use pyhyp_route, only: form_unity, longest, task
    use pyhyp_rungs, only: effort_on, ledger, term_cost
    use pyhyp_dispatch, only: dispatch_tasks

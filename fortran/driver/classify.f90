@@ -1,10 +1,10 @@
 !> Turns input into a task, or answers it at once: bad input, poles and other closed forms.
 module pyhyp_classify
    use pyhyp_kinds, only: dp, infinity
-   use pyhyp_request, only: method_automatic, method_taylor, parameter_limit, request, rung_double, &
-                            rung_multi, tightest_rtol
-   use pyhyp_route, only: endless, form_unity, longest, task
    use pyhyp_status, only: status_deferred, status_invalid, status_singular, status_too_large
+   use pyhyp_request, only: method_automatic, method_taylor, parameter_limit, request, &
+                            rung_double, rung_multi, tightest_rtol
+   use pyhyp_route, only: endless, form_unity, longest, task
    use pyhyp_exact, only: is_whole, sign_of_sum
    use pyhyp_answer, only: answer, closed_form, no_value
    use pyhyp_routes, only: ending, find_zone, forced_route, length_at, measure, position, &

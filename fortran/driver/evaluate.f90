@@ -1,11 +1,11 @@
 !> The entry to 2F1 and its family, for one point and for arrays.
 module pyhyp_evaluate
    use pyhyp_kinds, only: dp, i8
-   use pyhyp_outcome, only: outcome
+   use pyhyp_status, only: status_deferred, status_inaccurate, status_invalid
    use pyhyp_processor, only: fp_state, hold_fp_state, release_fp_state
    use pyhyp_request, only: request, rung_double
+   use pyhyp_outcome, only: outcome
    use pyhyp_route, only: task
-   use pyhyp_status, only: status_deferred, status_inaccurate, status_invalid
    use pyhyp_answer, only: answer, no_value, settle
    use pyhyp_classify, only: classify, is_valid
    use pyhyp_rungs, only: effort_on, is_tired, ledger

@@ -2,14 +2,14 @@
 !> Each gives NaN for input that is not finite or breaks its precondition.
 module pyhyp_gamma_functions
    use pyhyp_kinds, only: dp, nan
-   use pyhyp_outcome, only: estimate
    use pyhyp_processor, only: fp_state, hold_fp_state, release_fp_state
    use pyhyp_request, only: parameter_limit
+   use pyhyp_outcome, only: estimate
    use pyhyp_route, only: endless
    use pyhyp_number_wide, only: constant
    use pyhyp_ball_wide, only: ball, exact, reciprocal, operator(+)
-   use pyhyp_scaled_wide, only: normalized, scaled, to_estimates, &
-                                operator(+), operator(-), operator(*), operator(/)
+   use pyhyp_scaled_wide, only: normalized, scaled, to_estimates, operator(+), operator(-), &
+                                operator(*), operator(/)
    use pyhyp_gamma_wide, only: prepare_stirling, rgamma, rgamma_step, step, stirling_data
    use pyhyp_wide, only: expm1, log1p, log_gamma, narrow, widen
    use pyhyp_exact, only: degree_of

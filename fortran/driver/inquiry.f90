@@ -4,10 +4,10 @@
 !> known rate. Against the least upper bound on |F| so far, it tells the bits that its route needs.
 module pyhyp_inquiry
    use pyhyp_kinds, only: dp, infinity, ln2
-   use pyhyp_outcome, only: estimate, outcome
-   use pyhyp_request, only: request, rung_multi
-   use pyhyp_route, only: endless, form_conformal, form_one, route, task
    use pyhyp_status, only: status_inaccurate
+   use pyhyp_request, only: request, rung_multi
+   use pyhyp_outcome, only: estimate, outcome
+   use pyhyp_route, only: endless, form_conformal, form_one, route, task
    use pyhyp_answer, only: answer, no_value, settle, tolerance, vanishing
    use pyhyp_routes, only: all_routes, most_routes
    use pyhyp_rungs, only: rung_bits, rungs, term_cost

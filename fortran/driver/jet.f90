@@ -2,7 +2,6 @@
 module pyhyp_jet
    use pyhyp_kinds, only: dp, ln2
    use pyhyp_request, only: request
-   use pyhyp_status, only: status_deferred, status_ok
    use pyhyp_evaluate, only: evaluate
    implicit none (type, external)
    private

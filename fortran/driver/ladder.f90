@@ -1,9 +1,9 @@
 !> Takes tasks up the rungs until each has its answer. Nearly all stop on the first.
 module pyhyp_ladder
-   use pyhyp_outcome, only: outcome
-   use pyhyp_request, only: request, rung_double, rung_double_double
-   use pyhyp_route, only: task
    use pyhyp_status, only: status_deferred, status_inaccurate
+   use pyhyp_request, only: request, rung_double, rung_double_double
+   use pyhyp_outcome, only: outcome
+   use pyhyp_route, only: task
    use pyhyp_answer, only: answer, settle
    use pyhyp_rungs, only: is_tired, ledger
    use pyhyp_batch, only: run_batch

@@ -67,20 +67,16 @@ contains
       integer, intent(in) :: zone
       real(dp), intent(in) :: rate
       complex(dp) :: p(3)
-      real(dp) :: first_term(4)
-      integer :: least
 
       p = shifted(job, this)
       way = route(zone_form(zone), .false., .false., .false., .false., .false., rate)
       associate (a => p(1), b => p(2), c => p(3))
          select case (zone)
          case (zone_middle)
-            first_term = [square(a), square(c - a), 0.0_dp, 0.0_dp]*square(2*b - c) &
-                         + [0.0_dp, 0.0_dp, square(b), square(c - b)]*square(2*a - c)
-            least = minloc(first_term, 1) - 1
-            way%reflect_a = btest(least, 0)
+            ! With Re(c-a-b) and Re(b-a) both positive, the sum is bounded in its whole disc.
+            way%reflect_a = c%re < a%re + b%re
             way%reflect_b = way%reflect_a
-            way%swap = btest(least, 1)
+            way%swap = (b%re < a%re) .neqv. way%reflect_a
          case (zone_beyond_one)
             way%reflect_a = square(b*(1 - c + b)) < square(a*(1 - c + a))
             way%reflect_b = .not. way%reflect_a

@@ -4,8 +4,8 @@
 !> about a nanosecond of a recent core.
 module pyhyp_rungs
    use pyhyp_kinds, only: dp
-   use pyhyp_outcome, only: effort
    use pyhyp_request, only: request, rung_double
+   use pyhyp_outcome, only: effort
    use pyhyp_route, only: form_one, route
    use pyhyp_answer, only: tolerance
    implicit none (type, external)

@@ -2,8 +2,8 @@
 !> and then the most promising route and rung, again and again.
 module pyhyp_search
    use pyhyp_kinds, only: dp
-   use pyhyp_outcome, only: outcome
    use pyhyp_request, only: method_automatic, request, rung_double, rung_double_double
+   use pyhyp_outcome, only: outcome
    use pyhyp_route, only: endless, longest, task
    use pyhyp_exact, only: polynomial_equals
    use pyhyp_answer, only: answer, closed_form

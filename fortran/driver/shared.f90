@@ -1,10 +1,10 @@
 !> The first rung for many z with one a, b and c: a table for each zone, and Horner's rule.
 module pyhyp_shared
    use pyhyp_kinds, only: dp
-   use pyhyp_outcome, only: outcome
-   use pyhyp_request, only: method_automatic, request, rung_double
-   use pyhyp_route, only: endless, task
    use pyhyp_status, only: status_deferred, status_inaccurate
+   use pyhyp_request, only: method_automatic, request, rung_double
+   use pyhyp_outcome, only: outcome
+   use pyhyp_route, only: endless, task
    use pyhyp_table, only: rings, table
    use pyhyp_tabulate_wide, only: tabulate
    use pyhyp_answer, only: answer, settle, tolerance

@@ -3,8 +3,8 @@
 module pyhyp_wide
    use pyhyp_kinds, only: dp, pi
    use pyhyp_bound_wide, only: exponent_of
-   use pyhyp_number_wide, only: constant, inverse, magnitude, num, rescale, &
-                                operator(+), operator(-), operator(*)
+   use pyhyp_number_wide, only: constant, inverse, magnitude, num, rescale, operator(+), &
+                                operator(-), operator(*)
    use pyhyp_constants_wide, only: half_pi_low, stirling_base
    use pyhyp_elementary_wide, only: expm1_quotient, expm1_reach, exponential, log1p_quotient, &
                                     logarithm, square_root

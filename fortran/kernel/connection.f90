@@ -9,10 +9,12 @@ module pyhyp_connection_VARIANT
    use pyhyp_kinds, only: dp
    use pyhyp_route, only: form_infinity, form_unity, route
    use pyhyp_lanes_VARIANT, only: lanes
+   use pyhyp_flag_VARIANT, only: when
    use pyhyp_number_VARIANT, only: one
-   use pyhyp_ball_VARIANT, only: ball, choose, exact, nearest_whole, whole, operator(+), operator(-)
-   use pyhyp_scaled_VARIANT, only: choose, normalized, scaled, scaled_zero, &
-                                   operator(-), operator(*), operator(/)
+   use pyhyp_ball_VARIANT, only: ball, choose, exact, nearest_whole, whole, operator(+), &
+                                 operator(-)
+   use pyhyp_scaled_VARIANT, only: choose, normalized, scaled, scaled_zero, operator(-), &
+                                   operator(*), operator(/)
    use pyhyp_gamma_VARIANT, only: reversed, rgamma, rgamma_step, rising, step, stirling_data, &
                                   operator(*)
    use pyhyp_series_VARIANT, only: gauss_series, quotient_series, summation
@@ -55,14 +57,14 @@ contains
       rgamma_c = rgamma(data, abc%c)
 
       gap = s
-      if (way%near_integer) gap = choose(m > 0, s, exact(one))
+      if (way%near_integer) gap = choose(when(m > 0), s, exact(one))
       weight(1) = half_weight(p_plus_s, abc%c_minus_a, gap)
       if (way%form == form_unity) return
 
       call gauss_series(p_plus_s, q_plus_s, s + 1.0_dp, at(2), sums(2))
       if (way%near_integer) then
          gap = whole(m)
-         weight(1) = choose(m > 0, weight(1), scaled_zero())
+         weight(1) = choose(when(m > 0), weight(1), scaled_zero())
          call gauss_series(abc%a, q, -s + 1.0_dp, at(1), sums(1), m - 1)
          call quotient_series(abc%a + gap, q + gap, m, eps, at(3), sums(3))
          call paired_weights(data, abc%a, partner, m, eps, way%form == form_infinity, rgamma_c, &
@@ -100,7 +102,7 @@ contains
       ! The divisor holds sinc(eps) = 1/(Gamma(1 - eps) Gamma(1 + eps)).
       common = rising(p, m)/normalized(rgamma_c*lower%first*upper%second*rising(eps + 1.0_dp, m))
       if (.not. at_infinity) common = common*rising(partner, m)
-      common = choose(m/2 > aint(m/2), -common, common)
+      common = choose(when(m/2 > aint(m/2)), -common, common)
       weight(2) = normalized(common*both%slope)
       weight(3) = normalized(-(common*both%second))
       weight(4) = normalized(common*both%first)

@@ -5,6 +5,7 @@ module pyhyp_expansion_VARIANT
    use pyhyp_kinds, only: dp
    use pyhyp_route, only: form_conformal, form_infinity, form_one, form_series, form_unity, route
    use pyhyp_lanes_VARIANT, only: lanes
+   use pyhyp_flag_VARIANT, only: every, flag, some, when, operator(.not.), operator(.or.)
    use pyhyp_bound_VARIANT, only: nothing, operator(+), operator(<=)
    use pyhyp_number_VARIANT, only: zero
    use pyhyp_ball_VARIANT, only: ball, choose, exact, log, reciprocal, rescale, sqrt, twice, &
@@ -19,13 +20,13 @@ module pyhyp_expansion_VARIANT
 
    !> The transformations of type(route), lane by lane.
    type, public :: orientation
-      logical, dimension(lanes) :: reflect_a, reflect_b, swap
+      type(flag), dimension(lanes) :: reflect_a, reflect_b, swap
    end type orientation
 
    type, public :: expansion
       type(route) :: way
-      logical :: pfaff(lanes)
-      logical :: bare(lanes)  !! outer is zero
+      type(flag) :: pfaff(lanes)
+      type(flag) :: bare(lanes)  !! outer is zero
       type(ball) :: outer, inner
       type(ball) :: gap, eps  !! these and the weights are explained in connection.f90
       type(scaled) :: weight(4)
@@ -53,13 +54,13 @@ contains
       abc%c = c
       abc%c_minus_a = choose(turn%reflect_a, a, c_minus_a)
       abc%c_minus_b = choose(turn%reflect_b, b, c_minus_b)
-      if (any(turn%swap)) then
+      if (some(turn%swap)) then
          call exchange(abc%a, abc%b)
          call exchange(abc%c_minus_a, abc%c_minus_b)
       end if
 
       plan%way = way
-      plan%pfaff = turn%reflect_a .neqv. turn%reflect_b
+      plan%pfaff = when(turn%reflect_a%bits /= turn%reflect_b%bits)
       plan%outer = choose(turn%reflect_b, choose(turn%reflect_a, c_minus_a - b, -a), &
                           choose(turn%reflect_a, -b, exact(zero)))
       plan%bare = plan%outer%size + plan%outer%error <= nothing
@@ -83,7 +84,7 @@ contains
       real(dp), parameter :: halve(lanes) = -1
       type(ball) :: mean
 
-      if (plan%way%form == form_one .or. any(plan%pfaff .or. .not. plan%bare)) then
+      if (plan%way%form == form_one .or. some(plan%pfaff .or. .not. plan%bare)) then
          place%log_one_minus_z = log(one_minus_z)
       end if
       select case (plan%way%form)
@@ -94,21 +95,21 @@ contains
       case (form_one)
          place%x = one_minus_z
          place%log_base = place%log_one_minus_z
-         if (any(plan%pfaff)) then
+         if (some(plan%pfaff)) then
             place%x = choose(plan%pfaff, reciprocal(one_minus_z), place%x)
             place%log_base = choose(plan%pfaff, -place%log_base, place%log_base)
          end if
       case (form_infinity)
          place%x = reciprocal(z)
          place%log_base = -log(choose(plan%pfaff, z, -z))
-         if (any(plan%pfaff)) then
+         if (some(plan%pfaff)) then
             place%x = choose(plan%pfaff, -(one_minus_z*place%x), place%x)
             place%log_base = choose(plan%pfaff, place%log_base + place%log_one_minus_z, &
                                     place%log_base)
          end if
       case default
          place%x = z
-         if (any(plan%pfaff)) place%x = choose(plan%pfaff, -(z*reciprocal(one_minus_z)), z)
+         if (some(plan%pfaff)) place%x = choose(plan%pfaff, -(z*reciprocal(one_minus_z)), z)
       end select
    end subroutine locate
 
@@ -155,11 +156,11 @@ contains
       end select
 
       exponent = exact(zero)
-      if (.not. all(plan%bare)) exponent = choose(plan%bare, exponent, &
+      if (.not. every(plan%bare)) exponent = choose(plan%bare, exponent, &
                                                   plan%outer*place%log_one_minus_z)
       if (plan%way%form == form_conformal .or. plan%way%form == form_infinity) then
          exponent = exponent + plan%inner*place%log_base
-      else if (all(plan%bare)) then
+      else if (every(plan%bare)) then
          return
       end if
       f = f*exp(exponent)

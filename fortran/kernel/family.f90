@@ -4,14 +4,15 @@
 !>    (a)_(n+k) (b)_(n+k) z^k F(a+n+k, b+n+k; c'; z)   over   (c)_n, or Gamma(c') if regularized.
 module pyhyp_family_VARIANT
    use pyhyp_kinds, only: dp, nan
-   use pyhyp_outcome, only: estimate
    use pyhyp_request, only: request
+   use pyhyp_outcome, only: estimate
    use pyhyp_lanes_VARIANT, only: lanes, pair
+   use pyhyp_flag_VARIANT, only: some, when
    use pyhyp_bound_VARIANT, only: as_double, exponent_of
    use pyhyp_number_VARIANT, only: approximate, constant, to_num
    use pyhyp_ball_VARIANT, only: ball, exact, rescale, whole, operator(+), operator(-)
-   use pyhyp_scaled_VARIANT, only: choose, log, normalized, scaled, to_estimates, &
-                                   operator(-), operator(*), operator(/)
+   use pyhyp_scaled_VARIANT, only: choose, log, normalized, scaled, to_estimates, operator(-), &
+                                   operator(*), operator(/)
    use pyhyp_gamma_VARIANT, only: rgamma, rising, stirling_data
    implicit none (type, external)
    private
@@ -72,9 +73,9 @@ contains
 
       left = skipped
       square = scaled(z, 0.0_dp)
-      do while (any(left > 0))
+      do while (some(when(left > 0)))
          square = normalized(square)
-         f = choose(left/2 > aint(left/2), normalized(f)*square, f)
+         f = choose(when(left/2 > aint(left/2)), normalized(f)*square, f)
          square = square*square
          left = aint(left/2)
       end do
@@ -94,6 +95,6 @@ contains
       half_turns = merge(sign(1.0_dp, near%im), nan, abs(near%im) > as_double(unit%error))
       half_turns = merge(1.0_dp, half_turns, real_valued)
       half_turns = merge(half_turns, 0.0_dp, near%re < 0)
-      call to_estimates(scaled(log(choose(near%re < 0, -f, f)), 0.0_dp), logarithm)
+      call to_estimates(scaled(log(choose(when(near%re < 0), -f, f)), 0.0_dp), logarithm)
    end subroutine take_logarithm
 end module pyhyp_family_VARIANT

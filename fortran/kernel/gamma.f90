@@ -6,17 +6,17 @@
 module pyhyp_gamma_VARIANT
    use pyhyp_kinds, only: dp
    use pyhyp_lanes_VARIANT, only: lanes
-   use pyhyp_bound_VARIANT, only: bound, exponent_of, limited_range, to_bound, &
-                                  operator(+), operator(*)
-   use pyhyp_number_VARIANT, only: choose, inverse, magnitude, num, one, real_num, rescale, &
-                                   rounding, zero, operator(+), operator(-), operator(*)
+   use pyhyp_flag_VARIANT, only: when
+   use pyhyp_bound_VARIANT, only: exponent_of, limited_range, to_bound, operator(+), operator(*)
+   use pyhyp_number_VARIANT, only: choose, inverse, magnitude, num, one, rescale, rounding, zero, &
+                                   operator(+), operator(-), operator(*)
    use pyhyp_constants_VARIANT, only: stirling_base, stirling_coefficients, stirling_terms
    use pyhyp_elementary_VARIANT, only: log1p_quotient, log_floor, logarithm
    use pyhyp_ball_VARIANT, only: ball, choose, exact, inexact, nearest_whole, plain_bound, &
-                                 product_sensitivity, rescale, whole, &
-                                 operator(+), operator(-), operator(*)
-   use pyhyp_scaled_VARIANT, only: exp, exp_quotient, normalized, scaled, &
-                                   operator(+), operator(-), operator(*)
+                                 product_sensitivity, rescale, whole, operator(+), operator(-), &
+                                 operator(*)
+   use pyhyp_scaled_VARIANT, only: exp, exp_quotient, normalized, scaled, operator(+), &
+                                   operator(-), operator(*)
    implicit none (type, external)
    private
    public :: prepare_stirling, rising, log_gamma_ratio, rgamma, rgamma_step, reversed, operator(*)
@@ -103,8 +103,8 @@ contains
 
       total = one
       power = 0
-      do k = 0, int(maxval(count)) - 1
-         total = total*choose(k < count, x%value + real(k, dp), one)
+      do k = 0, maxval(int(count)) - 1
+         total = total*choose(when(k < count), x%value + real(k, dp), one)
          if (limited_range .and. mod(k, run) == run - 1) then
             shift = exponent_of(magnitude(total))
             total = rescale(total, -shift)
@@ -195,12 +195,12 @@ contains
       second = first
       slope = exact(zero)
       power = 0
-      do k = 0, int(maxval(count)) - 1
+      do k = 0, maxval(int(count)) - 1
          factor = x + real(k, dp)
          other = factor + eps
-         slope = choose(k < count, slope*other - first, slope)
-         first = choose(k < count, first*factor, first)
-         second = choose(k < count, second*other, second)
+         slope = choose(when(k < count), slope*other - first, slope)
+         first = choose(when(k < count), first*factor, first)
+         second = choose(when(k < count), second*other, second)
          if (limited_range .and. mod(k, run) == run - 1) then
             shift = exponent_of(first%size + slope%size)
             first = rescale(first, -shift)

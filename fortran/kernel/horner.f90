@@ -1,14 +1,15 @@
 !> Evaluates a table at many points.
 module pyhyp_horner_VARIANT
    use pyhyp_kinds, only: dp, infinity
-   use pyhyp_outcome, only: estimate, outcome
    use pyhyp_request, only: request
+   use pyhyp_outcome, only: estimate, outcome
    use pyhyp_table, only: polynomial, rings, table
    use pyhyp_lanes_VARIANT, only: lanes, pair
-   use pyhyp_bound_VARIANT, only: as_double, bound, nothing, to_bound, &
-                                  operator(+), operator(*), operator(<=)
-   use pyhyp_number_VARIANT, only: constant, is_complex, magnitude, num, rounding, &
-                                   operator(+), operator(*)
+   use pyhyp_flag_VARIANT, only: when
+   use pyhyp_bound_VARIANT, only: as_double, bound, nothing, to_bound, operator(+), operator(*), &
+                                  operator(<=)
+   use pyhyp_number_VARIANT, only: constant, is_complex, magnitude, num, rounding, operator(+), &
+                                   operator(*)
    use pyhyp_ball_VARIANT, only: ball, inexact, modulus, plain_bound
    use pyhyp_scaled_VARIANT, only: broadcast, scaled, to_estimates, unscaled, operator(*)
    use pyhyp_expansion_VARIANT, only: assemble, expansion, locate, site
@@ -70,7 +71,7 @@ contains
       integer :: k
 
       plan%way = made%way
-      plan%pfaff = made%way%reflect_a .neqv. made%way%reflect_b
+      plan%pfaff = when(made%way%reflect_a .neqv. made%way%reflect_b)
       plan%outer = unscaled(broadcast(made%outer))
       plan%bare = plan%outer%size + plan%outer%error <= nothing
       plan%inner = unscaled(broadcast(made%inner))
@@ -97,7 +98,7 @@ contains
       radius = modulus(x)
       share = as_double(radius)/reach
       share = merge(share, 2.0_dp, share <= 1)
-      degree = series%degree(min(1 + int(maxval(share)*rings), rings))
+      degree = series%degree(min(1 + maxval(int(share*rings)), rings))
       total = constant(series%coefficient(degree))
       tails = nothing
       do n = degree - 1, 0, -1

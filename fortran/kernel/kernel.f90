@@ -1,10 +1,11 @@
 !> Runs tasks of one kind through the lanes.
 module pyhyp_kernel_VARIANT
    use pyhyp_kinds, only: dp
-   use pyhyp_outcome, only: effort, estimate, outcome
    use pyhyp_request, only: request
+   use pyhyp_outcome, only: effort, estimate, outcome
    use pyhyp_route, only: form_infinity, form_one, route, task
    use pyhyp_lanes_VARIANT, only: lanes, pair
+   use pyhyp_flag_VARIANT, only: when
    use pyhyp_number_VARIANT, only: approximate, to_num
    use pyhyp_ball_VARIANT, only: ball, exact, reciprocal, operator(+), operator(-), operator(*)
    use pyhyp_scaled_VARIANT, only: normalized, scaled, to_estimates, operator(*)
@@ -50,9 +51,9 @@ contains
                call put(this%b, i, given(2))
                call put(this%c, i, given(3))
                call put(this%z, i, given(4))
-               turn%reflect_a(i) = this%way%reflect_a
-               turn%reflect_b(i) = this%way%reflect_b
-               turn%swap(i) = this%way%swap
+               turn%reflect_a(i) = when(this%way%reflect_a)
+               turn%reflect_b(i) = when(this%way%reflect_b)
+               turn%swap(i) = when(this%way%swap)
                skipped(i) = this%skipped
                real_valued(i) = this%real_valued
             end associate

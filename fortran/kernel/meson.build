@@ -62,7 +62,8 @@ foreach name, instance : instances
   if 'alias' in instance
     body = fs.read('alias.f90').replace('_BASELINE', '_' + instance['alias'])
   else
-    parts = ['lanes', 'seeds'] + arithmetics[instance['arithmetic']] + ['elementary', 'ball', 'scaled']
+    parts = ['lanes', 'flag', 'seeds'] + arithmetics[instance['arithmetic']]
+    parts += ['elementary', 'ball', 'scaled']
     foreach part : parts
       body += fs.read('arithmetic' / part + '.f90')
     endforeach

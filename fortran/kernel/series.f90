@@ -9,15 +9,17 @@ module pyhyp_series_VARIANT
    use pyhyp_outcome, only: effort
    use pyhyp_route, only: endless
    use pyhyp_lanes_VARIANT, only: lanes, pair
+   use pyhyp_flag_VARIANT, only: flag, pick, some, when, yes, operator(.and.), operator(.not.), &
+                                 operator(.or.)
    use pyhyp_bound_VARIANT, only: as_double, bound, choose, limited_range, nothing, rescale, &
-                                  to_bound, underflow_floor, &
-                                  operator(+), operator(*), operator(/), operator(<=)
-   use pyhyp_number_VARIANT, only: approximate, bits, choose, inverse, is_complex, magnitude, num, &
-                                   one, rescale, rounding, zero, &
-                                   operator(+), operator(-), operator(*)
+                                  to_bound, underflow_floor, operator(+), operator(*), &
+                                  operator(/), operator(<=)
+   use pyhyp_number_VARIANT, only: approximate, choose, inverse, is_complex, magnitude, num, one, &
+                                   rescale, rounding, zero, operator(+), operator(-), operator(*)
    use pyhyp_ball_VARIANT, only: ball, choose, distance_to_pole, exact, inexact, modulus, &
                                  nearest_whole, plain_bound, product_sensitivity, reciprocal, &
-                                 relative_error, twice, whole, operator(+), operator(-), operator(*)
+                                 relative_error, twice, whole, operator(+), operator(-), &
+                                 operator(*)
    use pyhyp_scaled_VARIANT, only: scaled
    implicit none (type, external)
    private
@@ -48,7 +50,7 @@ contains
       type(ball) :: rest
       degree = -nearest_whole(x%value)
       rest = x + whole(degree)
-      degree = merge(degree, endless, (rest%size + rest%error <= nothing) .and. degree >= 0)
+      degree = pick((rest%size + rest%error <= nothing) .and. when(degree >= 0), degree, endless)
    end function degree
 
    !> F(a, b; c; x), or its terms to x^last.
@@ -86,13 +88,13 @@ contains
       type(bound) :: radius, major, major_before, major_next, mass, moment, tail, edge, threshold
       type(bound) :: drift, sensitivity
       real(dp) :: last(lanes), contraction(lanes), shift(lanes), power(lanes), n
-      logical :: live(lanes), wanted(lanes), done(lanes)
+      type(flag) :: live(lanes), wanted(lanes), done(lanes)
       integer :: i
 
       x = at%x%value
       radius = radius_of(at)
       last = ends
-      live = last > 0
+      live = when(last > 0)
       term = one
       previous = zero
       total = one
@@ -105,9 +107,9 @@ contains
       power = 0
       n = 0
       call record(at, 0, one)
-      do while (any(live))
+      do while (some(live))
          do i = 1, stride
-            divisor = choose(n < last, inverse((c%value + n)*(n + 1)), zero)
+            divisor = choose(when(n < last), inverse((c%value + n)*(n + 1)), zero)
             if (present(lead)) then
                linear = (lead%value + n)*weight%value*divisor
                ratio = (p%value + (n - 1))*(q%value + (n - 1))*divisor
@@ -131,25 +133,26 @@ contains
 
          edge = major + major_before
          threshold = negligible(at, total, mass)
-         done = edge <= threshold
-         wanted = live .and. done .and. contraction > 0.9_dp
-         if (mod(int(n), 16) == 0) wanted = live .and. contraction > 0.9_dp
-         if (any(wanted)) then
-            contraction = merge(contraction_after(n), contraction, wanted)
+         wanted = live .and. when(contraction > 0.9_dp)
+         if (mod(int(n), 16) /= 0) wanted = wanted .and. edge <= threshold
+         if (some(wanted)) then
+            contraction = pick(wanted, contraction_after(n), contraction)
             contraction = merge(contraction, 1.0_dp, contraction < 1)
          end if
          edge = edge*to_bound(contraction/(1 - contraction))
          done = edge <= threshold
          ! A sum that overflows or runs out of terms ends here too, with an unknown tail.
-         if (limited_range) done = done .or. .not. as_double(mass) < infinity
-         done = live .and. n < last .and. (done .or. n >= at%limits%terms)
+         if (limited_range) done = done .or. .not. when(as_double(mass) < infinity)
+         if (n >= at%limits%terms) done = yes
+         done = done .and. when(n < last)
          tail = choose(done, edge, tail)
-         last = merge(n, last, done)
-         live = n < last
+         last = pick(done, n, last)
+         live = when(n < last)
 
          if (limited_range) then
-            if (any(live .and. as_double(mass) > 2.0_dp**300)) then
-               shift = merge(-300, 0, live .and. as_double(mass) > 2.0_dp**300)
+            wanted = live .and. when(as_double(mass) > 2.0_dp**300)
+            if (some(wanted)) then
+               shift = pick(wanted, -300.0_dp, 0.0_dp)
                term = rescale(term, shift)
                previous = rescale(previous, shift)
                total = rescale(total, shift)
@@ -203,7 +206,7 @@ contains
       type(ball) :: x, g, d, total, un, vn, mn, first, second, over_m, over_n, over_m_eps, over_n_eps
       type(bound) :: mass, edge, tail
       real(dp) :: contraction(lanes), n
-      logical :: live(lanes), done(lanes)
+      type(flag) :: live(lanes), done(lanes)
 
       x = at%x
       x%size = radius_of(at)
@@ -212,10 +215,10 @@ contains
       total = d
       mass = g%size
       tail = nothing
-      live = .true.
+      live = yes
       n = 0
       call record(at, 0, zero)
-      do while (any(live))
+      do while (some(live))
          un = u + n
          vn = v + n
          mn = whole(m + n + 1)
@@ -231,7 +234,7 @@ contains
          total = choose(live, total + d, total)
          mass = mass + d%size
          n = n + 1
-         at%terms = at%terms + merge(3, 0, live)
+         at%terms = at%terms + pick(live, 3.0_dp, 0.0_dp)
          call record(at, int(n), d%value)
          if (mod(int(n), stride) /= 0) cycle
 
@@ -243,8 +246,8 @@ contains
          ! By now the ratios of G and H differ by less than 2 eps contraction.
          edge = (d%size + g%size*to_bound(2/(1 - contraction)))*to_bound(contraction/(1 - contraction))
          done = edge <= negligible(at, total%value, mass)
-         if (limited_range) done = done .or. .not. as_double(mass) < infinity
-         done = live .and. (done .or. 3*n >= at%limits%terms)
+         if (limited_range) done = done .or. .not. when(as_double(mass) < infinity)
+         done = live .and. (done .or. when(3*n >= at%limits%terms))
          tail = choose(done, edge, tail)
          live = live .and. .not. done
       end do

@@ -1,11 +1,12 @@
 !> Makes the table of a route. It is compiled for one lane of double-doubles.
 module pyhyp_tabulate_VARIANT
    use pyhyp_kinds, only: dp
-   use pyhyp_outcome, only: effort, estimate
    use pyhyp_request, only: request
+   use pyhyp_outcome, only: effort, estimate
    use pyhyp_route, only: form_one, task
    use pyhyp_table, only: longest_table, polynomial, rings, table
    use pyhyp_lanes_VARIANT, only: lanes, pair, rough_modulus
+   use pyhyp_flag_VARIANT, only: when
    use pyhyp_bound_VARIANT, only: as_double
    use pyhyp_number_VARIANT, only: approximate, one
    use pyhyp_ball_VARIANT, only: ball, exact
@@ -30,6 +31,7 @@ contains
       type(stirling_data) :: data
       type(ball) :: a, b, c
       type(parameters) :: abc
+      type(orientation) :: turn
       type(expansion) :: plan
       type(summation) :: at(3)
       type(scaled) :: factor, sums(3)
@@ -49,8 +51,10 @@ contains
          made%factor = rounded(factor)
       end if
 
-      call transform(a, b, c, made%way, &
-                     orientation(made%way%reflect_a, made%way%reflect_b, made%way%swap), abc, plan)
+      turn%reflect_a = when(made%way%reflect_a)
+      turn%reflect_b = when(made%way%reflect_b)
+      turn%swap = when(made%way%swap)
+      call transform(a, b, c, made%way, turn, abc, plan)
       do k = 1, made%count
          at(k)%x = exact(one)
          at(k)%limits = effort(goal, longest_table)

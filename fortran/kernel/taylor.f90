@@ -2,8 +2,10 @@
 module pyhyp_taylor_VARIANT
    use pyhyp_kinds, only: dp
    use pyhyp_lanes_VARIANT, only: lanes
-   use pyhyp_bound_VARIANT, only: as_double, bound, choose, nothing, to_bound, &
-                                  operator(+), operator(*), operator(<=)
+   use pyhyp_flag_VARIANT, only: flag, pick, some, when, yes, operator(.and.), operator(.not.), &
+                                 operator(.or.)
+   use pyhyp_bound_VARIANT, only: as_double, bound, choose, nothing, to_bound, operator(+), &
+                                  operator(*), operator(<=)
    use pyhyp_number_VARIANT, only: one, operator(+), operator(*)
    use pyhyp_ball_VARIANT, only: ball, choose, exact, inexact, reciprocal, rescale, twice, &
                                  operator(+), operator(-), operator(*)
@@ -27,7 +29,7 @@ contains
       type(ball) :: stride, growth, offset, older, newer, next, total
       type(bound) :: mass, edge, tail
       real(dp), dimension(lanes) :: power, linear, quadratic, contraction
-      logical :: live(lanes), done(lanes)
+      type(flag) :: live(lanes), done(lanes)
       real(dp) :: n
 
       first = normalized(value)
@@ -41,9 +43,9 @@ contains
       offset = (a + b + 1.0_dp)*centre - c
       mass = older%size + newer%size
       tail = nothing
-      live = .true.
+      live = yes
       n = 0
-      do while (any(live))
+      do while (some(live))
          next = ((growth*exact(one*n) + offset)*newer &
                  + (a + n)*(b + n)*at%x*older*reciprocal(exact(one*(n + 1)))) &
                 *stride*reciprocal(exact(one*(n + 2)))
@@ -52,7 +54,7 @@ contains
          total = choose(live, total + next, total)
          mass = mass + next%size
          n = n + 1
-         at%terms = at%terms + merge(4, 0, live)
+         at%terms = at%terms + pick(live, 4.0_dp, 0.0_dp)
 
          ! No later term of the recurrence on moduli outgrows the root of its characteristic equation.
          linear = as_double(stride%size)*(as_double(growth%size) + as_double(offset%size)/(n + 2))
@@ -62,7 +64,7 @@ contains
          contraction = merge(contraction, 1.0_dp, contraction < 1)
          edge = (older%size + newer%size)*to_bound(contraction/(1 - contraction))
          done = edge <= negligible(at, total%value, mass)
-         done = live .and. (done .or. 4*n >= at%limits%terms)
+         done = live .and. (done .or. when(4*n >= at%limits%terms))
          tail = choose(done, edge, tail)
          live = live .and. .not. done
       end do

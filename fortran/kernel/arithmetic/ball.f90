@@ -6,11 +6,12 @@
 module pyhyp_ball_VARIANT
    use pyhyp_kinds, only: dp, infinity
    use pyhyp_lanes_VARIANT, only: lanes, nearest_integer, pair
+   use pyhyp_flag_VARIANT, only: flag, when, operator(.not.)
    use pyhyp_bound_VARIANT, only: as_double, bound, choose, exponent_of, limited_range, nothing, &
                                   rescale, to_bound, operator(+), operator(*), operator(/)
    use pyhyp_number_VARIANT, only: approximate, choose, inverse, is_complex, magnitude, num, one, &
-                                   real_num, rescale, rounding, sum_error, &
-                                   operator(+), operator(-), operator(*)
+                                   real_num, rescale, rounding, sum_error, operator(+), &
+                                   operator(-), operator(*)
    use pyhyp_elementary_VARIANT, only: log_floor, logarithm, square_root
    implicit none (type, external)
    private
@@ -81,7 +82,7 @@ contains
    !> A first-order error holds only while the relative change that it came from is small.
    pure type(bound) function unknown_unless(change, error)
       type(bound), intent(in) :: change, error
-      unknown_unless = choose(as_double(change) <= 0.05_dp, error, plain_bound(infinity))
+      unknown_unless = choose(when(as_double(change) <= 0.05_dp), error, plain_bound(infinity))
    end function unknown_unless
 
    pure type(ball) function add(x, y)
@@ -129,7 +130,7 @@ contains
          y%value = inverse(x%value)
       end if
       y%size = magnitude(y%value)
-      change = choose(as_double(x%size/x%size) > 0, x%error*y%size, plain_bound(infinity))
+      change = choose(when(as_double(x%size/x%size) > 0), x%error*y%size, plain_bound(infinity))
       y%error = unknown_unless(change, y%size*change*1.06_dp + rounding(y%size)*2.0_dp)
    end function reciprocal
 
@@ -138,7 +139,7 @@ contains
       type(bound) :: change
       y%value = logarithm(x%value)
       y%size = magnitude(y%value)
-      change = choose(as_double(x%size/x%size) > 0, relative_error(x), plain_bound(infinity))
+      change = choose(when(as_double(x%size/x%size) > 0), relative_error(x), plain_bound(infinity))
       y%error = unknown_unless(change, change*1.06_dp &
                                + rounding(y%size*2.0_dp + plain_bound(log_floor)))
    end function log_ball
@@ -151,7 +152,7 @@ contains
    end function sqrt_ball
 
    pure type(ball) function choose_ball(first, x, y) result(z)
-      logical, intent(in) :: first(lanes)
+      type(flag), intent(in) :: first(lanes)
       type(ball), intent(in) :: x, y
       z%value = choose(first, x%value, y%value)
       z%size = choose(first, x%size, y%size)
@@ -171,7 +172,7 @@ contains
       modulus = x%size
       if (.not. is_complex) return
       near = approximate(x%value)
-      modulus = choose(abs(as_double(x%size) - 1) < 0.99_dp, &
+      modulus = choose(when(abs(as_double(x%size) - 1) < 0.99_dp), &
                        to_bound(sqrt(near%re**2 + near%im**2)), x%size)
    end function modulus
 
@@ -202,8 +203,8 @@ contains
       ! The other factors are at least 1/2, 1, 3/2, ... and at least the distance.
       harmonic = to_bound(2 + 1.4_dp*exponent_of(to_bound(count + 1)))
       change = to_bound(count)/distance
-      harmonic = choose(as_double(change) < as_double(harmonic), change, harmonic)
-      change = choose(count > 0, x%error/distance + x%error*harmonic, nothing)
+      harmonic = choose(when(as_double(change) < as_double(harmonic)), change, harmonic)
+      change = choose(when(count > 0), x%error/distance + x%error*harmonic, nothing)
       change = unknown_unless(change, change*1.06_dp)
    end function product_sensitivity
 end module pyhyp_ball_VARIANT

@@ -2,6 +2,7 @@
 module pyhyp_bound_VARIANT
    use pyhyp_kinds, only: dp
    use pyhyp_lanes_VARIANT, only: binary_exponent, lanes, power_of_two
+   use pyhyp_flag_VARIANT, only: flag, pick, when
    implicit none (type, external)
    private
    public :: operator(+), operator(*), operator(/), operator(<=)
@@ -79,8 +80,8 @@ contains
 
    pure function at_most(x, y)
       type(bound), intent(in) :: x, y
-      logical :: at_most(lanes)
-      at_most = x%v <= y%v
+      type(flag) :: at_most(lanes)
+      at_most = when(x%v <= y%v)
    end function at_most
 
    pure type(bound) function rescale_bound(x, power)
@@ -90,8 +91,8 @@ contains
    end function rescale_bound
 
    pure type(bound) function choose_bound(first, x, y)
-      logical, intent(in) :: first(lanes)
+      type(flag), intent(in) :: first(lanes)
       type(bound), intent(in) :: x, y
-      choose_bound%v = merge(x%v, y%v, first)
+      choose_bound%v = pick(first, x%v, y%v)
    end function choose_bound
 end module pyhyp_bound_VARIANT

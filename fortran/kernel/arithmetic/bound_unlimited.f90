@@ -2,6 +2,7 @@
 module pyhyp_bound_VARIANT
    use pyhyp_kinds, only: dp
    use pyhyp_lanes_VARIANT, only: binary_exponent, lanes, power_of_two
+   use pyhyp_flag_VARIANT, only: flag, holds, when
    implicit none (type, external)
    private
    public :: operator(+), operator(*), operator(/), operator(<=)
@@ -91,8 +92,8 @@ contains
 
    pure function at_most(x, y)
       type(bound), intent(in) :: x, y
-      logical :: at_most(lanes)
-      at_most = x%mantissa*power_of_two(min(max(x%power - y%power, -9.0_dp), 9.0_dp)) <= y%mantissa
+      type(flag) :: at_most(lanes)
+      at_most = when(x%mantissa*power_of_two(min(max(x%power - y%power, -9.0_dp), 9.0_dp)) <= y%mantissa)
    end function at_most
 
    pure type(bound) function rescale_bound(x, power)
@@ -102,8 +103,8 @@ contains
    end function rescale_bound
 
    pure type(bound) function choose_bound(first, x, y)
-      logical, intent(in) :: first(lanes)
+      type(flag), intent(in) :: first(lanes)
       type(bound), intent(in) :: x, y
-      choose_bound = merge(x, y, first(1))
+      choose_bound = merge(x, y, holds(first(1)))
    end function choose_bound
 end module pyhyp_bound_VARIANT

@@ -3,8 +3,8 @@ module pyhyp_constants_VARIANT
    use pyhyp_kinds, only: dp
    use pyhyp_lanes_VARIANT, only: lanes
    use pyhyp_bound_VARIANT, only: exponent_of
-   use pyhyp_number_VARIANT, only: bits, inverse, magnitude, num, one, rescale, zero, &
-                                   operator(+), operator(-), operator(*)
+   use pyhyp_number_VARIANT, only: bits, inverse, magnitude, num, one, rescale, zero, operator(+), &
+                                   operator(-), operator(*)
    implicit none (type, external)
    private
    public :: log_of_two, reduce_exponent, stirling_coefficients

@@ -5,8 +5,8 @@ module pyhyp_elementary_VARIANT
    use pyhyp_seeds_VARIANT, only: argument, log_modulus, seed_root
    use pyhyp_bound_VARIANT, only: exponent_of, limited_range
    use pyhyp_number_VARIANT, only: approximate, bits, constant, inverse, is_complex, magnitude, &
-                                   num, one, real_num, rescale, to_num, &
-                                   operator(+), operator(-), operator(*)
+                                   num, one, real_num, rescale, to_num, operator(+), operator(-), &
+                                   operator(*)
    use pyhyp_constants_VARIANT, only: reduce_exponent
    implicit none (type, external)
    private

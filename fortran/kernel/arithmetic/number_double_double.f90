@@ -5,6 +5,7 @@
 module pyhyp_arithmetic_VARIANT
    use pyhyp_kinds, only: dp, i8
    use pyhyp_lanes_VARIANT, only: lanes, pair, power_of_two, rough_modulus, rounding_of_sum
+   use pyhyp_flag_VARIANT, only: flag, pick
    use pyhyp_bound_VARIANT, only: bound
    implicit none (type, external)
    private
@@ -132,12 +133,12 @@ contains
    end function rescale_num
 
    pure type(num) function choose_num(first, x, y) result(z)
-      logical, intent(in) :: first(lanes)
+      type(flag), intent(in) :: first(lanes)
       type(num), intent(in) :: x, y
-      z%re = merge(x%re, y%re, first)
-      z%re_low = merge(x%re_low, y%re_low, first)
-      z%im = merge(x%im, y%im, first)
-      z%im_low = merge(x%im_low, y%im_low, first)
+      z%re = pick(first, x%re, y%re)
+      z%re_low = pick(first, x%re_low, y%re_low)
+      z%im = pick(first, x%im, y%im)
+      z%im_low = pick(first, x%im_low, y%im_low)
    end function choose_num
 
    pure type(bound) function magnitude(x)

@@ -2,7 +2,8 @@
 module pyhyp_arithmetic_VARIANT
    use pyhyp_kinds, only: dp
    use pyhyp_lanes_VARIANT, only: binary_exponent, lanes, pair, power_of_two
-   use pyhyp_bound_VARIANT, only: bound, normal_bound, nothing, operator(+), rescale
+   use pyhyp_flag_VARIANT, only: flag, holds
+   use pyhyp_bound_VARIANT, only: bound, normal_bound, nothing, rescale, operator(+)
    use pyhyp_limbs_VARIANT, only: from_double, leading_part, limb_bits, limbs, long_one, &
                                   long_real, long_zero, reciprocal, shifted, signed_sum, &
                                   sum_is_exact, times
@@ -100,9 +101,9 @@ contains
    end function rescale_num
 
    pure type(num) function choose_num(first, x, y)
-      logical, intent(in) :: first(lanes)
+      type(flag), intent(in) :: first(lanes)
       type(num), intent(in) :: x, y
-      if (first(1)) then
+      if (holds(first(1))) then
          choose_num = x
       else
          choose_num = y

@@ -2,6 +2,7 @@
 module pyhyp_arithmetic_VARIANT
    use pyhyp_kinds, only: dp
    use pyhyp_lanes_VARIANT, only: lanes, pair, power_of_two, rounding_of_sum
+   use pyhyp_flag_VARIANT, only: flag, pick
    use pyhyp_bound_VARIANT, only: bound
    implicit none (type, external)
    private
@@ -69,9 +70,9 @@ contains
    end function rescale_num
 
    pure type(num) function choose_num(first, x, y)
-      logical, intent(in) :: first(lanes)
+      type(flag), intent(in) :: first(lanes)
       type(num), intent(in) :: x, y
-      choose_num%re = merge(x%re, y%re, first)
+      choose_num%re = pick(first, x%re, y%re)
    end function choose_num
 
    pure type(bound) function magnitude(x)

@@ -3,8 +3,9 @@ module pyhyp_scaled_VARIANT
    use pyhyp_kinds, only: dp, infinity
    use pyhyp_outcome, only: estimate, vanishing_power
    use pyhyp_lanes_VARIANT, only: lanes, pair
-   use pyhyp_bound_VARIANT, only: as_double, bound, exponent_of, limited_range, nothing, rescale, &
-                                  to_bound, operator(+), operator(*), operator(<=)
+   use pyhyp_flag_VARIANT, only: every, flag, pick, when, operator(.and.), operator(.not.)
+   use pyhyp_bound_VARIANT, only: as_double, bound, exponent_of, limited_range, rescale, &
+                                  operator(+), operator(*), operator(<=)
    use pyhyp_number_VARIANT, only: approximate, constant, is_complex, magnitude, rounding, zero
    use pyhyp_constants_VARIANT, only: log_of_two
    use pyhyp_elementary_VARIANT, only: expm1_quotient, expm1_reach, exponential
@@ -106,10 +107,10 @@ contains
    end function divide
 
    pure type(scaled) function choose_scaled(first, x, y) result(z)
-      logical, intent(in) :: first(lanes)
+      type(flag), intent(in) :: first(lanes)
       type(scaled), intent(in) :: x, y
       z%mantissa = choose(first, x%mantissa, y%mantissa)
-      z%power = merge(x%power, y%power, first)
+      z%power = pick(first, x%power, y%power)
    end function choose_scaled
 
    pure type(scaled) function exp_ball(x) result(y)
@@ -125,13 +126,13 @@ contains
    pure type(ball) function exp_quotient(x, eps) result(quotient)
       type(ball), intent(in) :: x, eps
       type(ball) :: exponent
-      logical :: small(lanes)
+      type(flag) :: small(lanes)
 
       exponent = eps*x
-      small = as_double(exponent%size) <= expm1_reach
+      small = when(as_double(exponent%size) <= expm1_reach)
       quotient = x*inexact(expm1_quotient(exponent%value), &
                            exponent%error + rounding(plain_bound(3.0_dp)))
-      if (all(small)) return
+      if (every(small)) return
       quotient = choose(small, quotient, (unscaled(exp(exponent)) + (-1.0_dp))*reciprocal(eps))
    end function exp_quotient
 
