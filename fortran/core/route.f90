@@ -11,6 +11,10 @@ module pyhyp_route
    integer, parameter, public :: form_infinity = 4   !! in 1/y
    integer, parameter, public :: form_unity = 5      !! Gauss's value at z = 1
 
+   ! The first choice of expansion: in z, in w, in 1 - 1/z and in 1/z.
+   integer, parameter, public :: zone_origin = 1, zone_middle = 2, zone_one = 3, zone_far = 4
+   integer, parameter, public :: zones = 4
+
    !> The degree of a series that does not end.
    real(dp), parameter, public :: endless = 1.0e15_dp
    integer, parameter, public :: longest = 31

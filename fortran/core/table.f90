@@ -10,6 +10,13 @@ module pyhyp_table
    !> The disc of a table is cut into rings of equal width, each with its own number of terms.
    integer, parameter, public :: rings = 16
 
+   !> Which points go to which table.
+   type, public :: zoning
+      real(dp) :: complement  !! 1 if the points are given as 1-z, else 0
+      real(dp) :: near, far   !! the borders of the zones
+      logical :: avoid_cut, axis_only
+   end type zoning
+
    type, public :: polynomial
       complex(dp) :: coefficient(0:longest_table)
       integer :: degree(rings)

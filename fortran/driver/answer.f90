@@ -6,7 +6,7 @@ module pyhyp_answer
    use pyhyp_request, only: request
    use pyhyp_outcome, only: estimate, outcome
    use pyhyp_route, only: task
-   use pyhyp_lanes_single, only: power_of_two
+   use pyhyp_lanes_driver, only: power_of_two
    implicit none (type, external)
    private
    public :: tolerance, settle, closed_form, no_value

@@ -4,14 +4,13 @@ module pyhyp_classify
    use pyhyp_status, only: status_deferred, status_invalid, status_singular, status_too_large
    use pyhyp_request, only: method_automatic, method_taylor, parameter_limit, request, &
                             rung_double, rung_multi, tightest_rtol
-   use pyhyp_route, only: endless, form_unity, longest, task
+   use pyhyp_route, only: endless, form_unity, route, task, zone_origin
    use pyhyp_exact, only: is_whole, sign_of_sum
    use pyhyp_answer, only: answer, closed_form, no_value
-   use pyhyp_routes, only: ending, find_zone, forced_route, length_at, measure, position, &
-                           zone_origin, zone_route
+   use pyhyp_routes, only: ending, first_route, forced_route, locate, zone_route
    implicit none (type, external)
    private
-   public :: is_valid, read_parameters, classify, is_finite, is_rational, on_cut, largest_parameter
+   public :: is_valid, read_parameters, classify, is_finite, is_rational, largest_parameter
 
    ! Past this, a point can take long enough to need a budget of its own.
    real(dp), parameter :: heavy_size = 2000
@@ -53,6 +52,7 @@ contains
       type(task), intent(out) :: this
       type(answer), intent(out) :: result
       real(dp) :: largest, pole
+      logical :: refined
 
       this%a = a
       this%b = b
@@ -69,11 +69,14 @@ contains
       end if
       this%heavy = largest > heavy_size
       this%least_rung = rung_double
-      if (is_delicate(a) .or. is_delicate(b) .or. is_delicate(c) .or. any(is_delicate(job%low))) then
-         this%least_rung = rung_multi
+      refined = is_nonzero(job%low(1)) .or. is_nonzero(job%low(2)) .or. is_nonzero(job%low(3))
+      if (is_delicate(a) .or. is_delicate(b) .or. is_delicate(c)) this%least_rung = rung_multi
+      if (refined) then
+         if (any(is_delicate(job%low))) this%least_rung = rung_multi
       end if
       this%mirrored = .false.
-      this%real_steps = abs(a%im) + abs(b%im) + abs(c%im) + sum(abs(aimag(job%low))) <= 0
+      this%real_steps = abs(a%im) + abs(b%im) + abs(c%im) <= 0
+      if (refined) this%real_steps = this%real_steps .and. all(abs(aimag(job%low)) <= 0)
       this%real_valued = this%real_steps
       if (abs(c%im) + abs(a%re - b%re) + abs(a%im + b%im) <= 0 .and. .not. this%real_valued) then
          this%real_valued = abs(job%low(3)%im) + abs(job%low(1) - conjg(job%low(2))) <= 0
@@ -94,6 +97,11 @@ contains
       end if
    end subroutine read_parameters
 
+   elemental logical function is_nonzero(x)
+      complex(dp), intent(in) :: x
+      is_nonzero = abs(x%re) + abs(x%im) > 0
+   end function is_nonzero
+
    elemental logical function is_delicate(x)
       complex(dp), intent(in) :: x
       is_delicate = (abs(x%re) < delicate_size .and. abs(x%re) > 0) &
@@ -103,8 +111,10 @@ contains
    !> N if x + low is -N; otherwise endless.
    pure real(dp) function pole_index(x, low)
       complex(dp), intent(in) :: x, low
-      pole_index = merge(abs(x%re), endless, &
-                         abs(x%im) + abs(abs(int(x%re)) + x%re) + abs(low%re) + abs(low%im) <= 0)
+      pole_index = endless
+      if (abs(abs(int(x%re)) + x%re) > 0) return
+      if (abs(x%im) > 0 .or. is_nonzero(low)) return
+      pole_index = abs(x%re)
    end function pole_index
 
    !> The status stays status_deferred if there is a task to run.
@@ -113,9 +123,7 @@ contains
       complex(dp), intent(in) :: a, b, c, z
       type(task), intent(out) :: this
       type(answer), intent(out) :: result
-      type(position) :: at
-      real(dp) :: rate
-      integer :: zone
+      type(route) :: way
       logical :: possible
 
       call read_parameters(job, a, b, c, this, result)
@@ -139,19 +147,13 @@ contains
          return
       end if
 
-      at = measure(z, job%complement)
+      call first_route(job, locate(job, z), this)
       if (job%method /= method_automatic) then
-         call forced_route(job, this, at, this%way, possible)
+         call forced_route(job, this, locate(job, z), way, possible)
+         this%way = way
          if (.not. possible) result%status = status_invalid
          if (.not. possible) return
-      else if (this%degree < endless) then
-         this%way = zone_route(job, this, zone_origin, at%from_zero)
-      else
-         call find_zone(at, zone, rate)
-         this%way = zone_route(job, this, zone, rate)
       end if
-      this%length = length_at(this%way%rate)
-      if (this%degree < endless) this%length = int(min(this%degree/4, real(longest, dp)))
 
       if (is_at(job, z, 0)) then
          if (this%skipped > 0) result = closed_form(job, 0.0_dp)

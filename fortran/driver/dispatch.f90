@@ -5,8 +5,8 @@ module pyhyp_dispatch
    use pyhyp_processor, only: processor_isa
    use pyhyp_request, only: isa_avx2, isa_baseline, isa_best, request, rung_double, &
                             rung_double_double, rung_multi
-   use pyhyp_route, only: task
-   use pyhyp_table, only: table
+   use pyhyp_route, only: task, zones
+   use pyhyp_table, only: table, zoning
    use pyhyp_kernel_single, only: single => run_tasks
    use pyhyp_kernel_wide, only: wide => run_tasks
    use pyhyp_kernel_baseline_real, only: baseline_real => run_tasks
@@ -31,9 +31,12 @@ module pyhyp_dispatch
    use pyhyp_horner_avx2_complex, only: avx2_complex_table => run_table
    use pyhyp_horner_avx512_real, only: avx512_real_table => run_table
    use pyhyp_horner_avx512_complex, only: avx512_complex_table => run_table
+   use pyhyp_survey_baseline_real, only: baseline_survey => survey
+   use pyhyp_survey_avx2_real, only: avx2_survey => survey
+   use pyhyp_survey_avx512_real, only: avx512_survey => survey
    implicit none (type, external)
    private
-   public :: dispatch_tasks, dispatch_table
+   public :: dispatch_tasks, dispatch_table, dispatch_survey
 
 contains
 
@@ -131,4 +134,21 @@ contains
          end select
       end if
    end subroutine dispatch_table
+
+   pure subroutine dispatch_survey(job, rules, z, key, reach)
+      type(request), intent(in) :: job
+      type(zoning), intent(in) :: rules
+      complex(dp), intent(in), contiguous :: z(:)
+      integer, intent(out), contiguous :: key(:)
+      real(dp), intent(out) :: reach(zones)
+
+      select case (isa_for(job))
+      case (isa_baseline)
+         call baseline_survey(rules, z, key, reach)
+      case (isa_avx2)
+         call avx2_survey(rules, z, key, reach)
+      case default
+         call avx512_survey(rules, z, key, reach)
+      end select
+   end subroutine dispatch_survey
 end module pyhyp_dispatch

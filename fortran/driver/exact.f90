@@ -3,7 +3,7 @@
 module pyhyp_exact
    use pyhyp_kinds, only: dp, i8
    use pyhyp_route, only: endless
-   use pyhyp_lanes_single, only: rounding_of_sum
+   use pyhyp_lanes_driver, only: rounding_of_sum
    implicit none (type, external)
    private
    public :: sign_of_sum, is_whole, degree_of, polynomial_equals

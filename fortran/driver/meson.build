@@ -1,24 +1,30 @@
+# One file, as for a kernel: the loops over points call small procedures of many modules.
+# Meson orders a build by the last module of a file alone. So whatever uses any module of a joined
+# file must use its last one too, if only with an empty list.
+body = fs.read('../kernel/arithmetic/lanes.f90') + fs.read('../kernel/zones.f90')
+body = body.replace('_VARIANT', '_driver').replace('LANE_COUNT', '1')
+foreach part : [
+  'exact',
+  'answer',
+  'routes',
+  'classify',
+  'rungs',
+  'dispatch',
+  'batch',
+  'inquiry',
+  'search',
+  'ladder',
+  'shared',
+  'evaluate',
+]
+  body += fs.read(part + '.f90')
+endforeach
+
 driver = static_library(
   'pyhyp_driver',
-  files(
-    'answer.f90',
-    'batch.f90',
-    'classify.f90',
-    'dispatch.f90',
-    'evaluate.f90',
-    'exact.f90',
-    'gamma_functions.f90',
-    'inquiry.f90',
-    'jet.f90',
-    'ladder.f90',
-    'residual.f90',
-    'routes.f90',
-    'rungs.f90',
-    'search.f90',
-    'shared.f90',
-    'wide.f90',
-  ),
-  fortran_args: exact + fc.get_supported_arguments('-fno-trapping-math', '-fstack-arrays'),
+  configure_file(input: '../kernel/instance.in', output: 'driver.f90', configuration: {'BODY': body}),
+  files('gamma_functions.f90', 'jet.f90', 'residual.f90', 'wide.f90'),
+  fortran_args: exact + tuned,
   link_with: [core, kernel_libs],
   include_directories: [core.private_dir_include(), kernel_modules],
   pic: true,

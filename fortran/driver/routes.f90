@@ -1,64 +1,44 @@
 !> Which routes lead to a point, and which to try first.
 module pyhyp_routes
-   use pyhyp_kinds, only: dp
+   use pyhyp_kinds, only: dp, infinity
    use pyhyp_request, only: method_conformal, method_infinity, method_one, method_pfaff, &
                             method_series, request
    use pyhyp_route, only: endless, form_conformal, form_infinity, form_one, form_series, &
-                          form_unity, longest, route, task
+                          form_unity, longest, route, task, zone_far, zone_middle, zone_one, zones
+   use pyhyp_zones_driver, only: conformal_rate, find_zone, measure, position
    use pyhyp_exact, only: degree_of
    implicit none (type, external)
    private
-   public :: measure, find_zone, zone_route, forced_route, all_routes, ending, length_at
+   public :: locate, first_route, zone_route, forced_route, all_routes, ending
 
-   !> The plane is cut into zones, each with a first choice of expansion.
-   integer, parameter, public :: zone_origin = 1, zone_middle = 2, zone_one = 3, zone_far = 4, &
-                                 zone_beyond_one = 5, zones = 5
    integer, parameter, public :: most_routes = 14
 
-   !> The distances of z from 0 and from 1.
-   type, public :: position
-      real(dp) :: from_zero, from_one
-   end type position
-
-   integer, parameter :: zone_form(zones) = [form_series, form_conformal, form_one, form_infinity, &
-                                             form_infinity]
-   real(dp), parameter :: series_reach = 0.3_dp, conformal_reach = 0.68_dp, slowest = 0.93_dp
+   integer, parameter :: zone_form(zones) = [form_series, form_conformal, form_infinity, form_infinity]
+   real(dp), parameter :: series_reach = 0.3_dp, conformal_reach = 0.8_dp, slowest = 0.93_dp
    ! The two halves of a connection formula are paired within this distance of a whole gap.
    real(dp), parameter :: near_whole = 1.0_dp/32
 
 contains
 
-   !> Distances are held between 1e-150 and 1e150, which is as good as zero and infinity here.
-   elemental type(position) function measure(z, complement) result(at)
+   pure type(position) function locate(job, z)
+      type(request), intent(in) :: job
       complex(dp), intent(in) :: z
-      logical, intent(in) :: complement
-      real(dp) :: near, far
-      near = sqrt(min(max(z%re**2 + z%im**2, 1.0e-300_dp), 1.0e300_dp))
-      far = sqrt(min(max((1 - z%re)**2 + z%im**2, 1.0e-300_dp), 1.0e300_dp))
-      at = position(merge(far, near, complement), merge(near, far, complement))
-   end function measure
+      locate = measure(z%re, z%im, merge(1.0_dp, 0.0_dp, job%complement))
+   end function locate
 
-   !> |w|, from |w| + 1/|w| = 2 (1 + |1-z|)/|z|.
-   elemental real(dp) function conformal_rate(at)
+   !> Sets the task's route and length. A polynomial is first summed as it stands.
+   pure subroutine first_route(job, at, this)
+      type(request), intent(in) :: job
       type(position), intent(in) :: at
-      conformal_rate = at%from_zero/(1 + at%from_one &
-                                     + sqrt(max((1 + at%from_one)**2 - at%from_zero**2, 0.0_dp)))
-   end function conformal_rate
+      type(task), intent(inout) :: this
+      real(dp) :: zone, rate
 
-   elemental subroutine find_zone(at, zone, rate)
-      type(position), intent(in) :: at
-      integer, intent(out) :: zone
-      real(dp), intent(out) :: rate
-
-      zone = zone_origin
-      rate = at%from_zero
-      if (rate <= series_reach) return
-      zone = zone_middle
-      rate = conformal_rate(at)
-      if (rate <= conformal_reach) return
-      zone = merge(zone_one, merge(zone_beyond_one, zone_far, at%from_one < 1), at%from_zero < 1)
-      rate = min(at%from_one, 1.0_dp)/max(at%from_zero, 1.0_dp)
-   end subroutine find_zone
+      call find_zone(at, merge(infinity, series_reach, this%degree < endless), conformal_reach, &
+                     zone, rate)
+      this%way = zone_route(job, this, int(zone), rate)
+      this%length = int(min(merge(this%degree/4, longest*rate/conformal_reach, this%degree < endless), &
+                            real(longest, dp)))
+   end subroutine first_route
 
    !> The first route to try in a zone.
    pure type(route) function zone_route(job, this, zone, rate) result(way)
@@ -77,7 +57,7 @@ contains
             way%reflect_a = c%re < a%re + b%re
             way%reflect_b = way%reflect_a
             way%swap = (b%re < a%re) .neqv. way%reflect_a
-         case (zone_beyond_one)
+         case (zone_one)
             way%reflect_a = square(b*(1 - c + b)) < square(a*(1 - c + a))
             way%reflect_b = .not. way%reflect_a
          end select
@@ -128,7 +108,9 @@ contains
          way = zone_route(job, this, zone_middle, conformal_rate(at))
          possible = possible .and. way%rate < 1 - 1.0e-7_dp
       case (method_one)
-         way = zone_route(job, this, zone_one, at%from_one)
+         way%form = form_one
+         way%rate = at%from_one
+         call order_gap(shifted(job, this), way)
       case (method_infinity)
          way = zone_route(job, this, zone_far, 1/at%from_zero)
       case default
@@ -156,7 +138,7 @@ contains
       integer :: form, variant, k
       logical :: pfaff, pole
 
-      at = measure(this%z, job%complement)
+      at = locate(job, this%z)
       pole = at_pole(job, this)
       ends = reshape([(ending(job, this, 1 + mod(k, 2), k > 1), k=0, 3)], [2, 2])
       ! At a pole of c, only the parameter that ends the series first makes it what it is.
@@ -233,11 +215,6 @@ contains
       complex(dp) :: p(3)
       p = [this%a, this%b, this%c + this%skipped] + (job%order + this%skipped)
    end function shifted
-
-   elemental integer function length_at(rate)
-      real(dp), intent(in) :: rate
-      length_at = int(min(rate/conformal_reach, 1.0_dp)*longest)
-   end function length_at
 
    pure real(dp) function square(x)
       complex(dp), intent(in) :: x

@@ -1,17 +1,17 @@
 !> The first rung for many z with one a, b and c: a table for each zone, and Horner's rule.
 module pyhyp_shared
-   use pyhyp_kinds, only: dp
+   use pyhyp_kinds, only: dp, infinity
    use pyhyp_status, only: status_deferred, status_inaccurate
    use pyhyp_request, only: method_automatic, request, rung_double
    use pyhyp_outcome, only: outcome
-   use pyhyp_route, only: endless, task
-   use pyhyp_table, only: rings, table
+   use pyhyp_route, only: endless, task, zones
+   use pyhyp_table, only: rings, table, zoning
    use pyhyp_tabulate_wide, only: tabulate
    use pyhyp_answer, only: answer, settle, tolerance
-   use pyhyp_routes, only: find_zone, measure, position, zone_origin, zone_route, zones
-   use pyhyp_classify, only: is_finite, is_rational, on_cut, read_parameters
+   use pyhyp_routes, only: zone_route
+   use pyhyp_classify, only: is_rational, read_parameters
    use pyhyp_rungs, only: ledger
-   use pyhyp_dispatch, only: dispatch_table
+   use pyhyp_dispatch, only: dispatch_survey, dispatch_table
    use pyhyp_batch, only: sort_by_key
    use pyhyp_ladder, only: is_ordinary
    implicit none (type, external)
@@ -19,7 +19,8 @@ module pyhyp_shared
    public :: share_parameters
 
    !> Fewer points than this do not repay a table.
-   integer, parameter, public :: least_share = 128
+   integer, parameter, public :: least_share = 64
+   real(dp), parameter :: conformal_reach = 0.7_dp
    integer, parameter :: run = 256
 
 contains
@@ -33,6 +34,7 @@ contains
       type(ledger), intent(inout) :: account
       type(task) :: model, local
       type(answer) :: decided
+      type(zoning) :: rules
       type(table), allocatable :: made
       integer, allocatable :: key(:), order(:)
       integer :: ends(0:2*rings*zones + 1), zone, part, first
@@ -42,7 +44,10 @@ contains
       if (decided%status /= status_deferred .or. job%method /= method_automatic) return
       if (.not. is_ordinary(model) .or. (job%real_only .and. .not. model%real_valued)) return
       allocate (made, key(size(z)), order(size(z)))
-      call survey(job, model, z, key, reach)
+      rules = zoning(merge(1, 0, job%complement), merge(infinity, 0.0_dp, model%degree < endless), &
+                     conformal_reach, job%above .or. job%real_only, job%real_only)
+      if (model%real_valued) rules%avoid_cut = rules%avoid_cut .or. is_rational(job, model)
+      call dispatch_survey(job, rules, z, key, reach)
       call sort_by_key(key, order, ends)
 
       do zone = 1, zones
@@ -61,38 +66,6 @@ contains
          end do
       end do
    end subroutine share_parameters
-
-   !> Keys that sort by zone, then real values after complex ones, then by rate.
-   !> The last key is for the points that need more care.
-   pure subroutine survey(job, model, z, key, reach)
-      type(request), intent(in) :: job
-      type(task), intent(in) :: model
-      complex(dp), intent(in), contiguous :: z(:)
-      integer, intent(out), contiguous :: key(:)
-      real(dp), intent(out) :: reach(zones)
-      type(position) :: at
-      real(dp) :: rate
-      integer :: zone, i
-      logical :: cut, avoid_cut
-
-      avoid_cut = job%above .or. job%real_only
-      if (model%real_valued) avoid_cut = avoid_cut .or. is_rational(job, model)
-      reach = 1.0e-100_dp
-      do i = 1, size(z)
-         key(i) = 2*rings*zones + 1
-         at = measure(z(i), job%complement)
-         cut = on_cut(z(i), job%complement)
-         if (.not. is_finite(z(i)) .or. min(at%from_zero, at%from_one) < 1.0e-140_dp) cycle
-         if (cut .and. avoid_cut) cycle
-         if (job%real_only .and. abs(z(i)%im) > 0) cycle
-         zone = zone_origin
-         rate = at%from_zero
-         if (model%degree >= endless) call find_zone(at, zone, rate)
-         reach(zone) = max(reach(zone), rate)
-         key(i) = 2*rings*(zone - 1) + 1 + int(min(rate/0.7_dp, 0.99_dp)*rings) &
-                  + merge(rings, 0, model%real_valued .and. abs(z(i)%im) <= 0 .and. .not. cut)
-      end do
-   end subroutine survey
 
    pure subroutine apply(job, made, model, z, chosen, answers, account)
       type(request), intent(in) :: job

@@ -17,6 +17,8 @@ if fc.get_id() == 'gcc' and get_option('optimization') not in ['0', 'g']
   tuned = [
     '-finline-limit=2000',
     '--param=max-completely-peel-times=2',
+    '--param=inline-unit-growth=100',
+    '--param=large-stack-frame=100000',
     '-fno-trapping-math',
     '-fstack-arrays',
   ]
@@ -36,17 +38,18 @@ instances = {
   'single': {'arithmetic': 'complex', 'flags': tuned},
   'wide': {'arithmetic': 'double_double', 'flags': exact, 'extra': ['tabulate']},
 }
+extras = {'real': ['zones', 'survey', 'horner'], 'complex': ['horner'], 'double_double': []}
 foreach isa, unit : instruction_sets
-  foreach arithmetic : ['real', 'complex', 'double_double']
+  foreach arithmetic, extra : extras
     doubled = arithmetic == 'double_double'
     instance = {
       'arithmetic': arithmetic,
       'lanes': doubled ? unit['lanes'] / 2 : unit['lanes'],
       'flags': unit['flags'] + tuned + (doubled ? exact : []),
-      'extra': doubled ? [] : ['horner'],
+      'extra': extra,
     }
     if isa != 'baseline' and host_machine.cpu_family() != 'x86_64'
-      instance = {'alias': 'baseline_' + arithmetic}
+      instance = {'alias': 'baseline_' + arithmetic, 'extra': extra}
     endif
     instances += {isa + '_' + arithmetic: instance}
   endforeach
@@ -60,7 +63,10 @@ kernel_modules = []
 foreach name, instance : instances
   body = ''
   if 'alias' in instance
-    body = fs.read('alias.f90').replace('_BASELINE', '_' + instance['alias'])
+    # Other processor families have only the baseline: here it goes by the other names too.
+    foreach part : ['kernel'] + instance['extra']
+      body += 'module pyhyp_@0@_VARIANT\nuse pyhyp_@0@_@1@\nend module\n'.format(part, instance['alias'])
+    endforeach
   else
     parts = ['lanes', 'flag', 'seeds'] + arithmetics[instance['arithmetic']]
     parts += ['elementary', 'ball', 'scaled']
