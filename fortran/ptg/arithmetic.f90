@@ -16,9 +16,6 @@ module pyhyp_ptg_arithmetic
       integer :: power = 0
    end type scaled
 
-   !> Below this modulus of its real part, an exponent needs no separate power of two.
-   real(dp), parameter, public :: modest_exponent = 100
-
 contains
 
    pure type(wide) function real_part(w)

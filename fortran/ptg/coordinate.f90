@@ -5,7 +5,7 @@ module pyhyp_ptg_coordinate
    use pyhyp_ptg_model, only: ptg_model
    implicit none (type, external)
    private
-   public :: is_radius, place_at, place_at_scaled_radius, scaled_radius, log1p
+   public :: is_radius, place_at, place_at_scaled_radius, scaled_radius, rest_of_g, log1p
 
    !> y with its companions, each to full relative precision.
    type, public :: place
@@ -48,7 +48,7 @@ contains
       type(wide), intent(in) :: t      !! Lambda^2 s r
       real(dp), intent(in) :: sr
       integer, parameter :: most_steps = 100
-      real(dp) :: asymptote, x, root, complement, excess, step
+      real(dp) :: asymptote, x, excess, step
       logical :: from_outside
       integer :: i
 
@@ -63,13 +63,11 @@ contains
 
       ! At the wall of a flat-bottomed well, t and g(y) are both far larger than x.
       from_outside = model%d > 0 .and. asymptote > -real(narrow(model%g1))/2
-      root = sqrt(abs(model%d))
       do i = 1, most_steps
-         complement = here%w/(1 + here%y)
          if (from_outside) then
-            excess = (x - asymptote) - root*atan(root*complement/(1 + model%d*here%y))
+            excess = (x - asymptote) - rest_of_g(model, here)
          else
-            excess = scaled_radius(model, here%y, complement) - real(narrow(t))
+            excess = scaled_radius(model, here%y, here%w/(1 + here%y)) - real(narrow(t))
          end if
          step = excess*here%q/model%lambda**2
          x = x - step
@@ -112,7 +110,23 @@ contains
       end if
    end function scaled_radius
 
-   !> log(1 + x) for x >= 0.
+   !> g(1) - g(y), without its cancellation.
+   pure real(dp) function rest_of_g(model, here)
+      type(ptg_model), intent(in) :: model
+      type(place), intent(in) :: here
+      real(dp) :: root, complement, ratio
+
+      root = sqrt(abs(model%d))
+      complement = here%w/(1 + here%y)
+      ratio = root*complement/(complement + model%lambda**2*here%y)
+      if (model%d > 0) then
+         rest_of_g = root*atan(ratio)
+      else
+         rest_of_g = -root*atanh(ratio)
+      end if
+   end function rest_of_g
+
+   !> log(1 + x) for x > -1/2.
    pure real(dp) function log1p(x)
       real(dp), intent(in) :: x
 

@@ -7,17 +7,28 @@ module pyhyp_ptg_frame
    use pyhyp_wide, only: wide, widen, narrow, log, sqrt, operator(+), operator(-), operator(*), &
       operator(/)
    use pyhyp_ptg_model, only: ptg_model, wide_g
-   use pyhyp_ptg_coordinate, only: place, is_radius, log1p, place_at
+   use pyhyp_ptg_coordinate, only: place, is_radius, log1p, place_at, rest_of_g
    use pyhyp_ptg_equation, only: mass, weighted_field
    implicit none (type, external)
    private
-   public :: frame_at, needs_refining
+   public :: frame_at, combine
+
+   !> No state has its tail where x+ is above this.
+   real(dp), parameter, public :: tail_reach = 1.0_dp/16
+   !> Double precision costs up to 1e-15 for each radian that u has turned through since r = 0.
+   !> Past this many, the phase is carried in double-double.
+   real(dp), parameter, public :: most_radians = 200
 
    type, public :: frame
-      real(dp) :: r = 0, x_plus = 0, x_minus = 1, log_x_plus = 0
-      real(dp) :: for_u = 0, for_du(0:1) = 0, for_d2u(0:2) = 0
+      logical :: valid = .false.
       !> The powers of two that the weights of u, u' and u'' leave out, near r = 0.
       integer :: power(0:2) = 0
+      real(dp) :: r = 0, x_plus = 0, x_minus = 1, log_x_plus = 0
+      real(dp) :: for_u = 0, for_du(0:1) = 0, for_d2u(0:2) = 0
+      !> Within tail_reach, x+ = exp(-2 Lambda^2 s (r + shift - r1)).
+      real(dp) :: shift = 0
+      !> The frame is refined if |k| can exceed this.
+      real(dp) :: plain_momentum = huge(1.0_dp)
       ! The rest is set by `refine`.
       real(dp) :: log_x_plus_low = 0
       real(dp) :: offset = 0            !! r less the radius to which the rounded x+- belong
@@ -30,32 +41,47 @@ contains
    elemental type(frame) function frame_at(model, r, momentum) result(this)
       type(ptg_model), intent(in) :: model
       real(dp), intent(in) :: r, momentum
+      ! Every state is in its tail long before w is this small.
+      real(dp), parameter :: negligible = 1.0e-200_dp
       type(place) :: here
       real(dp) :: inner
 
       this%r = r
-      if (.not. (model%valid .and. is_radius(r))) return
+      this%valid = model%valid .and. is_radius(r)
+      if (.not. this%valid) return
       here = place_at(model, r)
       inner = (model%lambda*here%y)**2
       this%x_plus = here%w/here%q
       this%x_minus = inner/here%q
-      ! Every state has its asymptotic form long before this.
-      if (this%x_plus < 1.0e-200_dp) return
-      this%log_x_plus = -log1p(inner/here%w)
+      this%log_x_plus = -log1p(inner/max(here%w, negligible))
       call weigh(model, here, this)
-      if (needs_refining(model, this, momentum)) call refine(model, here, this)
+      if (this%x_plus < tail_reach) then
+         this%shift = (rest_of_g(model, here) + log1p(here%decay) &
+            + log1p(-model%d*here%w/model%lambda**2)/2)/(model%lambda**2*model%s)
+      end if
+      if (this%x_minus < epsilon(r) .or. here%w < negligible) return
+      this%plain_momentum = (most_radians - abs(model%nu))/r
+      if (momentum > this%plain_momentum) call refine(model, here, this)
    end function frame_at
 
-   !> The rounding of y(r) costs up to 1e-15 for each radian that u has turned through since r = 0.
-   pure logical function needs_refining(model, this, momentum)
-      type(ptg_model), intent(in) :: model
+   !> u, u' and u'' from G, DG and D^2 G, but for the powers of two.
+   pure subroutine combine(this, g)
       type(frame), intent(in) :: this
-      real(dp), intent(in) :: momentum
-      real(dp), parameter :: most_radians = 200
+      complex(dp), intent(inout) :: g(0:2)
 
-      needs_refining = momentum*this%r + abs(model%nu) > most_radians &
-         .and. this%x_minus > epsilon(1.0_dp)
-   end function needs_refining
+      g(2) = times(this%for_d2u(0), g(0)) + times(this%for_d2u(1), g(1)) &
+         + times(this%for_d2u(2), g(2))
+      g(1) = times(this%for_du(0), g(0)) + times(this%for_du(1), g(1))
+      g(0) = times(this%for_u, g(0))
+   end subroutine combine
+
+   !> x z. The operator would first make x complex.
+   pure complex(dp) function times(x, z)
+      real(dp), intent(in) :: x
+      complex(dp), intent(in) :: z
+
+      times = cmplx(x*z%re, x*z%im, dp)
+   end function times
 
    !> Find in double-double where F is really evaluated: at the smaller of x+ and x-, as rounded.
    pure subroutine refine(model, here, this)

@@ -4,10 +4,12 @@ ptg_sources = files(
   'coordinate.f90',
   'equation.f90',
   'frame.f90',
+  'interior.f90',
   'model.f90',
   'ptg.f90',
   'scattering.f90',
   'spectrum.f90',
   'state.f90',
+  'tail.f90',
   'wave.f90',
 )

@@ -6,7 +6,7 @@ module pyhyp_ptg_model
    use pyhyp_kinds, only: dp
    use pyhyp_wide, only: wide, widen, log, log_gamma, sqrt, operator(+), operator(-), &
       operator(*), operator(/)
-   use pyhyp_ptg_arithmetic, only: real_part
+   use pyhyp_ptg_arithmetic, only: scaled, real_part, scaled_exp
    implicit none (type, external)
    private
    public :: new_model, wide_g
@@ -27,6 +27,7 @@ module pyhyp_ptg_model
       type(wide) :: g1             !! g(1), the limit of Lambda^2 s r - artanh y
       type(wide) :: r1             !! x+ tends to exp(-2 Lambda^2 s (r - r1))
       type(wide) :: log_gamma_c
+      type(scaled) :: origin       !! the limit of chi/r^(ell+1) at r = 0
    end type ptg_model
 
 contains
@@ -59,6 +60,8 @@ contains
       model%g1 = wide_g(lambda, widen(1.0_dp), lambda2)
       model%r1 = (model%g1 - log(widen(lambda/2)))/model%rate
       model%log_gamma_c = log_gamma(widen(model%c))
+      model%origin = scaled_exp(log(widen(lambda)*s)*(ell + 1.0_dp))
+      model%origin%mantissa = model%origin%mantissa*sqrt(lambda*(1 - a))
    end function new_model
 
    !> g(y) = -root artanh(root y), with root^2 = 1 - Lambda^2 of either sign.

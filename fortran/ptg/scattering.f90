@@ -99,18 +99,28 @@ contains
       type(wide), intent(in) :: exact_beta
       real(dp), intent(in) :: tolerance
       type(scattering), intent(inout) :: this
-      type(wide) :: beta, outgoing, incoming
+      type(wide) :: beta, pairs(2, 2), outgoing, incoming
       integer :: hits(2, 2)
 
       beta = exact_beta
-      hits(:, 1) = gamma_poles(model, -beta, tolerance)
-      hits(:, 2) = gamma_poles(model, beta, tolerance)
+      pairs(:, 1) = nu_pair(model, -beta)
+      pairs(:, 2) = nu_pair(model, beta)
+      hits(:, 1) = gamma_poles(model, -beta, pairs(:, 1), tolerance)
+      hits(:, 2) = gamma_poles(model, beta, pairs(:, 2), tolerance)
       this%zeros = hits(2, :) - hits(1, :)
-      ! Poles may cancel, as they all do for a free particle. A step aside takes the limit.
-      if (any(hits > 0)) beta = beta + beta*widen(cmplx(0, epsilon(1.0_dp)/8, dp))
+      if (any(hits > 0)) then
+         ! Poles may cancel, as they all do for a free particle. A step aside takes the limit.
+         beta = beta + beta*widen(cmplx(0, epsilon(1.0_dp)/8, dp))
+         pairs(:, 1) = nu_pair(model, -beta)
+         pairs(:, 2) = nu_pair(model, beta)
+      end if
 
-      outgoing = log_amplitude(model, -beta)
-      incoming = log_amplitude(model, beta)
+      outgoing = log_amplitude(model, -beta, pairs(:, 1))
+      if (real(narrow(beta)) == 0) then
+         incoming = real_part(outgoing)*2.0_dp - outgoing
+      else
+         incoming = log_amplitude(model, beta, pairs(:, 2))
+      end if
       this%phase = times_i((incoming - outgoing)*0.5_dp - beta*model%rate*model%r1)
       if (real(narrow(beta)) == 0) this%phase = real_part(this%phase)
       call take_turns(this%phase, 1.0_dp, this%turns)
@@ -119,26 +129,22 @@ contains
    end subroutine from_amplitudes
 
    !> J(beta). For real k no argument crosses the real axis, so its imaginary part is continuous.
-   pure type(wide) function log_amplitude(model, beta)
+   pure type(wide) function log_amplitude(model, beta, pair)
       type(ptg_model), intent(in) :: model
-      type(wide), intent(in) :: beta
-      type(wide) :: pair(2)
+      type(wide), intent(in) :: beta, pair(2)
 
-      pair = nu_pair(model, beta)
       log_amplitude = model%log_gamma_c + log_gamma(beta + 1.0_dp) - log_gamma(pair(1)) &
          - log_gamma(pair(2))
    end function log_amplitude
 
    !> How many gamma functions of J(beta) are at a pole: [in the numerator, in the denominator].
-   pure function gamma_poles(model, beta, tolerance) result(hits)
+   pure function gamma_poles(model, beta, pair, tolerance) result(hits)
       type(ptg_model), intent(in) :: model
-      type(wide), intent(in) :: beta
+      type(wide), intent(in) :: beta, pair(2)
       real(dp), intent(in) :: tolerance
       integer :: hits(2)
-      type(wide) :: pair(2)
       real(dp) :: step, bar
 
-      pair = nu_pair(model, beta)
       step = tolerance*modulus(beta)
       hits(1) = merge(1, 0, gap_to_pole(beta + 1.0_dp) <= step)
       ! Twice the most that nu+- move with beta; nu-bar, a square root, has no slope at 0.

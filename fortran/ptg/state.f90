@@ -27,9 +27,10 @@ module pyhyp_ptg_state
       type(wide) :: pair(2)                 !! nu- and nu+
       type(scaled) :: norm
       complex(dp) :: constants(3) = (nan, nan)    !! C0, C+ and C-
-      !> Where x+ is below `outside`, u = amplitude sin(kr + phase) if the wave is standing, and
+      !> A bound on the ratio of successive coefficients of the series in x+.
+      real(dp) :: growth = 1
+      !> u tends to amplitude sin(kr + phase) if the wave is standing, and to
       !> amplitude exp(i (kr + phase)) if it is not.
-      real(dp) :: outside = 0
       logical :: standing = .false.
       real(dp) :: amplitude = 1
       type(wide) :: phase
@@ -169,18 +170,17 @@ contains
          this%has_imaginary = .not. this%has_real
       end if
 
-      origin = scaled_exp(log(widen(model%lambda)*model%s)*(model%ell + 1.0_dp))
-      origin%mantissa = origin%mantissa*this%norm%mantissa*sqrt(model%lambda*(1 - model%a))
+      origin = model%origin
+      origin%mantissa = origin%mantissa*this%norm%mantissa
       origin%power = origin%power + this%norm%power
       this%constants(1) = on_axis(this, unscaled(origin))
 
-      ! The asymptotic form is wrong by x+ times about slope/gap: the series in x+ have the
-      ! denominators 1 +- beta, 2 +- beta and so on.
+      ! The series in x+ have the denominators 1 +- beta, 2 +- beta and so on.
       slope = abs(product(pair)) + abs(product(pair - beta)) + model%c &
          + (1 + abs(beta))*(1 + model%lambda**2)
       gap = min(1.0_dp, gap_to_pole(this%beta + 1.0_dp))
       if (this%standing) gap = min(gap, gap_to_pole(-this%beta + 1.0_dp))
-      this%outside = 1.0e-18_dp*max(gap, wide_rounding)/slope
+      this%growth = slope/max(gap, wide_rounding)
    end subroutine complete
 
    !> z without a part that symmetry forbids, which can only be rounding.
