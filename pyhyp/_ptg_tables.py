@@ -35,7 +35,8 @@ class WaveTable:
 
     def evaluate(self, r: Array) -> list[Array]:
         """u, u' and u'', with a row for each state."""
-        self._waves = [np.empty((self._labels.size, r.size), complex) for _ in range(3)]
+        # One block, which costs fewer page faults than three.
+        self._waves = list(np.empty((3, self._labels.size, r.size), complex))
         run_tasks([partial(self._split, r, columns) for columns in chunks(r.size)], self._workers)
         if self._misses:
             row, column, status, _ = min(self._misses)
@@ -49,7 +50,8 @@ class WaveTable:
         )
 
     def _split(self, r: Array, columns: slice) -> Iterator[Task]:
-        frames = core.make_frames(self._numbers, r[columns], self._momenta.max(initial=0), _FRAME_WORDS)
+        momentum = self._momenta.max(initial=0)
+        frames = core.make_frames(self._numbers, r[columns], momentum, _FRAME_WORDS)
         # A piece must be contiguous: whole rows, or part of one.
         parts = chunks(self._labels.size, _STATES_FILLED_AT_ONCE if r.size <= CHUNK else 1)
         return (partial(self._fill, frames, rows, columns) for rows in parts)

@@ -114,17 +114,20 @@ contains
       logical, intent(in) :: standing
       complex(dp), intent(in) :: theta
       complex(dp), intent(out) :: sine, cosine
-      real(dp) :: s, c, even, odd
+      real(dp) :: s, c, fall, even, odd
 
       s = sin(theta%re)
       c = cos(theta%re)
+      fall = exp(-theta%im)
       if (standing) then
-         odd = sinh(theta%im)
-         even = sqrt(1 + odd**2)
+         even = (1/fall + fall)/2
+         odd = (1/fall - fall)/2
+         ! Elsewhere this difference loses no more than the rounding of theta has.
+         if (abs(theta%re) + abs(theta%im) < 0.5_dp) odd = sinh(theta%im)
          sine = cmplx(s*even, c*odd, dp)
          cosine = cmplx(c*even, -s*odd, dp)
       else
-         sine = exp(-theta%im)*cmplx(c, s, dp)
+         sine = cmplx(fall*c, fall*s, dp)
          cosine = i_unit*sine
       end if
    end subroutine plain_waves
