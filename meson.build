@@ -11,6 +11,12 @@ project(
 fc = meson.get_compiler('fortran')
 cc = meson.get_compiler('c')
 
+foreach flag : ['-Ofast', '-ffast-math', '-funsafe-math-optimizations', '-ffinite-math-only']
+  if flag in get_option('fortran_args')
+    error(flag + ' would spoil the error estimates and the extended precision. Build without it.')
+  endif
+endforeach
+
 if fc.get_id() == 'gcc'
   add_project_arguments(
     '-std=f2018',

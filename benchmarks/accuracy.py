@@ -1,6 +1,7 @@
 """True error beside the peers, as the parameters grow."""
 
 import numpy as np
+
 from peers import CFSEM, MPMATH, PYHYP, SCIPY
 from recipes import on_square
 from report import share, table

@@ -3,10 +3,10 @@
 from functools import partial
 
 import numpy as np
-from report import REPEATS, duration, median_seconds, share, table
-from workloads import from_recipe, job, size, workloads
 
 from pyhyp._probe import probe, supported_isas
+from report import REPEATS, duration, median_seconds, share, table
+from workloads import from_recipe, job, size, workloads
 
 RUNGS = "double or closed form", "double-double", "higher"
 LARGE = "complex-20", "complex-200", "real-1000", "jacobi", "conical", "bessel-integral", "counts"

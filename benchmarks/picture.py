@@ -4,8 +4,9 @@ import tempfile
 from pathlib import Path
 
 import numpy as np
-from accuracy import errors, points_with_truth
 from matplotlib.figure import Figure
+
+from accuracy import errors, points_with_truth
 from peers import PEERS, PYHYP
 from report import median_seconds
 from workloads import job, size, thinned

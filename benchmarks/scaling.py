@@ -5,9 +5,9 @@ import re
 from pathlib import Path
 
 import numpy as np
-from report import duration, figure, median_seconds, table
 
 import pyhyp
+from report import duration, figure, median_seconds, table
 
 # Whether a, b, c are fixed, the type of the arrays, and the workers.
 WORK = {

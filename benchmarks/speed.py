@@ -1,11 +1,11 @@
 """Time a point, beside the peers."""
 
 import numpy as np
+
+import pyhyp
 from peers import PEERS, PYHYP, SCIPY
 from report import REPEATS, cores, duration, figure, median_seconds, seconds, table
 from workloads import DESCRIPTION, job, size, small_parameters, thinned, workloads
-
-import pyhyp
 
 SLOW_PEER_POINTS = 500
 

@@ -1,11 +1,11 @@
 """The six tables of N. Michel and M. V. Stoitsov, Comput. Phys. Commun. 178 (2008) 535."""
 
 import numpy as np
+
+import pyhyp
 from recipes import BANDS, paper_row, sample
 from report import table
 from truth import relative_error, true_value
-
-import pyhyp
 
 # As published, for each table and each band of real parts.
 T_MAX = {

@@ -1,6 +1,7 @@
 """The calls that are timed. A workload is a list of calls (a, b, c, z)."""
 
 import numpy as np
+
 from recipes import parameters, sample, square
 
 PARAMETER_SETS = 10

@@ -22,6 +22,11 @@ PUBLIC = {
     for module in (pyhyp, pyhyp.plot)
     for name in module.__all__
 }
+PAGES = {
+    str(page.relative_to(ROOT)): page.read_text(encoding="utf-8")
+    for page in [*ROOT.glob("*.md"), *sorted(ROOT.glob("docs/*.md"))]
+}
+PAGES_WITH_PYTHON = [page for page, text in PAGES.items() if re.search("```py(thon|con)", text)]
 
 
 def python(*arguments, cwd):
@@ -79,10 +84,10 @@ def test_docstring_examples(name):
         assert any(result.attempted for result in results), "a function needs an example"
 
 
-@pytest.mark.parametrize("page", ["README.md", "docs/api.md"])
+@pytest.mark.parametrize("page", PAGES_WITH_PYTHON)
 def test_examples_in_the_manual(page):
     """A page's Python blocks run in order, as one session."""
-    text, session = (ROOT / page).read_text(), {"__name__": "__main__"}
+    text, session = PAGES[page], {"__name__": "__main__"}
     blocks = list(re.finditer(r"^```(python|pycon)\n(.*?)^```", text, re.DOTALL | re.MULTILINE))
     assert blocks
     for block in blocks:
@@ -97,8 +102,15 @@ def test_examples_in_the_manual(page):
 
 
 def test_every_public_name_is_in_the_manual():
-    text = "".join((ROOT / "docs" / page).read_text() for page in ("api.md", "ptg.md"))
+    text = PAGES["docs/api.md"] + PAGES["docs/ptg.md"]
     assert [name for name in PUBLIC if name.rpartition(".")[2] not in text] == []
+
+
+@pytest.mark.parametrize("page", PAGES)
+def test_links_in_the_manual_lead_somewhere(page):
+    prose = re.sub(r"```.*?```|`.*?`", "", PAGES[page], flags=re.DOTALL)
+    targets = re.findall(r"\]\((?!https?:)([^)#]+)", prose)
+    assert [x for x in targets if not (ROOT / page).parent.joinpath(x).exists()] == []
 
 
 def test_portrait_colours_follow_the_phase():

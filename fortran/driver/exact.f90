@@ -31,8 +31,9 @@ contains
          parts(i) = carried
       end do
       sign_of_sum = 0
-      do i = 1, size(terms)
+      do i = size(terms), 1, -1
          if (abs(parts(i)) > 0) sign_of_sum = merge(1, -1, parts(i) > 0)
+         if (sign_of_sum /= 0) exit
       end do
    end function sign_of_sum
 

@@ -84,8 +84,8 @@ def _brightness(log_modulus: Array) -> Array:
     """A sawtooth with a tooth for each doubling of |F|, or fewer where they would blur."""
     log_modulus = np.nan_to_num(log_modulus, posinf=0, neginf=0)
     low, high = np.percentile(log_modulus, [1, 99])
-    teeth: Array = log_modulus / max(np.log(2), (high - low) / MOST_BANDS)
-    return 0.7 + 0.3 * (teeth % 1)
+    teeth = log_modulus / max(np.log(2), (high - low) / MOST_BANDS)
+    return np.asarray(0.7 + 0.3 * (teeth % 1))
 
 
 def _short(number: complex) -> str:

@@ -1,6 +1,7 @@
 """One build of the library, with bounds checks, installed as a user would install it."""
 
 import pytest
+
 from toolchain import Installation
 
 

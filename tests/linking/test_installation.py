@@ -7,6 +7,7 @@ from collections import defaultdict
 
 import numpy as np
 import pytest
+
 from toolchain import FC, ROOT, Program, assert_close, run
 from truth import true_value
 

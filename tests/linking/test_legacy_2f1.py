@@ -6,6 +6,7 @@ import re
 import mpmath
 import numpy as np
 import pytest
+
 from recipes import CORNER, sample
 from toolchain import FC, GNU, TRAPS, assert_close, spell
 from truth import true_value, true_values
@@ -117,6 +118,7 @@ def test_quotients_at_a_zero_step(old):
         ("hyp", (0.5, 1, -2, 0.5)),
         ("hyp", (-2, 1, -2, 0.5)),
         ("hyp", (0, 1, 0, 0.5)),
+        ("hyp", (np.nan, 1, -2, 0.5)),
         ("test", (-1, 1, -2, 0.5, 1.25)),
         ("zero", (*ABC, 1.5j)),
         ("one", (*ABC, 3)),
@@ -140,4 +142,5 @@ def test_module_exports_the_old_names_and_no_other(installed):
     module = installed.prefix / "include" / "pyhyp" / "hyp_2f1_module.mod"
     exports = gzip.decompress(module.read_bytes()).decode().rsplit("\n\n", 1)[1]
     expected = "pr ipr eps15 zero one two half m_pi m_pi_2 m_1_pi inf_norm tanz log1p expm1"
-    assert set(re.findall(r"'(\w+)'", exports)) == set(expected.split())
+    # What starts with an underscore is the compiler's own, and no name in Fortran.
+    assert set(re.findall(r"'([a-z]\w*)'", exports)) == set(expected.split())

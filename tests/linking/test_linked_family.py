@@ -4,6 +4,7 @@ from functools import cache
 
 import numpy as np
 import pytest
+
 from recipes import sample
 from toolchain import AS_C, AS_CXX, FC, TRAPS, assert_close
 from truth import true_values

@@ -2,6 +2,7 @@
 
 import numpy as np
 import pytest
+
 from recipes import CORNER, RECIPES, decades, parameters, sample
 from toolchain import FC, TRAPS, assert_close
 from truth import in_range, true_values

@@ -5,6 +5,7 @@ from functools import cache
 
 import numpy as np
 import pytest
+
 from ptg_reference import Reference, mp
 from toolchain import AS_C, AS_CXX, FC, ROOT, TRAPS, assert_close
 

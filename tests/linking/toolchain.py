@@ -10,6 +10,7 @@ from collections import defaultdict
 from pathlib import Path
 
 import numpy as np
+
 from truth import relative_error
 
 ROOT = Path(__file__).parents[2]

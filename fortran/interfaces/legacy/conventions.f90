@@ -11,8 +11,9 @@ contains
    pure logical function refused(a, b, c)
       complex(dp), intent(in) :: a, b, c
 
-      refused = .false.
-      if (is_pole(c)) refused = .not. any(is_pole([a, b]) .and. [a%re, b%re] > c%re)
+      ! The merge keeps a NaN out of the comparison, where it would set off the caller's trap.
+      refused = is_pole(c)
+      if (refused) refused = all(merge([a%re, b%re], c%re, is_pole([a, b])) <= c%re)
    end function refused
 
    !> Its expansions took the side of the cut from the sign of a zero imaginary part.

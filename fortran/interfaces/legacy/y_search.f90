@@ -7,9 +7,7 @@ pure function y_search(lambda2_sr) result(y)
    real(dp), intent(in) :: lambda2_sr
    real(dp) :: y
 
-   if (ptg_y_lower_bound(current, lambda2_sr) > 0.99_dp) then
-      y = 1
-   else
-      y = ptg_y_of_scaled_radius(current, lambda2_sr)
-   end if
+   y = ptg_y_of_scaled_radius(current, lambda2_sr)
+   if (y /= y) return  ! ordering a NaN would set off the caller's trap
+   if (ptg_y_lower_bound(current, lambda2_sr) > 0.99_dp) y = 1
 end function y_search

@@ -28,7 +28,7 @@ program family
    call show("error", error)
    call show("status", status)
    call show("residual", hyp_2f1_residual(a, b, c, z, f))
-   call show("spoilt", hyp_2f1_residual(a, b, c, z, 2*f))
+   call show("spoilt", hyp_2f1_residual(a, b, c, z, f + f))
    call hyp_2f1_full(a, b, c, z, f, error, status, &
                      hyp_2f1_options(above=.true., regularized=.true., logarithm=.true., order=2))
    call show("combined", f)
