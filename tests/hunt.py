@@ -179,21 +179,23 @@ def hunt(recipe, arrays, tallies):
 def main(arguments=None):
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("only", nargs="*", help="beginnings of the names of the recipes to run")
-    parser.add_argument("--points", type=int, default=50_000, help="over all recipes")
-    parser.add_argument("--seed", type=int, default=0)
+    parser.add_argument("--points", type=int, default=50_000, help="a seed, over all recipes")
+    parser.add_argument("--seeds", type=int, nargs="+", default=[0])
     parser.add_argument("--cache", type=Path, help="a directory to keep points and true values in")
     given = parser.parse_args(arguments)
     recipes = [name for name in EVERY_RECIPE if name.startswith(tuple(given.only or [""]))]
     if not recipes:
         parser.error(f"no such recipe; there are {', '.join(EVERY_RECIPE)}")
-    if given.points < 1 or given.seed < 0:
-        parser.error("--points must be positive, and --seed not negative")
+    if given.points < 1 or min(given.seeds) < 0:
+        parser.error("--points must be positive, and --seeds not negative")
 
     tallies = defaultdict(Tally)
     print_row("", "points", "values", "wrong", "missed", "covered", "error/est.")
     for recipe in recipes:
         count = round(given.points * weight(recipe) / sum(map(weight, EVERY_RECIPE)))
-        failures = hunt(recipe, load(recipe, count, given.seed, given.cache), tallies)
+        failures = []
+        for seed in given.seeds:
+            failures += hunt(recipe, load(recipe, count, seed, given.cache), tallies)
         tallies.pop(recipe).print(recipe)
         for line in failures[:SHOWN]:
             print(line)

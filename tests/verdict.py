@@ -52,3 +52,17 @@ def judge(points, truth, value, estimate, status, rtol):
     promised = in_range & np.all([abs(x) <= PROMISED_SIZE for x in points[:3]], axis=0)
     estimated = known & in_range & (estimate < 0.1)
     return Verdict(known & ~right, known & promised & declined, estimated, error)
+
+
+def assert_right(points, truth, results, rtol=1e-13):
+    """Every true value is known, every promised answer is given, and every claim is true."""
+    value, estimate, status = results[:3]
+    assert truth.size > 0 and not np.isnan(truth["high"]).any()
+    verdict = judge(points, truth, value, estimate, status, rtol)
+    failures = [
+        f"{tuple(complex(x) for x in np.transpose(points)[i])}: {value[i]}, "
+        f"{Status(status[i]).name}, estimate {estimate[i]:.1e}, true error {verdict.error[i]:.1e}"
+        for i in np.flatnonzero(verdict.wrong | verdict.missed)
+    ]
+    assert not failures, "\n".join([f"{len(failures)} of {truth.size} fail", *failures[:5]])
+    return verdict
