@@ -30,6 +30,7 @@ def berggren_contour(vertices: ArrayLike, points: ArrayLike) -> tuple[Array, Arr
 
     Examples
     --------
+    >>> from pyhyp import berggren_contour
     >>> k, weights = berggren_contour([0, 1 - 0.5j, 2, 6], [10, 10, 20])
     >>> print(k.size, f"{np.sum(weights * k**2).real:.10f}")
     40 72.0000000000

@@ -65,6 +65,7 @@ class PTGParameters:
 
         Examples
         --------
+        >>> from pyhyp import ptg_parameters
         >>> p = ptg_parameters(1, 0, Lambda=1, s=0.5, nu=3.2)
         >>> print(f"{p.y(2):.12f} {np.tanh(0.5 * 2):.12f}")
         0.761594155956 0.761594155956
@@ -76,6 +77,7 @@ class PTGParameters:
 
         Examples
         --------
+        >>> from pyhyp import ptg_parameters
         >>> print(ptg_parameters(1, 0, Lambda=1, s=1, nu=3).potential(0))
         -12.0
         """
@@ -86,6 +88,7 @@ class PTGParameters:
 
         Examples
         --------
+        >>> from pyhyp import ptg_parameters
         >>> ptg_parameters(1, 0, Lambda=2, s=1, nu=3, a=0.25).effective_mass([0, 100])
         array([0.75, 1.  ])
         """
@@ -96,6 +99,7 @@ class PTGParameters:
 
         Examples
         --------
+        >>> from pyhyp import ptg_parameters
         >>> p = ptg_parameters(1, 0, Lambda=1, s=1, nu=3, a=0.25)
         >>> print(f"{p.effective_mass_derivative(1):.6f}")
         0.159925
@@ -107,6 +111,7 @@ class PTGParameters:
 
         Examples
         --------
+        >>> from pyhyp import ptg_parameters
         >>> ptg_parameters(1, 0, Lambda=1, s=1, nu=3.5).pole_momentum([0, 1, 2])
         array([0.+2.5j, 0.+0.5j, 0.-1.5j])
         """
@@ -117,6 +122,7 @@ class PTGParameters:
 
         Examples
         --------
+        >>> from pyhyp import ptg_parameters
         >>> print(ptg_parameters(1, 0, Lambda=1, s=1, nu=3.5).poles(3))
         n  kind       Re k          Im k      Re energy  width
         0  bound         0   2.500000000   -6.250000000      0
@@ -134,6 +140,7 @@ class PTGParameters:
 
         Examples
         --------
+        >>> from pyhyp import ptg_parameters
         >>> print(f"{ptg_parameters(1, 0, Lambda=1, s=1, nu=1).s_matrix(2):.6f}")
         0.600000+0.800000j
         """
@@ -148,6 +155,7 @@ class PTGParameters:
 
         Examples
         --------
+        >>> from pyhyp import ptg_parameters
         >>> print(ptg_parameters(1, 0, Lambda=1, s=1, nu=3.5).phase_shift(0) / np.pi)
         2.0
         """
@@ -186,6 +194,7 @@ def ptg_parameters(
 
     Examples
     --------
+    >>> from pyhyp import ptg_parameters
     >>> ptg_parameters(0.0482, 1, 7, 0.04, 4.8)
     PTGParameters(kin_fact=0.0482, ell=1, Lambda=7.0, s=0.04, nu=4.8, a=0.0)
     """

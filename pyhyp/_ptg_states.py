@@ -43,7 +43,7 @@ class State:
 
         Examples
         --------
-        >>> from pyhyp import ptg_parameters
+        >>> from pyhyp import ptg_parameters, ptg_scat
         >>> state = ptg_scat(ptg_parameters(0.0482, 1, 7, 0.04, 4.8), 0.8, [0, 1, 5, 10])
         >>> print(state.residual().max() < 1e-12)
         True
@@ -122,7 +122,7 @@ def ptg_pole(
 
     Examples
     --------
-    >>> from pyhyp import ptg_parameters
+    >>> from pyhyp import ptg_parameters, ptg_pole
     >>> state = ptg_pole(ptg_parameters(1, 0, Lambda=1, s=1, nu=2), 0, 1.0)
     >>> print(state.kind, f"{state.u.real:.10f} {3**0.5 * np.tanh(1) / np.cosh(1):.10f}")
     bound 0.8548615636 0.8548615636
@@ -165,7 +165,7 @@ def ptg_scat(
 
     Examples
     --------
-    >>> from pyhyp import ptg_parameters
+    >>> from pyhyp import ptg_parameters, ptg_scat
     >>> p = ptg_parameters(0.0482, 1, 7, 0.04, 4.8, 0.1)
     >>> ptg_scat(p, [0.8, 1.2 - 0.1j], np.linspace(0, 20, 201)).u.shape
     (2, 201)

@@ -138,10 +138,10 @@ def _table(u, radii):
     return np.array([_differences(u, r) for r in radii], complex).T
 
 
-def local_errors(state, truth):
+def local_errors(state, truth, chosen=slice(None)):
     """At each radius where u is in range, the worst error of u, u' and u'' over its local size."""
-    rates = (abs(state.k) + state.parameters.s + 1 / state.r) ** np.arange(3)[:, np.newaxis]
+    rates = (abs(state.k) + state.parameters.s + 1 / state.r[chosen]) ** np.arange(3)[:, np.newaxis]
     keep = (abs(truth[0]) > 1e-280) & (abs(truth[0]) < 1e280)
     truth, rates = truth[:, keep], rates[:, keep]
-    values = np.array([state.u, state.du, state.d2u])[:, keep]
+    values = np.array([state.u, state.du, state.d2u])[:, chosen][:, keep]
     return (abs(values - truth) / rates).max(axis=0) / (abs(truth) / rates).max(axis=0)

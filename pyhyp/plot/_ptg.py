@@ -68,7 +68,7 @@ def potential(
         ax.axhline(level, color=line.get_color(), linewidth=0.8, linestyle=":")
     ax.set(xlabel="r", ylabel="energy", title=title, xlim=(r[0], r[-1]))
     ax.set_ylim(low - 0.15 * span, high + 0.15 * span)
-    ax.legend(fontsize="small")
+    ax.legend(fontsize="small", loc="lower right", ncols=2)
     return ax
 
 
