@@ -1,4 +1,4 @@
-!> All that depends on a, b and c alone in one route, computed in double-double and then rounded.
+!> All that depends on a, b and c alone in one route, computed in double-double.
 module pyhyp_table
    use pyhyp_kinds, only: dp
    use pyhyp_outcome, only: estimate
@@ -17,9 +17,18 @@ module pyhyp_table
       logical :: avoid_cut, axis_only
    end type zoning
 
+   !> A double-double: the low part has the power of two of the high one.
+   type, public :: stored
+      type(estimate) :: high
+      complex(dp) :: low
+   end type stored
+
    type, public :: polynomial
-      complex(dp) :: coefficient(0:longest_table)
+      complex(dp), dimension(0:longest_table) :: high, low  !! the coefficients
       integer :: degree(rings)
+      !> The terms past this one are small. Their partial sums are not measured, but bounded.
+      integer :: measured(rings)
+      real(dp) :: tails(rings)
       real(dp) :: error  !! absolute, of the series as cut off, anywhere in the disc
    end type polynomial
 
@@ -29,8 +38,9 @@ module pyhyp_table
       type(route) :: way   !! its rate is the radius of the disc
       real(dp) :: skipped
       logical :: weighted
-      type(estimate) :: outer, inner, gap, eps, factor, weight(4)
+      type(stored) :: outer, inner, gap, eps, factor, weight(4)
       integer :: count
-      type(polynomial) :: series(3)
+      !> The second index counts derivatives: F' and F'' about 0, (1-z) F' and (1-z)^2 F'' about 1.
+      type(polynomial), allocatable :: series(:, :)
    end type table
 end module pyhyp_table

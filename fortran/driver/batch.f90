@@ -1,7 +1,7 @@
 !> Sorts tasks so that the lanes of a kernel do like work, and runs them.
 module pyhyp_batch
    use pyhyp_kinds, only: dp
-   use pyhyp_request, only: request, rung_double
+   use pyhyp_request, only: request, rung_double_double
    use pyhyp_outcome, only: outcome
    use pyhyp_route, only: form_unity, longest, task
    use pyhyp_rungs, only: effort_on, ledger, term_cost
@@ -32,7 +32,7 @@ contains
          associate (this => tasks(chosen(i)))
             key(i) = 1 + this%length + lengths*(8*(this%way%form - 1) &
                      + merge(4, 0, this%way%stepped) + merge(2, 0, this%way%near_integer) &
-                     + merge(1, 0, this%real_steps .and. rung == rung_double))
+                     + merge(1, 0, this%real_steps .and. rung <= rung_double_double))
          end associate
       end do
       call sort_by_key(key, order, ends)

@@ -3,21 +3,23 @@ module pyhyp_dispatch
    use pyhyp_kinds, only: dp
    use pyhyp_outcome, only: effort, outcome
    use pyhyp_processor, only: processor_isa
-   use pyhyp_request, only: isa_avx2, isa_baseline, isa_best, request, rung_double, &
-                            rung_double_double, rung_multi
+   use pyhyp_request, only: isa_avx2, isa_baseline, isa_best, request, rung_double, rung_multi
    use pyhyp_route, only: task, zones
    use pyhyp_table, only: table, zoning
    use pyhyp_kernel_single, only: single => run_tasks
    use pyhyp_kernel_wide, only: wide => run_tasks
    use pyhyp_kernel_baseline_real, only: baseline_real => run_tasks
    use pyhyp_kernel_baseline_complex, only: baseline_complex => run_tasks
-   use pyhyp_kernel_baseline_double_double, only: baseline_double_double => run_tasks
+   use pyhyp_kernel_baseline_wide_real, only: baseline_wide_real => run_tasks
+   use pyhyp_kernel_baseline_wide_complex, only: baseline_wide_complex => run_tasks
    use pyhyp_kernel_avx2_real, only: avx2_real => run_tasks
    use pyhyp_kernel_avx2_complex, only: avx2_complex => run_tasks
-   use pyhyp_kernel_avx2_double_double, only: avx2_double_double => run_tasks
+   use pyhyp_kernel_avx2_wide_real, only: avx2_wide_real => run_tasks
+   use pyhyp_kernel_avx2_wide_complex, only: avx2_wide_complex => run_tasks
    use pyhyp_kernel_avx512_real, only: avx512_real => run_tasks
    use pyhyp_kernel_avx512_complex, only: avx512_complex => run_tasks
-   use pyhyp_kernel_avx512_double_double, only: avx512_double_double => run_tasks
+   use pyhyp_kernel_avx512_wide_real, only: avx512_wide_real => run_tasks
+   use pyhyp_kernel_avx512_wide_complex, only: avx512_wide_complex => run_tasks
    use pyhyp_kernel_limbs4, only: limbs4 => run_tasks
    use pyhyp_kernel_limbs7, only: limbs7 => run_tasks
    use pyhyp_kernel_limbs13, only: limbs13 => run_tasks
@@ -27,10 +29,16 @@ module pyhyp_dispatch
    use pyhyp_kernel_limbs193, only: limbs193 => run_tasks
    use pyhyp_horner_baseline_real, only: baseline_real_table => run_table
    use pyhyp_horner_baseline_complex, only: baseline_complex_table => run_table
+   use pyhyp_horner_baseline_wide_real, only: baseline_wide_real_table => run_table
+   use pyhyp_horner_baseline_wide_complex, only: baseline_wide_complex_table => run_table
    use pyhyp_horner_avx2_real, only: avx2_real_table => run_table
    use pyhyp_horner_avx2_complex, only: avx2_complex_table => run_table
+   use pyhyp_horner_avx2_wide_real, only: avx2_wide_real_table => run_table
+   use pyhyp_horner_avx2_wide_complex, only: avx2_wide_complex_table => run_table
    use pyhyp_horner_avx512_real, only: avx512_real_table => run_table
    use pyhyp_horner_avx512_complex, only: avx512_complex_table => run_table
+   use pyhyp_horner_avx512_wide_real, only: avx512_wide_real_table => run_table
+   use pyhyp_horner_avx512_wide_complex, only: avx512_wide_complex_table => run_table
    use pyhyp_survey_baseline_real, only: baseline_survey => survey
    use pyhyp_survey_avx2_real, only: avx2_survey => survey
    use pyhyp_survey_avx512_real, only: avx512_survey => survey
@@ -46,6 +54,14 @@ contains
       if (job%isa > isa_best) isa_for = min(job%isa, isa_for)
    end function isa_for
 
+   !> Counts the vector instances, in the order of the lists below.
+   pure integer function variant(job, rung, real_steps)
+      type(request), intent(in) :: job
+      integer, intent(in) :: rung
+      logical, intent(in) :: real_steps
+      variant = 4*(isa_for(job) - isa_baseline) + 2*(rung - rung_double) + merge(0, 1, real_steps)
+   end function variant
+
    !> The chosen tasks are all of one kind.
    pure subroutine dispatch_tasks(job, rung, limits, tasks, chosen, outcomes)
       type(request), intent(in) :: job
@@ -54,85 +70,69 @@ contains
       type(task), intent(in) :: tasks(*)
       integer, intent(in), contiguous :: chosen(:)
       type(outcome), intent(inout) :: outcomes(*)
+      procedure(single), pointer :: run
+      logical :: real_steps
 
+      real_steps = tasks(chosen(1))%real_steps
       if (rung >= rung_multi) then
          select case (rung - rung_multi)
-         case (0)
-            call limbs4(job, limits, tasks, chosen, outcomes)
-         case (1)
-            call limbs7(job, limits, tasks, chosen, outcomes)
-         case (2)
-            call limbs13(job, limits, tasks, chosen, outcomes)
-         case (3)
-            call limbs25(job, limits, tasks, chosen, outcomes)
-         case (4)
-            call limbs49(job, limits, tasks, chosen, outcomes)
-         case (5)
-            call limbs97(job, limits, tasks, chosen, outcomes)
-         case default
-            call limbs193(job, limits, tasks, chosen, outcomes)
+         case (0); run => limbs4
+         case (1); run => limbs7
+         case (2); run => limbs13
+         case (3); run => limbs25
+         case (4); run => limbs49
+         case (5); run => limbs97
+         case default; run => limbs193
          end select
       else if (rung == rung_double .and. size(chosen) <= 2) then
-         call single(job, limits, tasks, chosen, outcomes)
+         run => single
       else if (size(chosen) == 1) then
-         call wide(job, limits, tasks, chosen, outcomes)
-      else if (rung == rung_double_double) then
-         select case (isa_for(job))
-         case (isa_baseline)
-            call baseline_double_double(job, limits, tasks, chosen, outcomes)
-         case (isa_avx2)
-            call avx2_double_double(job, limits, tasks, chosen, outcomes)
-         case default
-            call avx512_double_double(job, limits, tasks, chosen, outcomes)
-         end select
-      else if (tasks(chosen(1))%real_steps) then
-         select case (isa_for(job))
-         case (isa_baseline)
-            call baseline_real(job, limits, tasks, chosen, outcomes)
-         case (isa_avx2)
-            call avx2_real(job, limits, tasks, chosen, outcomes)
-         case default
-            call avx512_real(job, limits, tasks, chosen, outcomes)
-         end select
+         run => wide
       else
-         select case (isa_for(job))
-         case (isa_baseline)
-            call baseline_complex(job, limits, tasks, chosen, outcomes)
-         case (isa_avx2)
-            call avx2_complex(job, limits, tasks, chosen, outcomes)
-         case default
-            call avx512_complex(job, limits, tasks, chosen, outcomes)
+         select case (variant(job, rung, real_steps))
+         case (0); run => baseline_real
+         case (1); run => baseline_complex
+         case (2); run => baseline_wide_real
+         case (3); run => baseline_wide_complex
+         case (4); run => avx2_real
+         case (5); run => avx2_complex
+         case (6); run => avx2_wide_real
+         case (7); run => avx2_wide_complex
+         case (8); run => avx512_real
+         case (9); run => avx512_complex
+         case (10); run => avx512_wide_real
+         case default; run => avx512_wide_complex
          end select
       end if
+      call run(job, limits, tasks, chosen, outcomes)
    end subroutine dispatch_tasks
 
-   pure subroutine dispatch_table(job, made, real_steps, real_valued, z, chosen, outcomes)
+   !> On one of the first two rungs.
+   pure subroutine dispatch_table(job, rung, made, real_steps, real_valued, z, chosen, outcomes)
       type(request), intent(in) :: job
+      integer, intent(in) :: rung
       type(table), intent(in) :: made
       logical, intent(in) :: real_steps, real_valued
       complex(dp), intent(in) :: z(*)
       integer, intent(in), contiguous :: chosen(:)
       type(outcome), intent(inout) :: outcomes(*)
+      procedure(baseline_real_table), pointer :: run
 
-      if (real_steps) then
-         select case (isa_for(job))
-         case (isa_baseline)
-            call baseline_real_table(job, made, real_valued, z, chosen, outcomes)
-         case (isa_avx2)
-            call avx2_real_table(job, made, real_valued, z, chosen, outcomes)
-         case default
-            call avx512_real_table(job, made, real_valued, z, chosen, outcomes)
-         end select
-      else
-         select case (isa_for(job))
-         case (isa_baseline)
-            call baseline_complex_table(job, made, real_valued, z, chosen, outcomes)
-         case (isa_avx2)
-            call avx2_complex_table(job, made, real_valued, z, chosen, outcomes)
-         case default
-            call avx512_complex_table(job, made, real_valued, z, chosen, outcomes)
-         end select
-      end if
+      select case (variant(job, rung, real_steps))
+      case (0); run => baseline_real_table
+      case (1); run => baseline_complex_table
+      case (2); run => baseline_wide_real_table
+      case (3); run => baseline_wide_complex_table
+      case (4); run => avx2_real_table
+      case (5); run => avx2_complex_table
+      case (6); run => avx2_wide_real_table
+      case (7); run => avx2_wide_complex_table
+      case (8); run => avx512_real_table
+      case (9); run => avx512_complex_table
+      case (10); run => avx512_wide_real_table
+      case default; run => avx512_wide_complex_table
+      end select
+      call run(job, made, real_valued, z, chosen, outcomes)
    end subroutine dispatch_table
 
    pure subroutine dispatch_survey(job, rules, z, key, reach)

@@ -81,7 +81,7 @@ contains
          last = start + n
          answers(:n) = no_value(merge(status_deferred, status_invalid, valid))
          if (valid .and. .not. is_tired(job, account)) then
-            if (all(sizes(:3) == 1) .and. sizes(4) > 1 .and. n >= least_share) then
+            if (all(sizes(:3) == 1) .and. sizes(4) > 1 .and. n >= least_share(rung_double)) then
                call share_parameters(job, a(1), b(1), c(1), z(first:last), answers(:n), account)
             end if
             call solve_rest(job, a, b, c, z, start, answers(:n), account)

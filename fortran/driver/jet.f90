@@ -1,15 +1,22 @@
 !> 2F1 with its first two derivatives along 0 <= x < 1, for one a, b and c.
 module pyhyp_jet
-   use pyhyp_kinds, only: dp, ln2
+   use pyhyp_kinds, only: dp
+   use pyhyp_status, only: status_deferred
    use pyhyp_request, only: request
+   use pyhyp_triple, only: from_tables, share_scale, triple, weigh
    use pyhyp_evaluate, only: evaluate
    implicit none (type, external)
    private
    public :: evaluate_jet
 
+   ! The series in x serves up to here, and the expansion in 1-x beyond.
+   real(dp), parameter :: border = 0.7_dp
+
 contains
 
-   !> jet = [F, (1-x) F', (1-x)^2 F''] exp(-log_scale). The lesser of x and 1-x is taken as exact.
+   !> jet = [F, (1-x) F', (1-x)^2 F''] exp(-log_scale). Up to the border x is taken as exact, and
+   !> beyond it 1-x. Next to a zero of one of the three, its error is relative to the others.
+   !> The caller holds the floating-point state.
    pure subroutine evaluate_jet(job, a, b, c, x, one_minus_x, jet, log_scale, error, status)
       type(request), intent(in) :: job
       complex(dp), intent(in) :: a, b, c
@@ -18,40 +25,71 @@ contains
       real(dp), intent(out) :: log_scale(:), error(:)
       integer, intent(out) :: status(:)
       type(request) :: each
-      complex(dp), allocatable :: f(:, :)
-      real(dp), allocatable :: errors(:, :), power(:, :)
-      integer, allocatable :: chosen(:), statuses(:, :)
-      integer :: side, order, i, j, n
-      real(dp) :: top
+      type(triple), allocatable :: found(:)
+      complex(dp), allocatable :: z(:)
+      integer, allocatable :: chosen(:)
+      integer :: side, left, i
 
+      allocate (found(size(x)), z(size(x)), chosen(size(x)))
       each = job
       each%unbounded = .true.
-      each%impatient = .false.
       do side = 0, 1
          each%complement = side == 1
-         chosen = pack([(i, i=1, size(x))], (x > 0.5_dp) .eqv. each%complement)
-         n = size(chosen)
-         allocate (f(n, 0:2), errors(n, 0:2), power(n, 0:2), statuses(n, 0:2))
-         do order = 0, 2
-            each%order = order
-            call evaluate(each, [a], [b], [c], &
-                          cmplx(merge(one_minus_x(chosen), x(chosen), each%complement), 0, dp), &
-                          f(:, order), errors(:, order), statuses(:, order), power=power(:, order))
+         left = 0
+         do i = 1, size(x)
+            if ((x(i) > border) .neqv. each%complement) cycle
+            left = left + 1
+            chosen(left) = i
+            z(i) = merge(one_minus_x(i), x(i), each%complement)
          end do
-         do j = 1, n
-            i = chosen(j)
-            top = maxval(power(j, :) + exponent(abs(f(j, :))), abs(f(j, :)) > 0)
-            if (abs(top) < 300 .or. abs(top) > 1.0e14_dp) top = 0
-            do order = 0, 2
-               jet(order, i) = cmplx(scale(f(j, order)%re, int(power(j, order) - top)), &
-                                     scale(f(j, order)%im, int(power(j, order) - top)), dp) &
-                               *one_minus_x(i)**order
-            end do
-            log_scale(i) = top*ln2
-            error(i) = maxval(errors(j, :))
-            status(i) = maxval(statuses(j, :))
-         end do
-         deallocate (f, errors, power, statuses)
+         call from_tables(each, a, b, c, z, chosen, left, found)
+         if (left > 0) call one_by_one(each, a, b, c, z, chosen(:left), found)
+      end do
+      do i = 1, size(x)
+         status(i) = found(i)%status
+         if (status(i) == status_deferred) cycle
+         error(i) = found(i)%error
+         call share_scale(found(i), jet(:, i), log_scale(i))
       end do
    end subroutine evaluate_jet
+
+   !> Three separate evaluations, on every rung that they need.
+   pure subroutine one_by_one(job, a, b, c, z, chosen, found)
+      type(request), intent(in) :: job
+      complex(dp), intent(in) :: a, b, c, z(:)
+      integer, intent(in) :: chosen(:)
+      type(triple), intent(inout) :: found(:)
+      type(request) :: each
+      complex(dp), allocatable :: f(:)
+      real(dp), allocatable :: error(:), power(:)
+      integer, allocatable :: begun(:), status(:)
+      integer :: order, n, j
+
+      each = job
+      allocate (begun, source=chosen)
+      n = size(chosen)
+      allocate (f(n), error(n), power(n), status(n))
+      found(chosen)%error = 0
+      do order = 0, 2
+         each%order = order
+         call evaluate(each, [a], [b], [c], z(begun(:n)), f(:n), error(:n), status(:n), &
+                       power=power(:n))
+         ! A point that has been begun must be finished, or a second call could defer it again.
+         each%impatient = .false.
+         n = 0
+         do j = 1, size(begun)
+            if (status(j) == status_deferred) cycle
+            associate (this => found(begun(j)))
+               this%part(order) = f(j)
+               this%power(order) = power(j)
+               this%error = max(this%error, error(j))
+               this%status = max(this%status, status(j))
+               if (order == 2) call weigh(job, z(begun(j))%re, this)
+            end associate
+            n = n + 1
+            begun(n) = begun(j)
+         end do
+         begun = begun(:n)
+      end do
+   end subroutine one_by_one
 end module pyhyp_jet

@@ -15,6 +15,7 @@ foreach part : [
   'search',
   'ladder',
   'shared',
+  'triple',
   'evaluate',
 ]
   body += fs.read(part + '.f90')
@@ -24,7 +25,7 @@ driver = static_library(
   'pyhyp_driver',
   configure_file(input: '../kernel/instance.in', output: 'driver.f90', configuration: {'BODY': body}),
   files('gamma_functions.f90', 'jet.f90', 'residual.f90', 'wide.f90'),
-  fortran_args: exact + tuned,
+  fortran_args: exact + tuned + kernel_digests,
   link_with: [core, kernel_libs],
   include_directories: [core.private_dir_include(), kernel_modules],
   pic: true,

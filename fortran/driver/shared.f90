@@ -1,8 +1,8 @@
-!> The first rung for many z with one a, b and c: a table for each zone, and Horner's rule.
+!> The first two rungs for many z with one a, b and c: a table for each zone, and Horner's rule.
 module pyhyp_shared
    use pyhyp_kinds, only: dp, infinity
    use pyhyp_status, only: status_deferred, status_inaccurate
-   use pyhyp_request, only: method_automatic, request, rung_double
+   use pyhyp_request, only: method_automatic, request, rung_double, rung_double_double
    use pyhyp_outcome, only: outcome
    use pyhyp_route, only: endless, task, zones
    use pyhyp_table, only: rings, table, zoning
@@ -16,14 +16,22 @@ module pyhyp_shared
    use pyhyp_ladder, only: is_ordinary
    implicit none (type, external)
    private
-   public :: share_parameters
+   public :: share_parameters, table_goal
 
-   !> Fewer points than this do not repay a table.
-   integer, parameter, public :: least_share = 64
+   !> Fewer points than this do not repay a table, on each rung.
+   integer, parameter, public :: least_share(rung_double:rung_double_double) = [24, 6]
+   !> Points handed to a kernel at once.
+   integer, parameter, public :: run = 256
    real(dp), parameter :: conformal_reach = 0.7_dp
-   integer, parameter :: run = 256
 
 contains
+
+   !> The absolute error allowed in a series. Halves that cancel in double-double need far less.
+   pure real(dp) function table_goal(job, rung)
+      type(request), intent(in) :: job
+      integer, intent(in) :: rung
+      table_goal = tolerance(job)*merge(2.0_dp**(-12), 2.0_dp**(-44), rung == rung_double)
+   end function table_goal
 
    !> Answers what it can, and leaves the rest as it found them, with a note of the rung if tried.
    pure subroutine share_parameters(job, a, b, c, z, answers, account)
@@ -35,15 +43,15 @@ contains
       type(task) :: model, local
       type(answer) :: decided
       type(zoning) :: rules
-      type(table), allocatable :: made
+      type(table) :: made
       integer, allocatable :: key(:), order(:)
-      integer :: ends(0:2*rings*zones + 1), zone, part, first
+      integer :: ends(0:2*rings*zones + 1), first(0:1), left(0:1), zone, rung, part
       real(dp) :: reach(zones)
 
       call read_parameters(job, a, b, c, model, decided)
       if (decided%status /= status_deferred .or. job%method /= method_automatic) return
       if (.not. is_ordinary(model) .or. (job%real_only .and. .not. model%real_valued)) return
-      allocate (made, key(size(z)), order(size(z)))
+      allocate (key(size(z)), order(size(z)))
       rules = zoning(merge(1, 0, job%complement), merge(infinity, 0.0_dp, model%degree < endless), &
                      conformal_reach, job%above .or. job%real_only, job%real_only)
       if (model%real_valued) rules%avoid_cut = rules%avoid_cut .or. is_rational(job, model)
@@ -51,45 +59,51 @@ contains
       call sort_by_key(key, order, ends)
 
       do zone = 1, zones
-         first = 2*rings*(zone - 1)
-         if (ends(first + 2*rings) - ends(first) < least_share) cycle
+         first = ends(2*rings*(zone - 1) + [0, rings])
+         left = ends(2*rings*zone - [rings, 0]) - first
          model%way = zone_route(job, model, zone, reach(zone)*(1 + 1.0e-6_dp))
-         call tabulate(job, tolerance(job)/4096, model, made)
-         if (.not. made%usable) cycle
-         do part = 0, 1
-            local = model
-            local%real_steps = model%real_steps .and. part == 1
-            local%real_valued = model%real_valued .and. part == 1
-            call apply(job, made, local, z, &
-                       order(ends(first + part*rings) + 1:ends(first + (part + 1)*rings)), answers, &
-                       account)
+         do rung = rung_double, min(rung_double_double, job%top_rung)
+            if (sum(left) < least_share(rung)) exit
+            call tabulate(job, table_goal(job, rung), model, 0, made)
+            if (.not. made%usable) exit
+            do part = 0, 1
+               local = model
+               local%real_steps = model%real_steps .and. part == 1
+               local%real_valued = model%real_valued .and. part == 1
+               call apply(job, rung, made, local, z, order(first(part) + 1:), left(part), answers)
+            end do
+            if (sum(left) < ends(2*rings*zone) - first(0)) account%progress = .true.
          end do
       end do
    end subroutine share_parameters
 
-   pure subroutine apply(job, made, model, z, chosen, answers, account)
+   !> Works on chosen(:left), and leaves there the points that it cannot answer.
+   pure subroutine apply(job, rung, made, model, z, chosen, left, answers)
       type(request), intent(in) :: job
+      integer, intent(in) :: rung
       type(table), intent(in) :: made
       type(task), intent(in) :: model
       complex(dp), intent(in), contiguous :: z(:)
-      integer, intent(in), contiguous :: chosen(:)
+      integer, intent(inout), contiguous :: chosen(:)
+      integer, intent(inout) :: left
       type(answer), intent(inout), contiguous :: answers(:)
-      type(ledger), intent(inout) :: account
       type(outcome) :: outcomes(run)
-      integer :: start, count, i
+      integer :: total, start, count, i
 
-      do start = 0, size(chosen) - 1, run
-         count = min(run, size(chosen) - start)
-         call dispatch_table(job, made, model%real_steps, model%real_valued, z, &
+      total = left
+      left = 0
+      do start = 0, total - 1, run
+         count = min(run, total - start)
+         call dispatch_table(job, rung, made, model%real_steps, model%real_valued, z, &
                              chosen(start + 1:start + count), outcomes)
          do i = 1, count
             associate (result => answers(chosen(start + i)))
-               call settle(job, model, outcomes(i), rung_double, result)
-               if (result%status == status_inaccurate .and. job%top_rung > rung_double) then
-                  result%status = status_deferred
-               else
-                  account%progress = .true.
-               end if
+               call settle(job, model, outcomes(i), rung, result)
+               if (result%status /= status_inaccurate .or. rung == job%top_rung) cycle
+               result%status = status_deferred
+               result%rung = rung_double
+               left = left + 1
+               chosen(left) = chosen(start + i)
             end associate
          end do
       end do

@@ -1,5 +1,5 @@
-!> One route to 2F1, in the three steps that let points share what they have in common:
-!> `locate` depends on z alone, `expand` on the parameters, and `assemble` joins them in
+!> One route to 2F1, in steps that let points share what they have in common: `locate` depends on
+!> z alone, `expand` on the parameters, `raise` takes the powers, and `assemble` joins them in
 !>    F = (1-z)^outer base^inner W.
 module pyhyp_expansion_VARIANT
    use pyhyp_kinds, only: dp
@@ -16,7 +16,7 @@ module pyhyp_expansion_VARIANT
    use pyhyp_connection_VARIANT, only: connect, parameters
    implicit none (type, external)
    private
-   public :: transform, locate, expand, assemble
+   public :: transform, locate, expand, raise, assemble
 
    !> The transformations of type(route), lane by lane.
    type, public :: orientation
@@ -34,6 +34,10 @@ module pyhyp_expansion_VARIANT
 
    type, public :: site
       type(ball) :: x, log_one_minus_z, log_base
+      type(scaled) :: front         !! the two powers before W
+      logical :: plain              !! they are 1
+      type(scaled) :: second_half   !! base^gap
+      type(ball) :: quotient        !! E
    end type site
 
 contains
@@ -133,12 +137,35 @@ contains
       end select
    end subroutine expand
 
+   pure subroutine raise(plan, place)
+      type(expansion), intent(in) :: plan
+      type(site), intent(inout) :: place
+      type(ball) :: exponent
+
+      if (plan%way%form == form_one .or. plan%way%form == form_infinity) then
+         place%second_half = exp(plan%gap*place%log_base)
+         if (plan%way%near_integer) place%quotient = exp_quotient(place%log_base, plan%eps)
+      end if
+
+      place%plain = every(plan%bare)
+      if (.not. place%plain) exponent = plan%outer*place%log_one_minus_z
+      if (.not. place%plain .and. some(plan%bare)) exponent = choose(plan%bare, exact(zero), exponent)
+      if (plan%way%form == form_conformal .or. plan%way%form == form_infinity) then
+         if (place%plain) then
+            exponent = plan%inner*place%log_base
+         else
+            exponent = exponent + plan%inner*place%log_base
+         end if
+         place%plain = .false.
+      end if
+      if (.not. place%plain) place%front = exp(exponent)
+   end subroutine raise
+
    pure subroutine assemble(plan, place, sums, f)
       type(expansion), intent(in) :: plan
       type(site), intent(in) :: place
       type(scaled), intent(in) :: sums(3)
       type(scaled), intent(out) :: f
-      type(ball) :: exponent
 
       select case (plan%way%form)
       case (form_series, form_conformal)
@@ -147,22 +174,12 @@ contains
          f = plan%weight(1)
       case default
          if (plan%way%near_integer) then
-            f = (plan%weight(2) + plan%weight(3)*exp_quotient(place%log_base, plan%eps))*sums(2) &
-                + plan%weight(4)*sums(3)
+            f = (plan%weight(2) + plan%weight(3)*place%quotient)*sums(2) + plan%weight(4)*sums(3)
          else
             f = plan%weight(2)*sums(2)
          end if
-         f = plan%weight(1)*sums(1) + f*exp(plan%gap*place%log_base)
+         f = plan%weight(1)*sums(1) + f*place%second_half
       end select
-
-      exponent = exact(zero)
-      if (.not. every(plan%bare)) exponent = choose(plan%bare, exponent, &
-                                                  plan%outer*place%log_one_minus_z)
-      if (plan%way%form == form_conformal .or. plan%way%form == form_infinity) then
-         exponent = exponent + plan%inner*place%log_base
-      else if (every(plan%bare)) then
-         return
-      end if
-      f = f*exp(exponent)
+      if (.not. place%plain) f = f*place%front
    end subroutine assemble
 end module pyhyp_expansion_VARIANT

@@ -3,16 +3,16 @@ module pyhyp_horner_VARIANT
    use pyhyp_kinds, only: dp, infinity
    use pyhyp_request, only: request
    use pyhyp_outcome, only: estimate, outcome
-   use pyhyp_table, only: polynomial, rings, table
+   use pyhyp_table, only: polynomial, rings, stored, table
    use pyhyp_lanes_VARIANT, only: lanes, pair
    use pyhyp_flag_VARIANT, only: when
    use pyhyp_bound_VARIANT, only: as_double, bound, nothing, to_bound, operator(+), operator(*), &
                                   operator(<=)
-   use pyhyp_number_VARIANT, only: constant, is_complex, magnitude, num, rounding, operator(+), &
-                                   operator(*)
-   use pyhyp_ball_VARIANT, only: ball, inexact, modulus, plain_bound
-   use pyhyp_scaled_VARIANT, only: broadcast, scaled, to_estimates, unscaled, operator(*)
-   use pyhyp_expansion_VARIANT, only: assemble, expansion, locate, site
+   use pyhyp_number_VARIANT, only: bits, constant, is_complex, magnitude, num, rounding, &
+                                   operator(+), operator(*)
+   use pyhyp_ball_VARIANT, only: ball, exact, inexact, modulus, plain_bound
+   use pyhyp_scaled_VARIANT, only: scaled, to_estimates, unscaled, operator(*)
+   use pyhyp_expansion_VARIANT, only: assemble, expansion, locate, raise, site
    use pyhyp_family_VARIANT, only: read_argument, restore_skipped, take_logarithm
    implicit none (type, external)
    private
@@ -20,25 +20,28 @@ module pyhyp_horner_VARIANT
 
 contains
 
-   !> Sets outcomes(i) for z(chosen(i)). Points of like modulus should come together.
+   !> Sets outcomes(order, i) for z(chosen(i)). Points of like modulus should come together.
    pure subroutine run_table(job, made, real_valued, z, chosen, outcomes)
       type(request), intent(in) :: job
       type(table), intent(in) :: made
       logical, intent(in) :: real_valued
       complex(dp), intent(in) :: z(*)
       integer, intent(in), contiguous :: chosen(:)
-      type(outcome), intent(inout) :: outcomes(*)
+      type(outcome), intent(inout) :: outcomes(0:ubound(made%series, 2), *)
       type(expansion) :: plan
       type(site) :: place
       type(pair) :: given
       type(ball) :: here, one_minus_z
       type(scaled) :: sums(3), f, factor
       type(estimate) :: found(lanes)
-      real(dp) :: half_turns(lanes)
-      integer :: start, count, i
+      real(dp) :: half_turns(lanes), skipped(lanes)
+      logical :: real_lanes(lanes)
+      integer :: start, count, order, i
 
       call unpack_plan(made, plan)
       if (made%weighted) factor = broadcast(made%factor)
+      skipped = made%skipped
+      real_lanes = real_valued
       do start = 0, size(chosen) - 1, lanes
          count = min(lanes, size(chosen) - start)
          do i = 1, lanes
@@ -47,23 +50,40 @@ contains
          end do
          call read_argument(job, given, here, one_minus_z)
          call locate(plan, here, one_minus_z, place)
-         do i = 1, made%count
-            call horner(made%series(i), made%way%rate, place%x, sums(i))
-         end do
-         call assemble(plan, place, sums, f)
-         if (made%weighted) then
-            f = f*factor
-            call restore_skipped(here, spread(made%skipped, 1, lanes), f)
-         end if
+         call raise(plan, place)
+         do order = 0, ubound(made%series, 2)
+            do i = 1, made%count
+               call horner(made%series(i, order), made%way%rate, place%x, sums(i))
+            end do
+            call assemble(plan, place, sums, f)
+            if (made%weighted) then
+               f = f*factor
+               call restore_skipped(here, skipped, f)
+            end if
 
-         call to_estimates(f, found)
-         outcomes(start + 1:start + count)%value = found(:count)
-         if (.not. job%logarithm) cycle
-         call take_logarithm(f, spread(real_valued, 1, lanes), found, half_turns)
-         outcomes(start + 1:start + count)%logarithm = found(:count)
-         outcomes(start + 1:start + count)%half_turns = half_turns(:count)
+            call to_estimates(f, found)
+            outcomes(order, start + 1:start + count)%value = found(:count)
+            if (.not. job%logarithm) cycle
+            call take_logarithm(f, real_lanes, found, half_turns)
+            outcomes(order, start + 1:start + count)%logarithm = found(:count)
+            outcomes(order, start + 1:start + count)%half_turns = half_turns(:count)
+         end do
       end do
    end subroutine run_table
+
+   pure type(num) function joined(high, low)
+      complex(dp), intent(in) :: high, low
+      joined = constant(high)
+      if (bits > 53) joined = joined + constant(low)
+   end function joined
+
+   !> One number in every lane.
+   pure type(scaled) function broadcast(x) result(y)
+      type(stored), intent(in) :: x
+      y%mantissa = exact(joined(x%high%mantissa, x%low))
+      y%mantissa%error = plain_bound(x%high%error) + rounding(y%mantissa%size)
+      y%power = x%high%power
+   end function broadcast
 
    pure subroutine unpack_plan(made, plan)
       type(table), intent(in) :: made
@@ -90,24 +110,43 @@ contains
       real(dp), intent(in) :: reach
       type(ball), intent(in) :: x
       type(scaled), intent(out) :: result
-      type(num) :: total
+      real(dp), parameter :: step_rounding = merge(2.0_dp, 1.5_dp, is_complex)
+      type(num) :: total, square
       type(bound) :: radius, tails
       real(dp) :: share(lanes)
-      integer :: degree, n
+      integer :: ring, n
 
       radius = modulus(x)
-      share = as_double(radius)/reach
+      share = as_double(radius)*(1/reach)
       share = merge(share, 2.0_dp, share <= 1)
-      degree = series%degree(min(1 + maxval(int(share*rings)), rings))
-      total = constant(series%coefficient(degree))
+      ring = min(1 + maxval(int(share*rings)), rings)
+      n = series%degree(ring)
+      total = coefficient(n)
+      ! Two terms at a time halve the chain of dependent operations, and at most double the rounding.
+      if (bits <= 53) then
+         square = x%value*x%value
+         do while (n > series%measured(ring) + 1)
+            total = total*square + (coefficient(n - 1)*x%value + coefficient(n - 2))
+            n = n - 2
+         end do
+      end if
       tails = nothing
-      do n = degree - 1, 0, -1
+      do while (n > 0)
+         n = n - 1
          tails = tails*radius + magnitude(total)
-         total = total*x%value + constant(series%coefficient(n))
+         total = total*x%value + coefficient(n)
       end do
+      tails = tails + plain_bound(2*series%tails(ring))
       result%mantissa = inexact(total, to_bound(merge(series%error, infinity, share <= 1)) &
-                                + tails*(x%error + rounding(radius)*merge(2.0_dp, 1.5_dp, is_complex)) &
-                                + rounding(magnitude(total) + plain_bound(0.5_dp)))
+                                + tails*(x%error + rounding(radius)*step_rounding) &
+                                + rounding(magnitude(total) + magnitude(coefficient(0))*0.5_dp))
       result%power = 0
+
+   contains
+
+      pure type(num) function coefficient(k)
+         integer, intent(in) :: k
+         coefficient = joined(series%high(k), series%low(k))
+      end function coefficient
    end subroutine horner
 end module pyhyp_horner_VARIANT

@@ -12,8 +12,8 @@ module pyhyp_kernel_VARIANT
    use pyhyp_gamma_VARIANT, only: prepare_stirling, stirling_data
    use pyhyp_series_VARIANT, only: summation
    use pyhyp_connection_VARIANT, only: parameters
-   use pyhyp_expansion_VARIANT, only: assemble, expand, expansion, locate, orientation, site, &
-                                      transform
+   use pyhyp_expansion_VARIANT, only: assemble, expand, expansion, locate, orientation, raise, &
+                                      site, transform
    use pyhyp_taylor_VARIANT, only: taylor_step
    use pyhyp_family_VARIANT, only: is_weighted, read_argument, read_parameter, restore_skipped, &
                                    shift_parameters, take_logarithm
@@ -119,6 +119,7 @@ contains
          at(k)%limits = limits
       end do
       call expand(data, abc, at, plan, sums)
+      call raise(plan, place)
       call assemble(plan, place, sums, f)
       terms = terms + at(1)%terms + at(2)%terms + at(3)%terms
    end subroutine follow

@@ -6,9 +6,11 @@ fs = import('fs')
 arithmetics = {
   'real': ['bound_plain', 'number_real', 'number', 'constants_stored'],
   'complex': ['bound_plain', 'number_complex', 'number', 'constants_stored'],
-  'double_double': ['bound_plain', 'number_double_double', 'number', 'constants_stored'],
+  'wide_real': ['bound_plain', 'twofold', 'number_wide_real', 'number', 'constants_stored'],
+  'wide_complex': ['bound_plain', 'twofold', 'number_wide_complex', 'number', 'constants_stored'],
   'multi': ['bound_unlimited', 'limbs', 'number_multi', 'number', 'constants_computed'],
 }
+numbers = ['elementary', 'ball', 'scaled']
 methods = ['gamma', 'series', 'connection', 'expansion', 'taylor', 'family', 'kernel']
 
 # Inlining is what turns the operators into vector code. A floating-point trap is never enabled here.
@@ -25,26 +27,27 @@ if fc.get_id() == 'gcc' and get_option('optimization') not in ['0', 'g']
 endif
 exact = ['-ffp-contract=off']  # a fused product would undo double-double arithmetic
 
-instruction_sets = {
-  'baseline': {'lanes': 4, 'flags': []},
-  'avx2': {'lanes': 8, 'flags': ['-march=x86-64-v3']},
-  'avx512': {
-    'lanes': 16,
-    'flags': ['-march=x86-64-v4'] + fc.get_supported_arguments('-mprefer-vector-width=512'),
-  },
-}
+instruction_sets = {'baseline': {'lanes': 4, 'flags': []}}
+foreach isa, unit : {'avx2': [8, 'v3', 256], 'avx512': [16, 'v4', 512]}
+  # Copies must be as wide as the loads that follow them, or each of those loads stalls.
+  widths = []
+  foreach option : ['prefer-vector-width', 'move-max', 'store-max']
+    widths += fc.get_supported_arguments('-m@0@=@1@'.format(option, unit[2]))
+  endforeach
+  instruction_sets += {isa: {'lanes': unit[0], 'flags': ['-march=x86-64-' + unit[1]] + widths}}
+endforeach
 
 instances = {
   'single': {'arithmetic': 'complex', 'flags': tuned},
-  'wide': {'arithmetic': 'double_double', 'flags': exact, 'extra': ['tabulate']},
+  'wide': {'arithmetic': 'wide_complex', 'flags': tuned + exact, 'extra': ['tabulate']},
 }
-extras = {'real': ['zones', 'survey', 'horner'], 'complex': ['horner'], 'double_double': []}
 foreach isa, unit : instruction_sets
-  foreach arithmetic, extra : extras
-    doubled = arithmetic == 'double_double'
+  foreach arithmetic : ['real', 'complex', 'wide_real', 'wide_complex']
+    doubled = arithmetic.startswith('wide')
+    extra = (arithmetic == 'real' ? ['zones', 'survey'] : []) + ['horner']
     instance = {
       'arithmetic': arithmetic,
-      'lanes': doubled ? unit['lanes'] / 2 : unit['lanes'],
+      'lanes': arithmetic == 'wide_complex' ? unit['lanes'] / 2 : unit['lanes'],
       'flags': unit['flags'] + tuned + (doubled ? exact : []),
       'extra': extra,
     }
@@ -60,6 +63,9 @@ endforeach
 
 kernel_libs = []
 kernel_modules = []
+# Meson sees only the last module of a joined file. These flags change with the sources, so that an
+# incremental build recompiles the users of the other modules too.
+kernel_digests = []
 foreach name, instance : instances
   body = ''
   if 'alias' in instance
@@ -68,13 +74,14 @@ foreach name, instance : instances
       body += 'module pyhyp_@0@_VARIANT\nuse pyhyp_@0@_@1@\nend module\n'.format(part, instance['alias'])
     endforeach
   else
-    parts = ['lanes', 'flag', 'seeds'] + arithmetics[instance['arithmetic']]
-    parts += ['elementary', 'ball', 'scaled']
-    foreach part : parts
-      body += fs.read('arithmetic' / part + '.f90')
+    parts = []
+    foreach part : ['lanes', 'flag', 'seeds'] + arithmetics[instance['arithmetic']] + numbers
+      parts += 'arithmetic' / part
     endforeach
-    foreach part : methods + instance.get('extra', [])
+    foreach part : parts + methods + instance.get('extra', [])
       body += fs.read(part + '.f90')
+      digest = '-DKERNEL_' + fs.hash(part + '.f90', 'sha1').substring(0, 8)
+      kernel_digests += digest in kernel_digests ? [] : [digest]
     endforeach
   endif
   body = body.replace('_VARIANT', '_' + name)

@@ -18,8 +18,7 @@ module pyhyp_series_VARIANT
                                    rescale, rounding, zero, operator(+), operator(-), operator(*)
    use pyhyp_ball_VARIANT, only: ball, choose, distance_to_pole, exact, inexact, modulus, &
                                  nearest_whole, plain_bound, product_sensitivity, reciprocal, &
-                                 relative_error, twice, whole, operator(+), operator(-), &
-                                 operator(*)
+                                 relative_error, twice, whole, operator(+), operator(-), operator(*)
    use pyhyp_scaled_VARIANT, only: scaled
    implicit none (type, external)
    private
@@ -92,7 +91,8 @@ contains
       integer :: i
 
       x = at%x%value
-      radius = radius_of(at)
+      radius = modulus(at%x)
+      if (at%reach > 0) radius = plain_bound(at%reach)
       last = ends
       live = when(last > 0)
       term = one
@@ -204,12 +204,15 @@ contains
       type(summation), intent(inout) :: at
       type(scaled), intent(out) :: result
       type(ball) :: x, g, d, total, un, vn, mn, first, second, over_m, over_n, over_m_eps, over_n_eps
+      type(num) :: unscale
       type(bound) :: mass, edge, tail
       real(dp) :: contraction(lanes), n
       type(flag) :: live(lanes), done(lanes)
 
+      ! Coefficients are taken from the terms at the edge of the disc.
       x = at%x
-      x%size = radius_of(at)
+      if (at%reach > 0) x = exact(one*at%reach)
+      unscale = one
       g = exact(one)
       d = exact(zero)
       total = d
@@ -235,7 +238,10 @@ contains
          mass = mass + d%size
          n = n + 1
          at%terms = at%terms + pick(live, 3.0_dp, 0.0_dp)
-         call record(at, int(n), d%value)
+         if (at%reach > 0) then
+            unscale = unscale*inverse(x%value)
+            call record(at, int(n), d%value*unscale)
+         end if
          if (mod(int(n), stride) /= 0) cycle
 
          contraction = as_double(x%size)*max( &
@@ -253,15 +259,6 @@ contains
       end do
       result = scaled(inexact(total%value, total%error + tail), 0.0_dp)
    end subroutine quotient_series
-
-   pure type(bound) function radius_of(at)
-      type(summation), intent(in) :: at
-      if (at%reach > 0) then
-         radius_of = plain_bound(at%reach)
-      else
-         radius_of = modulus(at%x)
-      end if
-   end function radius_of
 
    !> The size below which a tail is lost in the sum's goal or in its rounding.
    pure type(bound) function negligible(at, total, mass)

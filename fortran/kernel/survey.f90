@@ -25,7 +25,7 @@ contains
       type(flag), dimension(lanes) :: on_axis, on_cut, served
       integer :: keys(lanes), start, count, i
 
-      most = 1.0e-100_dp
+      most = 1.0e-3_dp
       do start = 0, size(z) - 1, lanes
          count = min(lanes, size(z) - start)
          if (count == lanes) then

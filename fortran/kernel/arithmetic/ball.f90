@@ -63,7 +63,7 @@ contains
    end function exact
 
    pure type(ball) function whole(n)
-      real(dp), intent(in) :: n(lanes)
+      real(dp), intent(in) :: n(:)
       whole = exact(real_num(n))
    end function whole
 
@@ -152,7 +152,7 @@ contains
    end function sqrt_ball
 
    pure type(ball) function choose_ball(first, x, y) result(z)
-      type(flag), intent(in) :: first(lanes)
+      type(flag), intent(in) :: first(:)
       type(ball), intent(in) :: x, y
       z%value = choose(first, x%value, y%value)
       z%size = choose(first, x%size, y%size)
@@ -161,7 +161,7 @@ contains
 
    pure type(ball) function rescale_ball(x, power)
       type(ball), intent(in) :: x
-      real(dp), intent(in) :: power(lanes)
+      real(dp), intent(in) :: power(:)
       rescale_ball = ball(rescale(x%value, power), rescale(x%size, power), rescale(x%error, power))
    end function rescale_ball
 
@@ -188,7 +188,7 @@ contains
    !> The least |x + k| for k from 0 to count - 1.
    pure type(bound) function distance_to_pole(x, count)
       type(num), intent(in) :: x
-      real(dp), intent(in) :: count(lanes)
+      real(dp), intent(in) :: count(:)
       distance_to_pole = magnitude(x + real_num(max(min(-nearest_whole(x), count - 1), 0.0_dp)))
    end function distance_to_pole
 
@@ -196,7 +196,7 @@ contains
    !> shorter such product: that error times the sum of 1/|x + k|.
    pure type(bound) function product_sensitivity(x, count) result(change)
       type(ball), intent(in) :: x
-      real(dp), intent(in) :: count(lanes)
+      real(dp), intent(in) :: count(:)
       type(bound) :: distance, harmonic
 
       distance = distance_to_pole(x%value, count)

@@ -40,7 +40,7 @@ module pyhyp_bound_VARIANT
 contains
 
    pure type(bound) function to_bound(x)
-      real(dp), intent(in) :: x(lanes)
+      real(dp), intent(in) :: x(:)
       to_bound%v = x
    end function to_bound
 
@@ -86,12 +86,12 @@ contains
 
    pure type(bound) function rescale_bound(x, power)
       type(bound), intent(in) :: x
-      real(dp), intent(in) :: power(lanes)
+      real(dp), intent(in) :: power(:)
       rescale_bound%v = x%v*power_of_two(power)
    end function rescale_bound
 
    pure type(bound) function choose_bound(first, x, y)
-      type(flag), intent(in) :: first(lanes)
+      type(flag), intent(in) :: first(:)
       type(bound), intent(in) :: x, y
       choose_bound%v = pick(first, x%v, y%v)
    end function choose_bound

@@ -1,6 +1,6 @@
 !> What exp and the gamma function need in the way of constants, for doubles and double-doubles.
 module pyhyp_constants_VARIANT
-   use pyhyp_kinds, only: dp, ln2, pi
+   use pyhyp_kinds, only: dp, ln2, ln2_low, pi
    use pyhyp_lanes_VARIANT, only: lanes, nearest_integer, pair
    use pyhyp_number_VARIANT, only: approximate, bits, constant, is_complex, num, real_num, to_num, &
                                    operator(+), operator(-), operator(*)
@@ -12,7 +12,6 @@ module pyhyp_constants_VARIANT
    integer, parameter, public :: stirling_base = merge(8, 16, bits <= 53)
    integer, parameter, public :: stirling_terms = merge(9, 18, bits <= 53)
 
-   real(dp), parameter :: ln2_low = 2.3190468138462996e-17_dp
    real(dp), parameter, public :: half_pi_low = 6.123233995736766e-17_dp
 
    !> B(2k)/(2k (2k-1)), each as the sum of two doubles.

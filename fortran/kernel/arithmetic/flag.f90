@@ -42,12 +42,12 @@ contains
    end function pick
 
    pure logical function some(x)
-      type(flag), intent(in) :: x(LANE_COUNT)
+      type(flag), intent(in) :: x(:)
       some = iany(x%bits) /= 0
    end function some
 
    pure logical function every(x)
-      type(flag), intent(in) :: x(LANE_COUNT)
+      type(flag), intent(in) :: x(:)
       every = iall(x%bits) /= 0
    end function every
 

@@ -10,7 +10,7 @@
 module pyhyp_number_VARIANT
    use pyhyp_kinds, only: dp
    use pyhyp_lanes_VARIANT, only: lanes, pair
-   use pyhyp_bound_VARIANT, only: bound, rescale
+   use pyhyp_bound_VARIANT, only: bound, choose, rescale
    use pyhyp_arithmetic_VARIANT, only: add, add_scalar, approximate, bits, choose_num, inverse, &
                                        is_complex, magnitude, multiply, multiply_scalar, negate, &
                                        num, one, rescale_num, sum_error, to_num, zero
@@ -44,7 +44,7 @@ contains
    end function subtract
 
    pure type(num) function real_num(x)
-      real(dp), intent(in) :: x(lanes)
+      real(dp), intent(in) :: x(:)
       real_num = to_num(pair(x, 0.0_dp))
    end function real_num
 

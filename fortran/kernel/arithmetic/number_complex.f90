@@ -74,13 +74,13 @@ contains
 
    pure type(num) function rescale_num(x, power)
       type(num), intent(in) :: x
-      real(dp), intent(in) :: power(lanes)
+      real(dp), intent(in) :: power(:)
       rescale_num%re = x%re*power_of_two(power)
       rescale_num%im = x%im*power_of_two(power)
    end function rescale_num
 
    pure type(num) function choose_num(first, x, y)
-      type(flag), intent(in) :: first(lanes)
+      type(flag), intent(in) :: first(:)
       type(num), intent(in) :: x, y
       choose_num%re = pick(first, x%re, y%re)
       choose_num%im = pick(first, x%im, y%im)

@@ -6,7 +6,7 @@ module pyhyp_scaled_VARIANT
    use pyhyp_flag_VARIANT, only: every, flag, pick, when, operator(.and.), operator(.not.)
    use pyhyp_bound_VARIANT, only: as_double, bound, exponent_of, limited_range, rescale, &
                                   operator(+), operator(*), operator(<=)
-   use pyhyp_number_VARIANT, only: approximate, constant, is_complex, magnitude, rounding, zero
+   use pyhyp_number_VARIANT, only: approximate, is_complex, magnitude, rounding, zero
    use pyhyp_constants_VARIANT, only: log_of_two
    use pyhyp_elementary_VARIANT, only: expm1_quotient, expm1_reach, exponential
    use pyhyp_ball_VARIANT, only: ball, choose, exact, inexact, log, plain_bound, reciprocal, &
@@ -15,7 +15,7 @@ module pyhyp_scaled_VARIANT
    implicit none (type, external)
    private
    public :: operator(+), operator(-), operator(*), operator(/), choose, exp, log
-   public :: normalized, unscaled, scaled_zero, exp_quotient, to_estimates, broadcast
+   public :: normalized, unscaled, scaled_zero, exp_quotient, to_estimates
 
    !> mantissa * 2^power. A product of a few normalized ones needs no normalizing.
    type, public :: scaled
@@ -107,7 +107,7 @@ contains
    end function divide
 
    pure type(scaled) function choose_scaled(first, x, y) result(z)
-      type(flag), intent(in) :: first(lanes)
+      type(flag), intent(in) :: first(:)
       type(scaled), intent(in) :: x, y
       z%mantissa = choose(first, x%mantissa, y%mantissa)
       z%power = pick(first, x%power, y%power)
@@ -164,12 +164,4 @@ contains
          each(i) = estimate(cmplx(near%re(i), near%im(i), dp), error(i), power(i), relative(i))
       end do
    end subroutine to_estimates
-
-   !> The inverse of to_estimates, with one estimate in every lane.
-   pure type(scaled) function broadcast(x) result(y)
-      type(estimate), intent(in) :: x
-      y%mantissa = exact(constant(x%mantissa))
-      y%mantissa%error = plain_bound(x%error) + y%mantissa%size*2.0_dp**(-53)
-      y%power = x%power
-   end function broadcast
 end module pyhyp_scaled_VARIANT

@@ -1,10 +1,9 @@
-!> Complex double-doubles: each part is an unevaluated sum of two doubles. See number.f90.
-!>
-!> Exact products come from Dekker's halves, as Fortran 2018 has no fused multiply-add. The file must
-!> be compiled without contraction. A sum's error is relative to its operands, not to its result.
+!> Complex double-doubles. See number.f90.
 module pyhyp_arithmetic_VARIANT
-   use pyhyp_kinds, only: dp, i8
-   use pyhyp_lanes_VARIANT, only: lanes, pair, power_of_two, rough_modulus, rounding_of_sum
+   use pyhyp_kinds, only: dp
+   use pyhyp_lanes_VARIANT, only: lanes, pair, power_of_two, rough_modulus
+   use pyhyp_twofold_VARIANT, only: gather, lost, remainder, rounding_of_product, settle, &
+                                    twofold_bits
    use pyhyp_flag_VARIANT, only: flag, pick
    use pyhyp_bound_VARIANT, only: bound
    implicit none (type, external)
@@ -12,7 +11,7 @@ module pyhyp_arithmetic_VARIANT
    public :: to_num, approximate, add, add_scalar, negate, multiply, multiply_scalar, inverse
    public :: rescale_num, choose_num, magnitude, sum_error
 
-   integer, parameter, public :: bits = 101
+   integer, parameter, public :: bits = twofold_bits
    logical, parameter, public :: is_complex = .true.
 
    type, public :: num
@@ -23,38 +22,6 @@ module pyhyp_arithmetic_VARIANT
    type(num), parameter, public :: one = num(1.0_dp, 0.0_dp, 0.0_dp, 0.0_dp)
 
 contains
-
-   !> x rounded to 26 bits. Unlike Veltkamp's product, it overflows only with x.
-   elemental real(dp) function upper_half(x)
-      real(dp), intent(in) :: x
-      upper_half = transfer(iand(transfer(x, 0_i8) + 2_i8**26, -2_i8**27), x)
-   end function upper_half
-
-   elemental real(dp) function rounding_of_product(x, y) result(lost)
-      real(dp), intent(in) :: x, y
-      real(dp) :: x1, x2, y1, y2
-      x1 = upper_half(x)
-      x2 = x - x1
-      y1 = upper_half(y)
-      y2 = y - y1
-      lost = (((x1*y1 - x*y) + x1*y2) + x2*y1) + x2*y2
-   end function rounding_of_product
-
-   !> (high, low) = x + y + small, where small is of the order of the rounding of x and y.
-   elemental subroutine gather(x, y, small, high, low)
-      real(dp), intent(in) :: x, y, small
-      real(dp), intent(out) :: high, low
-      call settle(x + y, rounding_of_sum(x, y) + small, high, low)
-   end subroutine gather
-
-   elemental subroutine settle(x, small, high, low)
-      real(dp), intent(in) :: x, small
-      real(dp), intent(out) :: high, low
-      real(dp) :: total
-      total = x + small
-      low = small - (total - x)
-      high = total
-   end subroutine settle
 
    pure type(num) function to_num(x)
       type(pair), intent(in) :: x
@@ -98,12 +65,6 @@ contains
       end do
    end function multiply
 
-   !> (x + x_low)(y + y_low) less the rounded x y.
-   elemental real(dp) function remainder(x, x_low, y, y_low)
-      real(dp), intent(in) :: x, x_low, y, y_low
-      remainder = rounding_of_product(x, y) + (x*y_low + x_low*y)
-   end function remainder
-
    pure type(num) function multiply_scalar(x, y) result(z)
       type(num), intent(in) :: x
       real(dp), intent(in) :: y
@@ -126,14 +87,14 @@ contains
 
    pure type(num) function rescale_num(x, power)
       type(num), intent(in) :: x
-      real(dp), intent(in) :: power(lanes)
+      real(dp), intent(in) :: power(:)
       real(dp) :: factor(lanes)
       factor = power_of_two(power)
       rescale_num = num(x%re*factor, x%re_low*factor, x%im*factor, x%im_low*factor)
    end function rescale_num
 
    pure type(num) function choose_num(first, x, y) result(z)
-      type(flag), intent(in) :: first(lanes)
+      type(flag), intent(in) :: first(:)
       type(num), intent(in) :: x, y
       z%re = pick(first, x%re, y%re)
       z%re_low = pick(first, x%re_low, y%re_low)
@@ -150,14 +111,4 @@ contains
       type(num), intent(in) :: x, y
       sum_error%v = lost(x%re, x%re_low, y%re, y%re_low) + lost(x%im, x%im_low, y%im, y%im_low)
    end function sum_error
-
-   !> The three roundings in the sum of two double-doubles.
-   elemental real(dp) function lost(x, x_low, y, y_low)
-      real(dp), intent(in) :: x, x_low, y, y_low
-      real(dp) :: small, high, low
-      small = rounding_of_sum(x, y) + (x_low + y_low)
-      call settle(x + y, small, high, low)
-      lost = abs(rounding_of_sum(x_low, y_low)) + abs(rounding_of_sum(x + y, small) - low) &
-             + abs(rounding_of_sum(rounding_of_sum(x, y), x_low + y_low))
-   end function lost
 end module pyhyp_arithmetic_VARIANT
