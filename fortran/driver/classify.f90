@@ -7,10 +7,10 @@ module pyhyp_classify
    use pyhyp_route, only: endless, form_unity, route, task, zone_origin
    use pyhyp_exact, only: is_whole, sign_of_sum
    use pyhyp_answer, only: answer, closed_form, no_value
-   use pyhyp_routes, only: ending, first_route, forced_route, locate, zone_route
+   use pyhyp_routes, only: ending, first_route, forced_route, placement, zone_route
    implicit none (type, external)
    private
-   public :: is_valid, read_parameters, classify, is_finite, is_rational, largest_parameter
+   public :: is_valid, read_parameters, classify, is_finite, is_rational, largest_square
 
    ! Past this, a point can take long enough to need a budget of its own.
    real(dp), parameter :: heavy_size = 2000
@@ -37,12 +37,12 @@ contains
       on_cut = abs(z%im) <= 0 .and. merge(z%re < 0, z%re > 1, complement)
    end function on_cut
 
-   pure real(dp) function largest_parameter(job, this)
+   pure real(dp) function largest_square(job, this)
       type(request), intent(in) :: job
       type(task), intent(in) :: this
-      largest_parameter = sqrt(max(this%a%re**2 + this%a%im**2, this%b%re**2 + this%b%im**2, &
-                                   this%c%re**2 + this%c%im**2, real(job%order, dp)**2))
-   end function largest_parameter
+      largest_square = max(this%a%re**2 + this%a%im**2, this%b%re**2 + this%b%im**2, &
+                           this%c%re**2 + this%c%im**2, real(job%order, dp)**2)
+   end function largest_square
 
    !> All of a task that does not depend on z. The two flags that say "real" assume real z < 1.
    !> The status stays status_deferred unless the parameters alone decide the result.
@@ -62,12 +62,12 @@ contains
          result%status = status_invalid
          return
       end if
-      largest = largest_parameter(job, this)
-      if (largest > parameter_limit) then
+      largest = largest_square(job, this)
+      if (largest > parameter_limit**2) then
          result%status = status_too_large
          return
       end if
-      this%heavy = largest > heavy_size
+      this%heavy = largest > heavy_size**2
       this%least_rung = rung_double
       refined = is_nonzero(job%low(1)) .or. is_nonzero(job%low(2)) .or. is_nonzero(job%low(3))
       if (is_delicate(a) .or. is_delicate(b) .or. is_delicate(c)) this%least_rung = rung_multi
@@ -118,9 +118,10 @@ contains
    end function pole_index
 
    !> The status stays status_deferred if there is a task to run.
-   pure subroutine classify(job, a, b, c, z, this, result)
+   pure subroutine classify(job, a, b, c, z, place, this, result)
       type(request), intent(in) :: job
       complex(dp), intent(in) :: a, b, c, z
+      type(placement), intent(in) :: place
       type(task), intent(out) :: this
       type(answer), intent(out) :: result
       type(route) :: way
@@ -147,9 +148,9 @@ contains
          return
       end if
 
-      call first_route(job, locate(job, z), this)
+      call first_route(job, place, this)
       if (job%method /= method_automatic) then
-         call forced_route(job, this, locate(job, z), way, possible)
+         call forced_route(job, this, place%at, way, possible)
          this%way = way
          if (.not. possible) result%status = status_invalid
          if (.not. possible) return

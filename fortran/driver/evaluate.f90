@@ -7,6 +7,7 @@ module pyhyp_evaluate
    use pyhyp_outcome, only: outcome
    use pyhyp_route, only: task
    use pyhyp_answer, only: answer, no_value, settle
+   use pyhyp_routes, only: place_points, placement
    use pyhyp_classify, only: classify, is_valid
    use pyhyp_rungs, only: effort_on, is_tired, ledger
    use pyhyp_dispatch, only: dispatch_tasks
@@ -29,6 +30,7 @@ contains
       real(dp), intent(out) :: error
       integer, intent(out) :: status
       type(fp_state) :: saved
+      type(placement) :: places(1)
       type(task) :: tasks(1)
       type(outcome) :: outcomes(1)
       type(answer) :: answers(1)
@@ -36,7 +38,8 @@ contains
 
       call hold_fp_state(saved)
       answers = no_value(status_invalid)
-      if (is_valid(job)) call classify(job, a, b, c, z, tasks(1), answers(1))
+      call place_points(job, [z], places)
+      if (is_valid(job)) call classify(job, a, b, c, z, places(1), tasks(1), answers(1))
       if (answers(1)%status == status_deferred) then
          ! The first rung, without the sorting and the allocations of a batch.
          if (is_ordinary(tasks(1))) then
@@ -104,31 +107,40 @@ contains
       type(ledger), intent(inout) :: account
       type(task), allocatable :: tasks(:)
       type(answer), allocatable :: found(:)
-      integer :: place(batch_size), count, i
+      type(placement), allocatable :: places(:)
+      complex(dp), allocatable :: points(:)
+      integer :: chosen(batch_size), count, next, i, j
 
-      allocate (tasks(min(size(answers), batch_size)), found(min(size(answers), batch_size)))
-      count = 0
-      do i = 1, size(answers)
-         if (answers(i)%status == status_deferred) then
+      count = min(size(answers), batch_size)
+      allocate (tasks(count), found(count), places(count), points(count))
+      next = 0
+      do while (.not. is_tired(job, account))
+         count = 0
+         do while (next < size(answers) .and. count < batch_size)
+            next = next + 1
+            if (answers(next)%status /= status_deferred) cycle
             count = count + 1
-            place(count) = i
-            call classify(job, element(a), element(b), element(c), element(z), tasks(count), &
-                          found(count))
-            found(count)%rung = answers(i)%rung
-         end if
-         if (count == batch_size .or. (i == size(answers) .and. count > 0)) then
-            call climb(job, tasks(:count), found(:count), account)
-            answers(place(:count)) = found(:count)
-            if (is_tired(job, account)) return
-            count = 0
-         end if
+            chosen(count) = next
+            points(count) = element(z, next)
+         end do
+         if (count == 0) return
+         call place_points(job, points(:count), places)
+         do j = 1, count
+            i = chosen(j)
+            call classify(job, element(a, i), element(b, i), element(c, i), points(j), places(j), &
+                          tasks(j), found(j))
+            found(j)%rung = answers(i)%rung
+         end do
+         call climb(job, tasks(:count), found(:count), account)
+         answers(chosen(:count)) = found(:count)
       end do
 
    contains
 
-      pure complex(dp) function element(x)
+      pure complex(dp) function element(x, k)
          complex(dp), intent(in), contiguous :: x(:)
-         element = x(min(offset + i, size(x, kind=i8)))
+         integer, intent(in) :: k
+         element = x(min(offset + k, size(x, kind=i8)))
       end function element
    end subroutine solve_rest
 end module pyhyp_evaluate

@@ -1,17 +1,24 @@
 !> Which routes lead to a point, and which to try first.
 module pyhyp_routes
-   use pyhyp_kinds, only: dp, infinity
+   use pyhyp_kinds, only: dp
    use pyhyp_request, only: method_conformal, method_infinity, method_one, method_pfaff, &
                             method_series, request
    use pyhyp_route, only: endless, form_conformal, form_infinity, form_one, form_series, &
-                          form_unity, longest, route, task, zone_far, zone_middle, zone_one, zones
+                          form_unity, longest, route, task, zone_far, zone_middle, zone_one, &
+                          zone_origin, zones
    use pyhyp_zones_driver, only: conformal_rate, find_zone, measure, position
    use pyhyp_exact, only: degree_of
    implicit none (type, external)
    private
-   public :: locate, first_route, zone_route, forced_route, all_routes, ending
+   public :: locate, place_points, first_route, zone_route, forced_route, all_routes, ending
 
    integer, parameter, public :: most_routes = 14
+
+   !> What the first route depends on in z.
+   type, public :: placement
+      type(position) :: at
+      real(dp) :: zone, rate
+   end type placement
 
    integer, parameter :: zone_form(zones) = [form_series, form_conformal, form_infinity, form_infinity]
    real(dp), parameter :: series_reach = 0.3_dp, conformal_reach = 0.8_dp, slowest = 0.93_dp
@@ -26,18 +33,34 @@ contains
       locate = measure(z%re, z%im, merge(1.0_dp, 0.0_dp, job%complement))
    end function locate
 
-   !> Sets the task's route and length. A polynomial is first summed as it stands.
-   pure subroutine first_route(job, at, this)
+   !> A loop of its own lets the roots and divisions of many points overlap.
+   pure subroutine place_points(job, z, places)
       type(request), intent(in) :: job
-      type(position), intent(in) :: at
-      type(task), intent(inout) :: this
-      real(dp) :: zone, rate
+      complex(dp), intent(in), contiguous :: z(:)
+      type(placement), intent(out), contiguous :: places(:)
+      real(dp) :: complement
+      integer :: i
 
-      call find_zone(at, merge(infinity, series_reach, this%degree < endless), conformal_reach, &
-                     zone, rate)
-      this%way = zone_route(job, this, int(zone), rate)
-      this%length = int(min(merge(this%degree/4, longest*rate/conformal_reach, this%degree < endless), &
-                            real(longest, dp)))
+      complement = merge(1, 0, job%complement)
+      do i = 1, size(z)
+         places(i)%at = measure(z(i)%re, z(i)%im, complement)
+         call find_zone(places(i)%at, series_reach, conformal_reach, places(i)%zone, places(i)%rate)
+      end do
+   end subroutine place_points
+
+   !> Sets the task's route and length. A polynomial is first summed as it stands.
+   pure subroutine first_route(job, place, this)
+      type(request), intent(in) :: job
+      type(placement), intent(in) :: place
+      type(task), intent(inout) :: this
+
+      if (this%degree < endless) then
+         this%way = zone_route(job, this, zone_origin, place%at%from_zero)
+         this%length = int(min(this%degree/4, real(longest, dp)))
+      else
+         this%way = zone_route(job, this, int(place%zone), place%rate)
+         this%length = min(int(place%rate*(longest/conformal_reach)), longest)
+      end if
    end subroutine first_route
 
    !> The first route to try in a zone.

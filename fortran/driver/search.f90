@@ -8,7 +8,7 @@ module pyhyp_search
    use pyhyp_exact, only: polynomial_equals
    use pyhyp_answer, only: answer, closed_form
    use pyhyp_routes, only: ending, most_routes
-   use pyhyp_classify, only: largest_parameter
+   use pyhyp_classify, only: largest_square
    use pyhyp_rungs, only: is_tired, ledger, term_cost
    use pyhyp_batch, only: run_batch
    use pyhyp_inquiry, only: inquiry, is_open, next_attempt, note, open_inquiry, predicted_cost
@@ -87,7 +87,7 @@ contains
       integer :: k, rung
 
       budget = second
-      if (largest_parameter(job, tasks(1)) <= promised_size .and. job%method == method_automatic) then
+      if (largest_square(job, tasks(1)) <= promised_size**2 .and. job%method == method_automatic) then
          budget = 100*second
       end if
       before = known(1)%spent

@@ -18,7 +18,7 @@ tuned = []
 if fc.get_id() == 'gcc' and get_option('optimization') not in ['0', 'g']
   tuned = [
     '-finline-limit=2000',
-    '--param=max-completely-peel-times=2',
+    '--param=max-completely-peel-times=4',
     '--param=inline-unit-growth=100',
     '--param=large-stack-frame=100000',
     '-fno-trapping-math',
@@ -47,7 +47,7 @@ foreach isa, unit : instruction_sets
     extra = (arithmetic == 'real' ? ['zones', 'survey'] : []) + ['horner']
     instance = {
       'arithmetic': arithmetic,
-      'lanes': arithmetic == 'wide_complex' ? unit['lanes'] / 2 : unit['lanes'],
+      'lanes': arithmetic == 'real' ? 2 * unit['lanes'] : unit['lanes'],
       'flags': unit['flags'] + tuned + (doubled ? exact : []),
       'extra': extra,
     }

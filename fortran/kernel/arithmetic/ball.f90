@@ -198,13 +198,13 @@ contains
       type(ball), intent(in) :: x
       real(dp), intent(in) :: count(:)
       type(bound) :: distance, harmonic
+      real(dp) :: others(lanes)
 
       distance = distance_to_pole(x%value, count)
       ! The other factors are at least 1/2, 1, 3/2, ... and at least the distance.
       harmonic = to_bound(2 + 1.4_dp*exponent_of(to_bound(count + 1)))
-      change = to_bound(count)/distance
-      harmonic = choose(when(as_double(change) < as_double(harmonic)), change, harmonic)
-      change = choose(when(count > 0), x%error/distance + x%error*harmonic, nothing)
+      others = min(count, as_double(harmonic*distance))
+      change = choose(when(count > 0), (x%error/distance)*to_bound(1 + others), nothing)
       change = unknown_unless(change, change*1.06_dp)
    end function product_sensitivity
 end module pyhyp_ball_VARIANT
