@@ -117,10 +117,13 @@ class Reference:
 
         def u(r):
             chi, plus, minus = self._factors(r)
-            if minus < 0.6:
-                return norm * chi * solution(beta, self.c, minus, plus)
-            outgoing, incoming = (solution(b, 1 + b, plus, plus) for b in (beta, -beta))
-            return norm * chi * (a_plus * outgoing + a_minus * incoming)
+            if minus > 0.6:
+                outgoing, incoming = (solution(b, 1 + b, plus, plus) for b in (beta, -beta))
+                outer = a_plus * outgoing + a_minus * incoming
+                # Under a high barrier the two terms cancel.
+                if abs(outer) > 1e-25 * abs(a_plus * outgoing):
+                    return norm * chi * outer
+            return norm * chi * solution(beta, self.c, minus, plus)
 
         shift = mp.expj(-mp.mpc(k) * self.r1)
         constants = [self._c0(norm), norm * a_plus * shift, norm * a_minus / shift]
