@@ -75,7 +75,7 @@ def test_demo(tmp_path):
 @pytest.mark.parametrize("name", ["pyhyp", *PUBLIC])
 def test_docstring_examples(name):
     thing = PUBLIC.get(name, pyhyp)
-    tests = doctest.DocTestFinder(recurse=thing is not pyhyp).find(thing, name, False, {})
+    tests = doctest.DocTestFinder(recurse=thing is not pyhyp).find(thing, name, False, {"np": np})
     runner = doctest.DocTestRunner(optionflags=doctest.ELLIPSIS | doctest.NORMALIZE_WHITESPACE)
     results = [runner.run(test) for test in tests]
     assert not any(result.failed for result in results)
