@@ -132,7 +132,7 @@ NOT_NUMBERS += ["1e999", "1e-999", "1/1e-999", "(1,2", "(1,2,3)", "(1i,2)", "1\n
         ([*WELL, "--csv", "missing/a.csv"], "--csv"),
         ([*WELL, "--csv", "."], "--csv"),
         ([*WELL, "--csv", "a.csv", "--plot", "missing/a.png"], "--plot"),
-        ([*WELL, "--csv", "a.csv", "--plot", "a.unknown"], "--plot"),
+        ([*WELL, "--csv", "a.csv", "--plot", "a.pgf"], "--plot"),
         ([*WELL, "--csv", "a.png", "--plot", "a.png"], "--plot"),
         ([*WELL, "--plot", "a"], "--plot"),
     ],
@@ -167,6 +167,11 @@ def test_csv_on_standard_output_stands_alone(pyhyp):
     status, output, errors = pyhyp(*WELL, "--points", "3", "--csv", "-")
     assert status == 0 and "bound" in errors
     assert list(np.genfromtxt(io.StringIO(output), delimiter=",", names=True)["r"]) == [0, 10, 20]
+
+
+def test_a_grid_may_reach_the_end_of_double_range(pyhyp):
+    output = pyhyp(*WELL, "--r-max", "1e308", "--points", "3", "--csv", "-")[1]
+    assert [row.split(",")[0] for row in output.split()] == ["r", "0.0", "5e+307", "1e+308"]
 
 
 def test_a_link_is_written_through_and_the_mode_is_kept(pyhyp):

@@ -44,17 +44,19 @@ RECIPES = [
 
 
 def check(member, *arguments, cut="below", rtol=RTOL):
-    """Compares an array call and scalar calls with Arb, wherever the true value is in range."""
+    """Compares an array call and scalar calls with Arb; out of range, only for the side."""
     function, form = MEMBERS[member]
     points = np.reshape(np.broadcast_arrays(*arguments), (4, -1))
     truth = true_values(*points, above=cut == "above", **form)
     known = in_range(truth) | (truth == 0) & (form.get("order", 0) > 0) & (abs(points[3]) < 10)
-    assert known.mean() > 0.3
+    tiny, huge = abs(truth) <= 1e-300, abs(truth) >= 1e300
+    assert known.any() and (known | tiny | huge).mean() > 0.9
     together = np.ravel(function(*arguments, cut=cut, rtol=rtol))
     singly = np.array([function(*point, cut=cut, rtol=rtol) for point in points.T])
     for values in (together, singly):
         errors = np.where(known, relative_error(values, truth), 0)
         assert errors.max() <= rtol, points[:, errors.argmax()].tolist()
+        assert (abs(values[tiny]) < 2e-300).all() and (abs(values[huge]) > 5e299).all()
 
 
 @pytest.mark.parametrize("recipe", RECIPES)

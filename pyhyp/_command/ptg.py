@@ -24,6 +24,7 @@ STANDARD_OUTPUT = Path("-")
 ROWS_AT_A_TIME = 4096
 PLOTTED_POINTS = 1000
 MOST_POLES = 100_000
+PICTURE_SUFFIXES = ".png", ".pdf", ".svg"
 
 
 class State(NamedTuple):
@@ -63,7 +64,6 @@ def run(options: argparse.Namespace) -> None:
     states = [State(f"pole{n}", "--pole", partial(ptg_pole, p, n)) for n in options.pole]
     for i, k in enumerate(options.scat):
         states.append(State(f"scat{i}", "--scat", partial(ptg_scat, p, k)))
-    report = "\n\n".join([str(p.poles(options.count)), *map(_summary, states)])
 
     rows = options.points if options.csv else 0
     # Both files are opened before the work, and neither is kept unless both are complete.
@@ -71,6 +71,7 @@ def run(options: argparse.Namespace) -> None:
         csv = options.csv and stack.enter_context(_output("--csv", options.csv))
         picture = options.plot and stack.enter_context(_output("--plot", options.plot))
         progress = stack.enter_context(Progress("computing", rows + PLOTTED_POINTS))
+        report = "\n\n".join([str(p.poles(options.count)), *map(_summary, states)])
         if picture:
             with _blamed_on("--plot"):
                 _draw(picture, p, states, options)
@@ -90,8 +91,8 @@ def _check(options: argparse.Namespace) -> None:
         raise ValueError("argument --r-max: must be above --r-min")
     if not 2 <= options.points <= 2**53:
         raise ValueError("argument --points: must be from 2 to 2^53")
-    if options.plot and not options.plot.suffix:
-        raise ValueError("argument --plot: the name must end in a format, such as .png")
+    if options.plot and options.plot.suffix.lower() not in PICTURE_SUFFIXES:
+        raise ValueError(f"argument --plot: the name must end in {', '.join(PICTURE_SUFFIXES)}")
     if options.plot and options.csv and options.plot.resolve() == options.csv.resolve():
         raise ValueError("argument --plot: is the same file as --csv")
 
@@ -147,9 +148,11 @@ def _tabulate(
     options: argparse.Namespace,
     progress: Progress,
 ) -> None:
+    # Dividing last gives round radii, such as 0.3. The power keeps the product from overflowing.
+    span, power = math.frexp(options.r_max - options.r_min)
     for start in range(0, options.points, ROWS_AT_A_TIME):
         i = np.arange(start, min(start + ROWS_AT_A_TIME, options.points))
-        r = options.r_min + (options.r_max - options.r_min) * i / (options.points - 1)
+        r = options.r_min + np.ldexp(span * i / (options.points - 1), power)
         columns = _columns(p, states, r)
         lines = [",".join(columns)] if start == 0 else []
         lines += [",".join(map(repr, row)) for row in np.transpose([*columns.values()]).tolist()]

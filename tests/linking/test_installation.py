@@ -1,6 +1,6 @@
 """The installed files, the symbols that they claim, the examples, and use as a subproject."""
 
-import os
+import json
 import re
 import subprocess
 from collections import defaultdict
@@ -8,7 +8,7 @@ from collections import defaultdict
 import numpy as np
 import pytest
 
-from toolchain import FC, ROOT, Program, assert_close, run
+from toolchain import FC, GNU, ROOT, Program, assert_close, meson, run
 from truth import true_value
 
 EXAMPLES = ROOT / "examples"
@@ -77,23 +77,26 @@ def test_programs_in_the_manual(installed, tmp_path, language, compiler, suffix)
     assert_close(complex(*map(float, parts)), truth, rtol=1e-5)  # C++ prints six digits
 
 
-PARENT = """
-project('host', 'fortran', 'c')
-pyhyp = dependency('pyhyp', fallback: 'pyhyp')
-executable('in_fortran', 'hyp_2f1.f90', dependencies: pyhyp)
-executable('in_c', 'tour.c', dependencies: pyhyp)
-"""
-
-
-def test_meson_subproject(tmp_path):
-    (tmp_path / "subprojects").mkdir()
-    (tmp_path / "subprojects" / "pyhyp").symlink_to(ROOT)
-    for name in ("hyp_2f1.f90", "tour.c"):
-        (tmp_path / name).write_text((EXAMPLES / name).read_text())
-    (tmp_path / "meson.build").write_text(PARENT)
-    options = ["--wrap-mode=forcefallback", "-Dpyhyp:optimization=0", "-Doptimization=0"]
-    run("meson", "setup", "build", *options, cwd=tmp_path, env={**os.environ, "FC": FC})
-    run("meson", "compile", "-C", "build", "in_fortran", "in_c", cwd=tmp_path)
-    printed = Program(tmp_path / "build" / "in_fortran")("(1,0) (1,0) (2,0) (-1,0)")
+def test_meson_subproject(installed):
+    printed = Program(installed.host_build / "in_fortran")("(1,0) (1,0) (2,0) (-1,0)")
     assert_close(printed.complex("F"), [np.log(2)])
-    assert "bound" in Program(tmp_path / "build" / "in_c").text()
+    assert "bound" in Program(installed.host_build / "in_c").text()
+
+
+def test_the_project_alone_installs_the_same_files(installed, tmp_path):
+    def plan(build):
+        return sorted(json.loads(meson("introspect", "--installed", build)).values())
+
+    meson("setup", tmp_path, ROOT, "-Dpython=false", f"--prefix={installed.prefix}")
+    assert str(installed.archive) in plan(tmp_path)
+    assert plan(tmp_path) == plan(installed.host_build)
+
+
+def test_flags_lead_only_into_the_prefix(installed):
+    paths = re.findall(r"/\S+", " ".join(installed.pkg_config("--cflags", "--libs", "--static")))
+    assert paths and all(path.startswith(str(installed.prefix)) for path in paths)
+
+
+@pytest.mark.skipif(not GNU, reason="the checks are gfortran's")
+def test_this_build_checks_bounds(installed):
+    assert b"above upper bound" in installed.archive.read_bytes()

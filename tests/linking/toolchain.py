@@ -21,7 +21,13 @@ TRAPS = ["-ffpe-trap=invalid,zero,overflow"] if GNU else []
 STRICT = ["-Wall", "-Wextra", "-pedantic", "-Werror"]
 AS_C = ["cc", "-std=c99", *STRICT]
 AS_CXX = ["c++", "-std=c++11", *STRICT, "-x", "c++"]
-UNOPTIMISED = ["-Doptimization=0", *(["-Dfortran_args=-fcheck=bounds,do,mem,pointer"] * GNU)]
+CHECKED = ["-Dpyhyp:buildtype=plain", *(["-Dfortran_args=-fcheck=bounds,do,mem,pointer"] * GNU)]
+HOST = """
+project('host', 'fortran', 'c', default_options: ['buildtype=plain', 'libdir=lib'])
+pyhyp = dependency('pyhyp', fallback: 'pyhyp')
+executable('in_fortran', 'examples/hyp_2f1.f90', dependencies: pyhyp)
+executable('in_c', 'examples/tour.c', dependencies: pyhyp)
+"""
 
 
 def run(*command, **options):
@@ -31,15 +37,27 @@ def run(*command, **options):
     return done.stdout
 
 
+def meson(*arguments):
+    return run("meson", *arguments, env={**os.environ, "FC": FC})
+
+
 class Installation:
-    def __init__(self, directory):
+    """Built as a subproject of `host`, so that one build tests both ways of using the library."""
+
+    def __init__(self, host, directory):
         self.directory, self.prefix = directory, directory / "prefix"
         self.archive = self.prefix / "lib" / "libpyhyp.a"
-        build = directory / "build"
-        options = ["-Dpython=false", f"--prefix={self.prefix}", *UNOPTIMISED]
-        run("meson", "setup", build, ROOT, *options, env={**os.environ, "FC": FC})
-        run("meson", "install", "-C", build)
-        build.rename(directory / "moved")  # nothing may lean on the build directory
+        self.host_build = host / "build"
+        (host / "meson.build").write_text(HOST)
+        subproject = host / "subprojects" / "pyhyp"
+        subproject.mkdir(parents=True, exist_ok=True)
+        parts = [subproject / name for name in ("meson.build", "meson.options", "fortran")]
+        for link in [host / "examples", *parts]:
+            if not link.is_symlink():
+                link.symlink_to(ROOT / link.name)
+        options = [f"--prefix={self.prefix}", "--wrap-mode=forcefallback", *CHECKED]
+        meson("setup", "--reconfigure", self.host_build, host, *options)
+        meson("install", "-C", self.host_build)
 
     def pkg_config(self, *options):
         env = {**os.environ, "PKG_CONFIG_PATH": str(self.prefix / "lib" / "pkgconfig")}
