@@ -25,6 +25,8 @@ METHODS = {
     "infinity": (5, lambda rng, n: 1 / disc(rng, n)),
     "taylor": (6, lambda rng, n: CORNER * rng.uniform(0.95, 1.05, n)),
 }
+# Parameters just large enough for multiple precision, which is slow in this build.
+HARD = {**dict.fromkeys(METHODS, (50, 100)), "automatic": (200, 300), "taylor": (15, 20)}
 
 
 @pytest.fixture(scope="module")
@@ -64,7 +66,7 @@ def test_each_method_on_each_rung(rungs_used, name):
         (*small[:, 1].real, domain(rng, 150)),
         (*small[:, 2].real, real_z),
         (*parameters(rng, 9, (5, 15), (0, 10)), domain(rng, 9)),
-        (*parameters(rng, 6, (50, 100), (50, 100)), domain(rng, 6)),
+        (*parameters(rng, 8, HARD[name], HARD[name]), domain(rng, 8)),
     ]
     for rungs in rungs_used(calls, method):
         assert rungs >= {DOUBLE, DOUBLE_DOUBLE, MULTI}
