@@ -17,7 +17,7 @@ from pyhyp import (
     log_hyp_2f1,
 )
 from recipes import decades, parameters, sample, square
-from truth import in_range, relative_error, true_value, true_values
+from truth import in_range, is_pole, relative_error, true_value, true_values
 
 RTOL = 1e-13
 MEMBERS = {
@@ -50,7 +50,8 @@ def check(member, *arguments, cut="below", rtol=RTOL):
     truth = true_values(*points, above=cut == "above", **form)
     known = in_range(truth) | (truth == 0) & (form.get("order", 0) > 0) & (abs(points[3]) < 10)
     tiny, huge = abs(truth) <= 1e-300, abs(truth) >= 1e300
-    assert known.any() and (known | tiny | huge).mean() > 0.9
+    poles = [is_pole(*point[:3]) for point in points.T]
+    assert known.any() and (known | tiny | huge | poles).mean() > 0.9
     together = np.ravel(function(*arguments, cut=cut, rtol=rtol))
     singly = np.array([function(*point, cut=cut, rtol=rtol) for point in points.T])
     for values in (together, singly):
