@@ -9,7 +9,7 @@ module pyhyp_answer
    use pyhyp_lanes_driver, only: power_of_two
    implicit none (type, external)
    private
-   public :: tolerance, settle, closed_form, no_value
+   public :: tolerance, settle, closed_form, no_value, enter
 
    type, public :: answer
       complex(dp) :: value
@@ -18,6 +18,14 @@ module pyhyp_answer
       integer :: status
       integer :: rung
    end type answer
+
+   !> The answers to a block of points, but for their values, which go straight to the caller.
+   type, public :: sheet
+      integer, allocatable :: status(:)
+      integer, allocatable :: rung(:)  !! the last one tried
+      logical :: detailed              !! the next two are wanted
+      real(dp), allocatable :: error(:), power(:)
+   end type sheet
 
    real(dp), parameter :: last_rounding = 0.6_dp*epsilon(1.0_dp)
    ! Error estimates are of first order, so a looser tolerance than this is not used.
@@ -107,6 +115,20 @@ contains
       x%status = status_singular
       x%error = infinity
    end function closed_form
+
+   pure subroutine enter(result, i, f, rest)
+      type(answer), intent(in) :: result
+      integer, intent(in) :: i
+      complex(dp), intent(inout), contiguous :: f(:)
+      type(sheet), intent(inout) :: rest
+
+      f(i) = result%value
+      rest%status(i) = result%status
+      rest%rung(i) = result%rung
+      if (.not. rest%detailed) return
+      rest%error(i) = result%error
+      rest%power(i) = result%power
+   end subroutine enter
 
    pure type(answer) function no_value(status)
       integer, intent(in) :: status

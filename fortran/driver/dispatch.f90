@@ -7,7 +7,12 @@ module pyhyp_dispatch
    use pyhyp_route, only: task, zones
    use pyhyp_table, only: table, zoning
    use pyhyp_kernel_single, only: single => run_tasks
+   use pyhyp_kernel_single_real, only: single_real => run_tasks
+   use pyhyp_kernel_single_fused, only: single_fused => run_tasks
    use pyhyp_kernel_wide, only: wide => run_tasks
+   use pyhyp_kernel_wide_real, only: wide_real => run_tasks
+   use pyhyp_tabulate_wide, only: complex_tabulate => tabulate
+   use pyhyp_tabulate_wide_real, only: real_tabulate => tabulate
    use pyhyp_kernel_baseline_real, only: baseline_real => run_tasks
    use pyhyp_kernel_baseline_complex, only: baseline_complex => run_tasks
    use pyhyp_kernel_baseline_wide_real, only: baseline_wide_real => run_tasks
@@ -44,7 +49,7 @@ module pyhyp_dispatch
    use pyhyp_survey_avx512_real, only: avx512_survey => survey
    implicit none (type, external)
    private
-   public :: dispatch_tasks, dispatch_table, dispatch_survey
+   public :: dispatch_tasks, dispatch_table, dispatch_survey, tabulate
 
 contains
 
@@ -86,8 +91,11 @@ contains
          end select
       else if (rung == rung_double .and. size(chosen) <= 2) then
          run => single
+         if (isa_for(job) > isa_baseline) run => single_fused
+         if (real_steps) run => single_real
       else if (size(chosen) == 1) then
          run => wide
+         if (real_steps) run => wide_real
       else
          select case (variant(job, rung, real_steps))
          case (0); run => baseline_real
@@ -106,6 +114,20 @@ contains
       end if
       call run(job, limits, tasks, chosen, outcomes)
    end subroutine dispatch_tasks
+
+   pure subroutine tabulate(job, goal, model, derivatives, made)
+      type(request), intent(in) :: job
+      real(dp), intent(in) :: goal
+      type(task), intent(in) :: model
+      integer, intent(in) :: derivatives
+      type(table), intent(out) :: made
+
+      if (model%real_steps) then
+         call real_tabulate(job, goal, model, derivatives, made)
+      else
+         call complex_tabulate(job, goal, model, derivatives, made)
+      end if
+   end subroutine tabulate
 
    !> On one of the first two rungs.
    pure subroutine dispatch_table(job, rung, made, real_steps, real_valued, z, chosen, outcomes)

@@ -6,7 +6,7 @@ module pyhyp_evaluate
    use pyhyp_request, only: request, rung_double
    use pyhyp_outcome, only: outcome
    use pyhyp_route, only: task
-   use pyhyp_answer, only: answer, no_value, settle
+   use pyhyp_answer, only: answer, enter, no_value, settle, sheet
    use pyhyp_routes, only: place_points, placement
    use pyhyp_classify, only: classify, is_valid
    use pyhyp_rungs, only: effort_on, is_tired, ledger
@@ -67,43 +67,54 @@ contains
       integer, intent(out), contiguous, optional :: status(:), rung(:)
       real(dp), intent(out), contiguous, optional :: power(:)  !! of two, if job%unbounded
       type(fp_state) :: saved
-      type(answer), allocatable :: answers(:)
+      type(sheet) :: rest
       type(ledger) :: account
       integer(i8) :: sizes(4), total, start, first, last
-      integer :: n
+      integer :: n, i
       logical :: valid
 
       call hold_fp_state(saved)
       total = size(f, kind=i8)
       sizes = [size(a, kind=i8), size(b, kind=i8), size(c, kind=i8), size(z, kind=i8)]
       valid = is_valid(job) .and. all(sizes == 1 .or. sizes == total)
-      allocate (answers(min(total, int(block_size, i8))))
+      n = int(min(total, int(block_size, i8)))
+      rest%detailed = present(error) .or. present(power)
+      allocate (rest%status(n), rest%rung(n))
+      if (rest%detailed) allocate (rest%error(n), rest%power(n))
       do start = 0, total - 1, block_size
          n = int(min(total - start, int(block_size, i8)))
          first = start + 1
          last = start + n
-         answers(:n) = no_value(merge(status_deferred, status_invalid, valid))
+         rest%status(:n) = merge(status_deferred, status_invalid, valid)
+         rest%rung(:n) = 0
          if (valid .and. .not. is_tired(job, account)) then
             if (all(sizes(:3) == 1) .and. sizes(4) > 1 .and. n >= least_share(rung_double)) then
-               call share_parameters(job, a(1), b(1), c(1), z(first:last), answers(:n), account)
+               call share_parameters(job, a(1), b(1), c(1), z(first:last), f(first:last), rest, &
+                                     account)
             end if
-            call solve_rest(job, a, b, c, z, start, answers(:n), account)
+            call solve_rest(job, a, b, c, z, start, f(first:last), rest, account)
          end if
-         f(first:last) = answers(:n)%value
-         if (present(error)) error(first:last) = answers(:n)%error
-         if (present(status)) status(first:last) = answers(:n)%status
-         if (present(rung)) rung(first:last) = answers(:n)%rung
-         if (present(power)) power(first:last) = answers(:n)%power
+         if (.not. valid .or. is_tired(job, account)) then
+            do i = 1, n
+               if (valid .and. rest%status(i) /= status_deferred) cycle
+               call enter(no_value(rest%status(i)), i, f(first:last), rest)
+            end do
+         end if
+         if (present(error)) error(first:last) = rest%error(:n)
+         if (present(status)) status(first:last) = rest%status(:n)
+         if (present(rung)) rung(first:last) = rest%rung(:n)
+         if (present(power)) power(first:last) = rest%power(:n)
       end do
       call release_fp_state(saved)
    end subroutine evaluate
 
-   !> The points still deferred. answers(i) belongs to input offset + i.
-   pure subroutine solve_rest(job, a, b, c, z, offset, answers, account)
+   !> The points still deferred. f(i) belongs to input offset + i.
+   pure subroutine solve_rest(job, a, b, c, z, offset, f, rest, account)
       type(request), intent(in) :: job
       complex(dp), intent(in), contiguous :: a(:), b(:), c(:), z(:)
       integer(i8), intent(in) :: offset
-      type(answer), intent(inout), contiguous :: answers(:)
+      complex(dp), intent(inout), contiguous :: f(:)
+      type(sheet), intent(inout) :: rest
       type(ledger), intent(inout) :: account
       type(task), allocatable :: tasks(:)
       type(answer), allocatable :: found(:)
@@ -111,14 +122,15 @@ contains
       complex(dp), allocatable :: points(:)
       integer :: chosen(batch_size), count, next, i, j
 
-      count = min(size(answers), batch_size)
+      count = min(sum(merge(1, 0, rest%status(:size(f)) == status_deferred)), batch_size)
+      if (count == 0) return
       allocate (tasks(count), found(count), places(count), points(count))
       next = 0
       do while (.not. is_tired(job, account))
          count = 0
-         do while (next < size(answers) .and. count < batch_size)
+         do while (next < size(f) .and. count < batch_size)
             next = next + 1
-            if (answers(next)%status /= status_deferred) cycle
+            if (rest%status(next) /= status_deferred) cycle
             count = count + 1
             chosen(count) = next
             points(count) = element(z, next)
@@ -129,10 +141,12 @@ contains
             i = chosen(j)
             call classify(job, element(a, i), element(b, i), element(c, i), points(j), places(j), &
                           tasks(j), found(j))
-            found(j)%rung = answers(i)%rung
+            found(j)%rung = rest%rung(i)
          end do
          call climb(job, tasks(:count), found(:count), account)
-         answers(chosen(:count)) = found(:count)
+         do j = 1, count
+            call enter(found(j), chosen(j), f, rest)
+         end do
       end do
 
    contains

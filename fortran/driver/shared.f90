@@ -6,12 +6,11 @@ module pyhyp_shared
    use pyhyp_outcome, only: outcome
    use pyhyp_route, only: endless, task, zones
    use pyhyp_table, only: rings, table, zoning
-   use pyhyp_tabulate_wide, only: tabulate
-   use pyhyp_answer, only: answer, settle, tolerance
+   use pyhyp_answer, only: answer, enter, settle, sheet, tolerance
    use pyhyp_routes, only: zone_route
    use pyhyp_classify, only: is_rational, read_parameters
    use pyhyp_rungs, only: ledger
-   use pyhyp_dispatch, only: dispatch_survey, dispatch_table
+   use pyhyp_dispatch, only: dispatch_survey, dispatch_table, tabulate
    use pyhyp_batch, only: sort_by_key
    use pyhyp_ladder, only: is_ordinary
    implicit none (type, external)
@@ -34,11 +33,12 @@ contains
    end function table_goal
 
    !> Answers what it can, and leaves the rest as it found them, with a note of the rung if tried.
-   pure subroutine share_parameters(job, a, b, c, z, answers, account)
+   pure subroutine share_parameters(job, a, b, c, z, f, rest, account)
       type(request), intent(in) :: job
       complex(dp), intent(in) :: a, b, c
       complex(dp), intent(in), contiguous :: z(:)
-      type(answer), intent(inout), contiguous :: answers(:)
+      complex(dp), intent(inout), contiguous :: f(:)
+      type(sheet), intent(inout) :: rest
       type(ledger), intent(inout) :: account
       type(task) :: model, local
       type(answer) :: decided
@@ -70,7 +70,7 @@ contains
                local = model
                local%real_steps = model%real_steps .and. part == 1
                local%real_valued = model%real_valued .and. part == 1
-               call apply(job, rung, made, local, z, order(first(part) + 1:), left(part), answers)
+               call apply(job, rung, made, local, z, order(first(part) + 1:), left(part), f, rest)
             end do
             if (sum(left) < ends(2*rings*zone) - first(0)) account%progress = .true.
          end do
@@ -78,7 +78,7 @@ contains
    end subroutine share_parameters
 
    !> Works on chosen(:left), and leaves there the points that it cannot answer.
-   pure subroutine apply(job, rung, made, model, z, chosen, left, answers)
+   pure subroutine apply(job, rung, made, model, z, chosen, left, f, rest)
       type(request), intent(in) :: job
       integer, intent(in) :: rung
       type(table), intent(in) :: made
@@ -86,8 +86,10 @@ contains
       complex(dp), intent(in), contiguous :: z(:)
       integer, intent(inout), contiguous :: chosen(:)
       integer, intent(inout) :: left
-      type(answer), intent(inout), contiguous :: answers(:)
+      complex(dp), intent(inout), contiguous :: f(:)
+      type(sheet), intent(inout) :: rest
       type(outcome) :: outcomes(run)
+      type(answer) :: result
       integer :: total, start, count, i
 
       total = left
@@ -97,14 +99,14 @@ contains
          call dispatch_table(job, rung, made, model%real_steps, model%real_valued, z, &
                              chosen(start + 1:start + count), outcomes)
          do i = 1, count
-            associate (result => answers(chosen(start + i)))
-               call settle(job, model, outcomes(i), rung, result)
-               if (result%status /= status_inaccurate .or. rung == job%top_rung) cycle
-               result%status = status_deferred
-               result%rung = rung_double
+            call settle(job, model, outcomes(i), rung, result)
+            if (result%status /= status_inaccurate .or. rung == job%top_rung) then
+               call enter(result, chosen(start + i), f, rest)
+            else
                left = left + 1
                chosen(left) = chosen(start + i)
-            end associate
+               rest%rung(chosen(left)) = rung_double
+            end if
          end do
       end do
    end subroutine apply

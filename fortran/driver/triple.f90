@@ -7,11 +7,10 @@ module pyhyp_triple
    use pyhyp_route, only: route, task
    use pyhyp_table, only: table
    use pyhyp_lanes_driver, only: binary_exponent, nearest_integer, power_of_two
-   use pyhyp_tabulate_wide, only: tabulate
    use pyhyp_answer, only: answer, tolerance
    use pyhyp_routes, only: forced_route, locate
    use pyhyp_classify, only: read_parameters
-   use pyhyp_dispatch, only: dispatch_table
+   use pyhyp_dispatch, only: dispatch_table, tabulate
    use pyhyp_ladder, only: is_ordinary
    use pyhyp_shared, only: least_share, run, table_goal
    implicit none (type, external)

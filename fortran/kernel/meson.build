@@ -27,6 +27,7 @@ if fc.get_id() == 'gcc' and get_option('optimization') not in ['0', 'g']
 endif
 exact = ['-ffp-contract=off']  # a fused product would undo double-double arithmetic
 
+is_x86 = host_machine.cpu_family() == 'x86_64'
 instruction_sets = {'baseline': {'lanes': 4, 'flags': []}}
 foreach isa, unit : {'avx2': [8, 'v3', 256], 'avx512': [16, 'v4', 512]}
   # Copies must be as wide as the loads that follow them, or each of those loads stalls.
@@ -37,10 +38,17 @@ foreach isa, unit : {'avx2': [8, 'v3', 256], 'avx512': [16, 'v4', 512]}
   instruction_sets += {isa: {'lanes': unit[0], 'flags': ['-march=x86-64-' + unit[1]] + widths}}
 endforeach
 
+# One lane, for a point on its own and for making tables.
 instances = {
+  'single_real': {'arithmetic': 'real', 'flags': tuned},
   'single': {'arithmetic': 'complex', 'flags': tuned},
+  'single_fused': {'arithmetic': 'complex', 'flags': tuned + instruction_sets['avx2']['flags']},
+  'wide_real': {'arithmetic': 'wide_real', 'flags': tuned + exact, 'extra': ['tabulate']},
   'wide': {'arithmetic': 'wide_complex', 'flags': tuned + exact, 'extra': ['tabulate']},
 }
+if not is_x86
+  instances += {'single_fused': {'alias': 'single', 'extra': []}}
+endif
 foreach isa, unit : instruction_sets
   foreach arithmetic : ['real', 'complex', 'wide_real', 'wide_complex']
     doubled = arithmetic.startswith('wide')
@@ -51,7 +59,7 @@ foreach isa, unit : instruction_sets
       'flags': unit['flags'] + tuned + (doubled ? exact : []),
       'extra': extra,
     }
-    if isa != 'baseline' and host_machine.cpu_family() != 'x86_64'
+    if isa != 'baseline' and not is_x86
       instance = {'alias': 'baseline_' + arithmetic, 'extra': extra}
     endif
     instances += {isa + '_' + arithmetic: instance}

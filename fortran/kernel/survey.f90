@@ -47,7 +47,7 @@ contains
          on_cut = on_axis .and. when((re - 1 + rules%complement)*(1 - 2*rules%complement) > 0)
          if (rules%avoid_cut) served = served .and. .not. on_cut
          if (rules%axis_only) served = served .and. on_axis
-         place = 2*rings*(zone - 1) + 1 + min(rate/rules%far, 0.99_dp)*rings &
+         place = 2*rings*(zone - 1) + 1 + min(rate*(1/rules%far), 0.99_dp)*rings &
                  + pick(on_axis .and. .not. on_cut, real(rings, dp), 0.0_dp)
          keys = int(pick(served, place, 2.0_dp*rings*zones + 1))
          if (count == lanes) then

@@ -21,12 +21,16 @@ contains
       at%from_one = sqrt(min(max((re - (1 - complement))**2 + im**2, 1.0e-300_dp), 1.0e300_dp))
    end function measure
 
-   !> |w|, from |w| + 1/|w| = 2 (1 + |1-z|)/|z|.
    elemental real(dp) function conformal_rate(at)
       type(position), intent(in) :: at
-      conformal_rate = at%from_zero/(1 + at%from_one &
-                                     + sqrt(max((1 + at%from_one)**2 - at%from_zero**2, 0.0_dp)))
+      conformal_rate = at%from_zero/z_over_w(at)
    end function conformal_rate
+
+   !> |z/w|, from |w| + 1/|w| = 2 (1 + |1-z|)/|z|.
+   elemental real(dp) function z_over_w(at)
+      type(position), intent(in) :: at
+      z_over_w = 1 + at%from_one + sqrt(max((1 + at%from_one)**2 - at%from_zero**2, 0.0_dp))
+   end function z_over_w
 
    !> The plain series serves out to |z| = near, and the conformal one out to |w| = far.
    elemental subroutine find_zone(at, near, far, zone, rate)
@@ -34,13 +38,14 @@ contains
       real(dp), intent(in) :: near, far
       real(dp), intent(out) :: zone  !! a whole number, as wide as the rest so that it vectorises
       real(dp), intent(out) :: rate
-      real(dp) :: conformal, outer
+      real(dp) :: divisor, edge
 
-      conformal = conformal_rate(at)
-      outer = min(at%from_one, 1.0_dp)/at%from_zero
+      divisor = z_over_w(at)
+      edge = far*divisor
       zone = merge(real(zone_one, dp), real(zone_far, dp), at%from_one < 1)
-      zone = merge(real(zone_middle, dp), zone, conformal <= far)
-      rate = merge(conformal, outer, conformal <= far)
+      zone = merge(real(zone_middle, dp), zone, at%from_zero <= edge)
+      rate = merge(at%from_zero, min(at%from_one, 1.0_dp), at%from_zero <= edge) &
+             /merge(divisor, at%from_zero, at%from_zero <= edge)
       zone = merge(real(zone_origin, dp), zone, at%from_zero <= near)
       rate = merge(at%from_zero, rate, at%from_zero <= near)
    end subroutine find_zone

@@ -8,7 +8,8 @@ module pyhyp_ball_VARIANT
    use pyhyp_lanes_VARIANT, only: lanes, nearest_integer, pair
    use pyhyp_flag_VARIANT, only: flag, when, operator(.not.)
    use pyhyp_bound_VARIANT, only: as_double, bound, choose, exponent_of, limited_range, nothing, &
-                                  rescale, to_bound, operator(+), operator(*), operator(/)
+                                  rescale, to_bound, operator(+), operator(*), operator(/), &
+                                  operator(<=)
    use pyhyp_number_VARIANT, only: approximate, choose, inverse, is_complex, magnitude, num, one, &
                                    real_num, rescale, rounding, sum_error, operator(+), &
                                    operator(-), operator(*)
@@ -130,7 +131,7 @@ contains
          y%value = inverse(x%value)
       end if
       y%size = magnitude(y%value)
-      change = choose(when(as_double(x%size/x%size) > 0), x%error*y%size, plain_bound(infinity))
+      change = choose(x%size <= nothing, plain_bound(infinity), x%error*y%size)
       y%error = unknown_unless(change, y%size*change*1.06_dp + rounding(y%size)*2.0_dp)
    end function reciprocal
 
@@ -139,7 +140,7 @@ contains
       type(bound) :: change
       y%value = logarithm(x%value)
       y%size = magnitude(y%value)
-      change = choose(when(as_double(x%size/x%size) > 0), relative_error(x), plain_bound(infinity))
+      change = choose(x%size <= nothing, plain_bound(infinity), relative_error(x))
       y%error = unknown_unless(change, change*1.06_dp &
                                + rounding(y%size*2.0_dp + plain_bound(log_floor)))
    end function log_ball
