@@ -52,21 +52,19 @@ contains
    pure subroutine sort_by_key(key, order, ends)
       integer, intent(in), contiguous :: key(:)
       integer, intent(out), contiguous :: order(:), ends(0:)
-      integer :: i, before, here
+      integer :: later(size(key)), i
 
+      ! Counting in this pass alone leaves the scattered stores of the last one independent.
       ends = 0
-      do i = 1, size(key)
-         ends(key(i)) = ends(key(i)) + 1
+      do i = size(key), 1, -1
+         later(i) = ends(key(i))
+         ends(key(i)) = later(i) + 1
       end do
-      before = 0
       do i = 1, ubound(ends, 1)
-         here = ends(i)
-         ends(i) = before
-         before = before + here
+         ends(i) = ends(i) + ends(i - 1)
       end do
       do i = 1, size(key)
-         ends(key(i)) = ends(key(i)) + 1
-         order(ends(key(i))) = i
+         order(ends(key(i)) - later(i)) = i
       end do
    end subroutine sort_by_key
 end module pyhyp_batch

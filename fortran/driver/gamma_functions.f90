@@ -8,13 +8,12 @@ module pyhyp_gamma_functions
    use pyhyp_route, only: endless
    use pyhyp_number_wide, only: constant
    use pyhyp_ball_wide, only: ball, exact, reciprocal, operator(+)
-   use pyhyp_scaled_wide, only: normalized, scaled, to_estimates, operator(+), operator(-), &
-                                operator(*), operator(/)
+   use pyhyp_scaled_wide, only: in_lane, normalized, scaled, to_estimates, operator(+), &
+                                operator(-), operator(*), operator(/)
    use pyhyp_gamma_wide, only: prepare_stirling, rgamma, rgamma_step, step, stirling_data
    use pyhyp_wide, only: expm1, log1p, log_gamma, narrow, widen
    use pyhyp_exact, only: degree_of
    use pyhyp_classify, only: is_finite
-   use pyhyp_evaluate, only:  ! for the order of the build: see meson.build
    implicit none (type, external)
    private
    public :: reciprocal_gamma, complex_log_gamma, reciprocal_gamma_quotient, gamma_ratio_quotient
@@ -94,7 +93,7 @@ contains
       type(ball) :: x, h
       type(step) :: both
       type(scaled) :: y
-      type(estimate) :: rounded(1)
+      type(estimate) :: rounded
       integer :: power
       logical :: small
 
@@ -119,8 +118,8 @@ contains
       else
          y = (rgamma(data, x) + (-rgamma(data, x + h)))*reciprocal(h)
       end if
-      call to_estimates(y, rounded)
-      power = int(min(max(rounded(1)%power, -1.0e4_dp), 1.0e4_dp))
-      value = cmplx(scale(rounded(1)%mantissa%re, power), scale(rounded(1)%mantissa%im, power), dp)
+      rounded = in_lane(to_estimates(y), 1)
+      power = int(min(max(rounded%power, -1.0e4_dp), 1.0e4_dp))
+      value = cmplx(scale(rounded%mantissa%re, power), scale(rounded%mantissa%im, power), dp)
    end function gamma_value
 end module pyhyp_gamma_functions

@@ -11,8 +11,7 @@ module pyhyp_connection_VARIANT
    use pyhyp_lanes_VARIANT, only: lanes
    use pyhyp_flag_VARIANT, only: when
    use pyhyp_number_VARIANT, only: one
-   use pyhyp_ball_VARIANT, only: ball, choose, exact, nearest_whole, whole, operator(+), &
-                                 operator(-)
+   use pyhyp_ball_VARIANT, only: ball, choose, exact, nearest_whole, whole, operator(+), operator(-)
    use pyhyp_scaled_VARIANT, only: choose, normalized, scaled, scaled_zero, operator(-), &
                                    operator(*), operator(/)
    use pyhyp_gamma_VARIANT, only: reversed, rgamma, rgamma_step, rising, step, stirling_data, &
@@ -96,8 +95,8 @@ contains
 
       lower = rgamma_step(data, -eps + 1.0_dp, eps)
       upper = rgamma_step(data, whole(m + 1), eps)
-      both = rgamma_step(data, p + whole(m), eps) &
-             *rgamma_step(data, partner + whole(merge(0*m, m, at_infinity)), eps)
+      both = rgamma_step(data, p + whole(m), eps)
+      both = both*rgamma_step(data, partner + whole(merge(0*m, m, at_infinity)), eps)
       both = reversed(both)*(lower*upper)
       ! The divisor holds sinc(eps) = 1/(Gamma(1 - eps) Gamma(1 + eps)).
       common = rising(p, m)/normalized(rgamma_c*lower%first*upper%second*rising(eps + 1.0_dp, m))

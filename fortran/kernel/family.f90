@@ -5,14 +5,13 @@
 module pyhyp_family_VARIANT
    use pyhyp_kinds, only: dp, nan
    use pyhyp_request, only: request
-   use pyhyp_outcome, only: estimate
    use pyhyp_lanes_VARIANT, only: lanes, pair
    use pyhyp_flag_VARIANT, only: some, when
    use pyhyp_bound_VARIANT, only: as_double, exponent_of
    use pyhyp_number_VARIANT, only: approximate, constant, to_num
    use pyhyp_ball_VARIANT, only: ball, exact, rescale, whole, operator(+), operator(-)
-   use pyhyp_scaled_VARIANT, only: choose, log, normalized, scaled, to_estimates, operator(-), &
-                                   operator(*), operator(/)
+   use pyhyp_scaled_VARIANT, only: choose, estimates, log, normalized, scaled, to_estimates, &
+                                   operator(-), operator(*), operator(/)
    use pyhyp_gamma_VARIANT, only: rgamma, rising, stirling_data
    implicit none (type, external)
    private
@@ -85,7 +84,7 @@ contains
    pure subroutine take_logarithm(f, real_valued, logarithm, half_turns)
       type(scaled), intent(in) :: f
       logical, intent(in) :: real_valued(lanes)
-      type(estimate), intent(out) :: logarithm(lanes)
+      type(estimates), intent(out) :: logarithm
       real(dp), intent(out) :: half_turns(lanes)
       type(ball) :: unit
       type(pair) :: near
@@ -95,6 +94,6 @@ contains
       half_turns = merge(sign(1.0_dp, near%im), nan, abs(near%im) > as_double(unit%error))
       half_turns = merge(1.0_dp, half_turns, real_valued)
       half_turns = merge(half_turns, 0.0_dp, near%re < 0)
-      call to_estimates(scaled(log(choose(when(near%re < 0), -f, f)), 0.0_dp), logarithm)
+      logarithm = to_estimates(scaled(log(choose(when(near%re < 0), -f, f)), 0.0_dp))
    end subroutine take_logarithm
 end module pyhyp_family_VARIANT

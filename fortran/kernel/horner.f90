@@ -2,7 +2,7 @@
 module pyhyp_horner_VARIANT
    use pyhyp_kinds, only: dp, infinity
    use pyhyp_request, only: request
-   use pyhyp_outcome, only: estimate, outcome
+   use pyhyp_outcome, only: outcome
    use pyhyp_table, only: polynomial, rings, stored, table
    use pyhyp_lanes_VARIANT, only: lanes, pair
    use pyhyp_flag_VARIANT, only: when
@@ -11,7 +11,7 @@ module pyhyp_horner_VARIANT
    use pyhyp_number_VARIANT, only: bits, constant, is_complex, magnitude, num, rounding, &
                                    operator(+), operator(*)
    use pyhyp_ball_VARIANT, only: ball, exact, inexact, modulus, plain_bound
-   use pyhyp_scaled_VARIANT, only: scaled, to_estimates, unscaled, operator(*)
+   use pyhyp_scaled_VARIANT, only: estimates, in_lane, scaled, to_estimates, unscaled, operator(*)
    use pyhyp_expansion_VARIANT, only: assemble, expansion, locate, raise, site
    use pyhyp_family_VARIANT, only: read_argument, restore_skipped, take_logarithm
    implicit none (type, external)
@@ -33,7 +33,7 @@ contains
       type(pair) :: given
       type(ball) :: here, one_minus_z
       type(scaled) :: sums(3), f, factor
-      type(estimate) :: found(lanes)
+      type(estimates) :: found
       real(dp) :: half_turns(lanes), skipped(lanes)
       logical :: real_lanes(lanes)
       integer :: start, count, order, i
@@ -61,12 +61,16 @@ contains
                call restore_skipped(here, skipped, f)
             end if
 
-            call to_estimates(f, found)
-            outcomes(order, start + 1:start + count)%value = found(:count)
+            found = to_estimates(f)
+            do i = 1, count
+               outcomes(order, start + i)%value = in_lane(found, i)
+            end do
             if (.not. job%logarithm) cycle
             call take_logarithm(f, real_lanes, found, half_turns)
-            outcomes(order, start + 1:start + count)%logarithm = found(:count)
-            outcomes(order, start + 1:start + count)%half_turns = half_turns(:count)
+            do i = 1, count
+               outcomes(order, start + i)%logarithm = in_lane(found, i)
+               outcomes(order, start + i)%half_turns = half_turns(i)
+            end do
          end do
       end do
    end subroutine run_table
@@ -111,7 +115,7 @@ contains
       type(ball), intent(in) :: x
       type(scaled), intent(out) :: result
       real(dp), parameter :: step_rounding = merge(2.0_dp, 1.5_dp, is_complex)
-      type(num) :: total, square
+      type(num) :: total, square, fourth
       type(bound) :: radius, tails
       real(dp) :: share(lanes)
       integer :: ring, n
@@ -122,12 +126,14 @@ contains
       ring = min(1 + maxval(int(share*rings)), rings)
       n = series%degree(ring)
       total = coefficient(n)
-      ! Two terms at a time halve the chain of dependent operations, and at most double the rounding.
+      ! Four terms at a time shorten the chain of dependent steps, and at most double the rounding.
       if (bits <= 53) then
          square = x%value*x%value
-         do while (n > series%measured(ring) + 1)
-            total = total*square + (coefficient(n - 1)*x%value + coefficient(n - 2))
-            n = n - 2
+         fourth = square*square
+         do while (n > series%measured(ring) + 3)
+            total = total*fourth + ((coefficient(n - 1)*x%value + coefficient(n - 2))*square &
+                                    + (coefficient(n - 3)*x%value + coefficient(n - 4)))
+            n = n - 4
          end do
       end if
       tails = nothing

@@ -2,13 +2,13 @@
 module pyhyp_kernel_VARIANT
    use pyhyp_kinds, only: dp
    use pyhyp_request, only: request
-   use pyhyp_outcome, only: effort, estimate, outcome
+   use pyhyp_outcome, only: effort, outcome
    use pyhyp_route, only: form_infinity, form_one, route, task
    use pyhyp_lanes_VARIANT, only: lanes, pair
    use pyhyp_flag_VARIANT, only: when
    use pyhyp_number_VARIANT, only: approximate, to_num
    use pyhyp_ball_VARIANT, only: ball, exact, reciprocal, operator(+), operator(-), operator(*)
-   use pyhyp_scaled_VARIANT, only: normalized, scaled, to_estimates, operator(*)
+   use pyhyp_scaled_VARIANT, only: estimates, in_lane, normalized, scaled, to_estimates, operator(*)
    use pyhyp_gamma_VARIANT, only: prepare_stirling, stirling_data
    use pyhyp_series_VARIANT, only: summation
    use pyhyp_connection_VARIANT, only: parameters
@@ -36,7 +36,7 @@ contains
       type(pair) :: given(4)
       type(ball) :: a, b, c, z, one_minus_z
       type(scaled) :: f, factor
-      type(estimate) :: found(lanes)
+      type(estimates) :: found
       real(dp), dimension(lanes) :: skipped, terms, half_turns
       logical :: real_valued(lanes)
       integer :: start, count, i
@@ -75,15 +75,15 @@ contains
             call restore_skipped(z, skipped, f)
          end if
 
-         call to_estimates(f, found)
+         found = to_estimates(f)
          do i = 1, count
-            outcomes(chosen(start + i))%value = found(i)
+            outcomes(chosen(start + i))%value = in_lane(found, i)
             outcomes(chosen(start + i))%terms = terms(i)
          end do
          if (.not. job%logarithm) cycle
          call take_logarithm(f, real_valued, found, half_turns)
          do i = 1, count
-            outcomes(chosen(start + i))%logarithm = found(i)
+            outcomes(chosen(start + i))%logarithm = in_lane(found, i)
             outcomes(chosen(start + i))%half_turns = half_turns(i)
          end do
       end do

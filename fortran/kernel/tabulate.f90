@@ -2,16 +2,16 @@
 module pyhyp_tabulate_VARIANT
    use pyhyp_kinds, only: dp
    use pyhyp_request, only: request
-   use pyhyp_outcome, only: effort, estimate
+   use pyhyp_outcome, only: effort
    use pyhyp_route, only: form_one, task
    use pyhyp_table, only: longest_table, polynomial, rings, stored, table
-   use pyhyp_lanes_VARIANT, only: lanes, pair, rough_modulus
+   use pyhyp_lanes_VARIANT, only: pair, rough_modulus
    use pyhyp_flag_VARIANT, only: when
    use pyhyp_bound_VARIANT, only: as_double, rescale
    use pyhyp_number_VARIANT, only: approximate, num, one, rescale, to_num, zero, operator(+), &
                                    operator(-), operator(*)
    use pyhyp_ball_VARIANT, only: ball, exact, operator(+), operator(-)
-   use pyhyp_scaled_VARIANT, only: scaled, to_estimates
+   use pyhyp_scaled_VARIANT, only: estimates, in_lane, scaled, to_estimates
    use pyhyp_gamma_VARIANT, only: prepare_stirling, stirling_data
    use pyhyp_series_VARIANT, only: summation
    use pyhyp_connection_VARIANT, only: parameters
@@ -142,11 +142,11 @@ contains
 
    pure type(stored) function rounded(x)
       type(scaled), intent(in) :: x
-      type(estimate) :: each(lanes)
+      type(estimates) :: each
       complex(dp) :: high
 
-      call to_estimates(x, each)
-      rounded%high = each(1)
+      each = to_estimates(x)
+      rounded%high = in_lane(each, 1)
       call split(rescale(x%mantissa%value, x%power - each%power), high, rounded%low)
    end function rounded
 

@@ -15,13 +15,19 @@ module pyhyp_scaled_VARIANT
    implicit none (type, external)
    private
    public :: operator(+), operator(-), operator(*), operator(/), choose, exp, log
-   public :: normalized, unscaled, scaled_zero, exp_quotient, to_estimates
+   public :: normalized, unscaled, scaled_zero, exp_quotient, to_estimates, in_lane
 
    !> mantissa * 2^power. A product of a few normalized ones needs no normalizing.
    type, public :: scaled
       type(ball) :: mantissa
       real(dp) :: power(lanes)
    end type scaled
+
+   !> A type(estimate) in each lane.
+   type, public :: estimates
+      type(pair) :: near
+      real(dp), dimension(lanes) :: error, power, relative
+   end type estimates
 
    interface operator(+)
       module procedure add
@@ -143,25 +149,26 @@ contains
    end function log_scaled
 
    !> Rounds each lane to double precision. The error leaves out that last rounding.
-   pure subroutine to_estimates(x, each)
+   pure type(estimates) function to_estimates(x) result(y)
       type(scaled), intent(in) :: x
-      type(estimate), intent(out) :: each(lanes)
       type(ball) :: mantissa
-      type(pair) :: near
-      real(dp) :: shift(lanes), error(lanes), power(lanes), least(lanes), relative(lanes)
-      integer :: i
+      real(dp) :: shift(lanes), least(lanes)
 
       shift = exponent_of(x%mantissa%size + x%mantissa%error)
       mantissa = rescale(x%mantissa, -shift)
-      near = approximate(mantissa%value)
-      error = as_double(mantissa%error)
-      power = x%power + shift
-      if (.not. limited_range) near%im = merge(0.0_dp, near%im, abs(near%im) < 4*tiny(1.0_dp))
-      least = as_double(magnitude(mantissa%value))*merge(1/1.025_dp, 1.0_dp, is_complex) - error
-      relative = merge(error/least, infinity, least > 0 .and. least < 4)
-      relative = merge(0.0_dp, relative, abs(least) + error <= 0)
-      do i = 1, lanes
-         each(i) = estimate(cmplx(near%re(i), near%im(i), dp), error(i), power(i), relative(i))
-      end do
-   end subroutine to_estimates
+      y%near = approximate(mantissa%value)
+      y%error = as_double(mantissa%error)
+      y%power = x%power + shift
+      if (.not. limited_range) y%near%im = merge(0.0_dp, y%near%im, abs(y%near%im) < 4*tiny(1.0_dp))
+      least = as_double(magnitude(mantissa%value))*merge(1/1.025_dp, 1.0_dp, is_complex) - y%error
+      y%relative = merge(y%error/least, infinity, least > 0 .and. least < 4)
+      y%relative = merge(0.0_dp, y%relative, abs(least) + y%error <= 0)
+   end function to_estimates
+
+   pure type(estimate) function in_lane(x, i)
+      type(estimates), intent(in) :: x
+      integer, intent(in) :: i
+      in_lane = estimate(cmplx(x%near%re(i), x%near%im(i), dp), x%error(i), x%power(i), &
+                         x%relative(i))
+   end function in_lane
 end module pyhyp_scaled_VARIANT
