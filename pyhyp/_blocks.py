@@ -19,6 +19,9 @@ FIXED_BLOCK = 32768
 # The fewest points with the same a, b and c that repay a block of their own.
 SHORTEST_ROW = 1024
 
+_DOUBLES = (np.dtype(np.float64), np.dtype(np.complex128))
+_PLAIN_NUMBERS = (float, complex, np.float64, np.complex128)
+
 
 class Block(NamedTuple):
     """Views of a box of points. An input has the shape of the outputs, or one element."""
@@ -46,6 +49,21 @@ def safe_from(out: Array, x: Array) -> Array:
     if not np.may_share_memory(x, out) or (same_points and x.ctypes.data == out.ctypes.data):
         return x
     return x.copy()
+
+
+def plain_size(inputs: Sequence[object]) -> int:
+    """The size of a call that is one block of floats and vectors, as the core takes them; or 0."""
+    size, limit = 0, FIXED_BLOCK
+    for i, x in enumerate(inputs):
+        if type(x) is np.ndarray:
+            if x.ndim != 1 or x.dtype not in _DOUBLES or not x.size or size not in (0, x.size):
+                return 0
+            size = x.size
+            if i < 3 and size > 1:
+                limit = VARYING_BLOCK
+        elif type(x) not in _PLAIN_NUMBERS and not (type(x) is int and abs(x) < 2**53):
+            return 0
+    return size if size <= limit else 0
 
 
 def as_one_block(inputs: Sequence[Array], outputs: Sequence[Array]) -> Block | None:

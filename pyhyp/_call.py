@@ -15,8 +15,18 @@ from pyhyp._arguments import (
     check_workers,
     is_above,
 )
+from pyhyp._blocks import plain_size
 from pyhyp._dispatch import Elementwise, any_foreign
-from pyhyp._evaluate import ABOVE, COMPLEMENT, PLAIN, REAL_ONLY, Request, evaluate, residual
+from pyhyp._evaluate import (
+    ABOVE,
+    COMPLEMENT,
+    PLAIN,
+    REAL_ONLY,
+    Request,
+    evaluate,
+    evaluate_plain,
+    residual,
+)
 from pyhyp._status import WARNED, Status, describe, warn_inaccurate
 
 _scalar = _fortran.scalar
@@ -29,8 +39,13 @@ def value_of(
     """The n-th derivative of the member of the family that the flags name. Warns."""
     point = _scalar(flags, n, a, b, c, z, rtol, cut, workers, out)
     if point is None:
-        request = _request(flags, n, rtol, cut)
-        return _on_arrays(a, b, c, z, request=request, workers=check_workers(workers), out=out)
+        request, workers = _request(flags, n, rtol, cut), check_workers(workers)
+        if out is not None or flags & REAL_ONLY or not (size := plain_size((a, b, c, z))):
+            return _on_arrays(a, b, c, z, request=request, workers=workers, out=out)
+        value = np.empty(size, np.complex128)
+        if misses := evaluate_plain(request, (a, b, c, z), value, workers):
+            warn_at(flags, misses.point, misses.status, misses.number, size)
+        return value
     if point[2]:
         check_rtol(rtol)
         if point[2] in WARNED:

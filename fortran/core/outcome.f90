@@ -7,12 +7,17 @@ module pyhyp_outcome
    !> The power of two that goes with an exact zero.
    real(dp), parameter, public :: vanishing_power = -1.0e15_dp
 
+   real(dp), parameter, public :: modest_power = 40
+   !> Stands for one half turn, where F is a negative real number.
+   real(dp), parameter, public :: on_axis = 2
+
    type, public :: effort
       real(dp) :: goal   !! a sum may end once its tail is this fraction of it
       real(dp) :: terms  !! and must end here
    end type effort
 
-   !> (mantissa +- error) 2^power. Together, mantissa and error are near 1 or exactly zero.
+   !> (mantissa +- error) 2^power. Together, mantissa and error are near 1 or exactly zero, except
+   !> that a power below the modest one may be left in them.
    type, public :: estimate
       complex(dp) :: mantissa
       real(dp) :: error

@@ -4,7 +4,7 @@ module pyhyp_answer
    use pyhyp_status, only: status_inaccurate, status_ok, status_overflow, status_singular, &
                            status_underflow
    use pyhyp_request, only: request
-   use pyhyp_outcome, only: estimate, outcome
+   use pyhyp_outcome, only: estimate, on_axis, outcome
    use pyhyp_route, only: task
    use pyhyp_lanes_driver, only: power_of_two
    implicit none (type, external)
@@ -55,7 +55,9 @@ contains
       if (job%logarithm) x = principal_logarithm(this, found)
       result = answer(x%mantissa, x%relative + last_rounding, 0, status_ok, rung)
       if (.not. result%error <= tolerance(job)) result%status = status_inaccurate
-      if (abs(x%power) < 1000) then
+      if (abs(x%power) <= 0) then
+         return
+      else if (abs(x%power) < 1000) then
          result%value = cmplx(x%mantissa%re*power_of_two(x%power), &
                               x%mantissa%im*power_of_two(x%power), dp)
       else if (job%unbounded) then
@@ -84,24 +86,28 @@ contains
             if (x%error < 2.0_dp**min(vanishing - power, 3)) result%status = status_ok
          end if
          if (result%status == status_ok) result%status = status_underflow
-         result%error = min(result%error + scale(1/abs(x%mantissa), min(vanishing - power, 9)), 1.0_dp)
+         result%error = result%error + scale(1/abs(x%mantissa), min(vanishing - power, 9))
+         result%error = min(result%error, 1.0_dp)
       end if
    end subroutine settle_range
 
    pure type(estimate) function principal_logarithm(this, found) result(x)
       type(task), intent(in) :: this
       type(outcome), intent(in) :: found
+      logical :: is_real
 
+      is_real = this%real_valued .or. found%half_turns >= on_axis
       x = found%logarithm
-      if (this%real_valued) x%mantissa%im = 0
+      if (is_real) x%mantissa%im = 0
       if (.not. abs(found%half_turns) <= 0) then
-         x%mantissa = x%mantissa*power_of_two(x%power) + cmplx(0, pi*found%half_turns, dp)
+         x%mantissa = x%mantissa*power_of_two(x%power) &
+                      + cmplx(0, pi*merge(1.0_dp, found%half_turns, is_real), dp)
          x%error = x%error*power_of_two(x%power)
          x%power = 0
          x%relative = merge(1.01_dp*x%error/abs(x%mantissa) + last_rounding, infinity, &
                             x%error < 0.005_dp*abs(x%mantissa))
       end if
-      if (this%mirrored .and. .not. this%real_valued) x%mantissa = conjg(x%mantissa)
+      if (this%mirrored .and. .not. is_real) x%mantissa = conjg(x%mantissa)
    end function principal_logarithm
 
    !> The answer where the function is exactly 0, 1 or infinite.

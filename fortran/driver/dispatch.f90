@@ -4,7 +4,7 @@ module pyhyp_dispatch
    use pyhyp_outcome, only: effort, outcome
    use pyhyp_processor, only: processor_isa
    use pyhyp_request, only: isa_avx2, isa_baseline, isa_best, request, rung_double, rung_multi
-   use pyhyp_route, only: task, zones
+   use pyhyp_route, only: task
    use pyhyp_table, only: table, zoning
    use pyhyp_kernel_single, only: single => run_tasks
    use pyhyp_kernel_single_real, only: single_real => run_tasks
@@ -162,7 +162,7 @@ contains
       type(zoning), intent(in) :: rules
       complex(dp), intent(in), contiguous :: z(:)
       integer, intent(out), contiguous :: key(:)
-      real(dp), intent(out) :: reach(zones)
+      real(dp), intent(out) :: reach
 
       select case (isa_for(job))
       case (isa_baseline)

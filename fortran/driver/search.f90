@@ -1,12 +1,13 @@
 !> For points that their first route does not serve: a survey of all routes in double precision,
 !> and then the most promising route and rung, again and again.
 module pyhyp_search
-   use pyhyp_kinds, only: dp
+   use pyhyp_kinds, only: dp, infinity
+   use pyhyp_status, only: status_inaccurate
    use pyhyp_request, only: method_automatic, request, rung_double, rung_double_double
    use pyhyp_outcome, only: outcome
    use pyhyp_route, only: endless, longest, task
    use pyhyp_exact, only: polynomial_equals
-   use pyhyp_answer, only: answer, closed_form
+   use pyhyp_answer, only: answer, closed_form, no_value
    use pyhyp_routes, only: ending, most_routes
    use pyhyp_classify, only: largest_square
    use pyhyp_rungs, only: is_tired, ledger, term_cost
@@ -73,6 +74,10 @@ contains
          if (is_open(known(i)) .and. is_tired(job, account)) cycle
          call pursue(job, tasks(i:i), known(i:i), account)
          answers(i) = known(i)%best
+         if (is_open(known(i)) .and. .not. answers(i)%error < infinity) then
+            answers(i) = no_value(status_inaccurate)
+            answers(i)%rung = maxval(known(i)%rung)
+         end if
          account%progress = .true.
       end do
    end subroutine search
@@ -83,7 +88,7 @@ contains
       type(task), intent(in) :: tasks(1)
       type(inquiry), intent(inout) :: known(1)
       type(ledger), intent(inout) :: account
-      real(dp) :: budget, before, spent
+      real(dp) :: budget, before, spent, terms
       integer :: k, rung
 
       budget = second
@@ -95,8 +100,10 @@ contains
       do while (is_open(known(1)))
          call next_attempt(job, tasks(1), known(1), budget, k, rung)
          if (k == 0) exit
-         call attempt(job, rung, (budget - known(1)%spent)/term_cost(rung)/1.5_dp, tasks, [1], [k], &
-                      known, account)
+         ! A series that should end may not, if this rung has rounded its parameter.
+         terms = min((budget - known(1)%spent)/term_cost(rung)/1.5_dp, known(1)%degree(k) + 1, &
+                     200*predicted_cost(job, known(1), k, rung)/term_cost(rung))
+         call attempt(job, rung, terms, tasks, [1], [k], known, account)
       end do
       account%spent = max(account%spent, spent + (known(1)%spent - before))
    end subroutine pursue

@@ -1,10 +1,10 @@
 !> The first two rungs for many z with one a, b and c: a table for each zone, and Horner's rule.
 module pyhyp_shared
    use pyhyp_kinds, only: dp, infinity
-   use pyhyp_status, only: status_deferred, status_inaccurate
+   use pyhyp_status, only: status_deferred, status_inaccurate, status_ok
    use pyhyp_request, only: method_automatic, request, rung_double, rung_double_double
    use pyhyp_outcome, only: outcome
-   use pyhyp_route, only: endless, task, zones
+   use pyhyp_route, only: endless, task, zone_origin, zones
    use pyhyp_table, only: rings, table, zoning
    use pyhyp_answer, only: answer, enter, settle, sheet, tolerance
    use pyhyp_routes, only: zone_route
@@ -20,7 +20,7 @@ module pyhyp_shared
    !> Fewer points than this do not repay a table, on each rung.
    integer, parameter, public :: least_share(rung_double:rung_double_double) = [24, 6]
    !> Points handed to a kernel at once.
-   integer, parameter, public :: run = 256
+   integer, parameter, public :: run = 128
    real(dp), parameter :: conformal_reach = 0.7_dp
 
 contains
@@ -45,8 +45,8 @@ contains
       type(zoning) :: rules
       type(table) :: made
       integer, allocatable :: key(:), order(:)
-      integer :: ends(0:2*rings*zones + 1), first(0:1), left(0:1), zone, rung, part
-      real(dp) :: reach(zones)
+      integer :: ends(0:2*rings*zones + 1), first(0:1), left(0:1), zone, rung, tried, part
+      real(dp) :: farthest, reach
 
       call read_parameters(job, a, b, c, model, decided)
       if (decided%status /= status_deferred .or. job%method /= method_automatic) return
@@ -55,13 +55,23 @@ contains
       rules = zoning(merge(1, 0, job%complement), merge(infinity, 0.0_dp, model%degree < endless), &
                      conformal_reach, job%above .or. job%real_only, job%real_only)
       if (model%real_valued) rules%avoid_cut = rules%avoid_cut .or. is_rational(job, model)
-      call dispatch_survey(job, rules, z, key, reach)
+      call dispatch_survey(job, rules, z, key, farthest)
       call sort_by_key(key, order, ends)
+      ! Nearly all points will end so, and it is cheaper to mark the others.
+      rest%status(:size(z)) = status_ok
+      rest%rung(:size(z)) = rung_double
+      call defer(order(ends(2*rings*zones) + 1:), 0, rest)
 
       do zone = 1, zones
          first = ends(2*rings*(zone - 1) + [0, rings])
          left = ends(2*rings*zone - [rings, 0]) - first
-         model%way = zone_route(job, model, zone, reach(zone)*(1 + 1.0e-6_dp))
+         if (sum(left) == 0) cycle
+         reach = farthest
+         if (zone /= zone_origin) then
+            reach = conformal_reach*outer_ring(ends(2*rings*(zone - 1):))/rings
+         end if
+         model%way = zone_route(job, model, zone, reach*(1 + 1.0e-6_dp))
+         tried = 0
          do rung = rung_double, min(rung_double_double, job%top_rung)
             if (sum(left) < least_share(rung)) exit
             call tabulate(job, table_goal(job, rung), model, 0, made)
@@ -72,10 +82,29 @@ contains
                local%real_valued = model%real_valued .and. part == 1
                call apply(job, rung, made, local, z, order(first(part) + 1:), left(part), f, rest)
             end do
-            if (sum(left) < ends(2*rings*zone) - first(0)) account%progress = .true.
+            tried = rung_double
+         end do
+         if (sum(left) < ends(2*rings*zone) - first(0)) account%progress = .true.
+         do part = 0, 1
+            call defer(order(first(part) + 1:first(part) + left(part)), tried, rest)
          end do
       end do
    end subroutine share_parameters
+
+   !> The last ring of a zone that has a point, on the axis or off it.
+   pure integer function outer_ring(ends) result(ring)
+      integer, intent(in) :: ends(0:)
+      do ring = rings, 2, -1
+         if (ends(ring) > ends(ring - 1) .or. ends(rings + ring) > ends(rings + ring - 1)) exit
+      end do
+   end function outer_ring
+
+   pure subroutine defer(chosen, tried, rest)
+      integer, intent(in) :: chosen(:), tried
+      type(sheet), intent(inout) :: rest
+      rest%status(chosen) = status_deferred
+      rest%rung(chosen) = tried
+   end subroutine defer
 
    !> Works on chosen(:left), and leaves there the points that it cannot answer.
    pure subroutine apply(job, rung, made, model, z, chosen, left, f, rest)
@@ -91,7 +120,9 @@ contains
       type(outcome) :: outcomes(run)
       type(answer) :: result
       integer :: total, start, count, i
+      logical :: brief
 
+      brief = rung == rung_double .and. .not. rest%detailed
       total = left
       left = 0
       do start = 0, total - 1, run
@@ -100,12 +131,13 @@ contains
                              chosen(start + 1:start + count), outcomes)
          do i = 1, count
             call settle(job, model, outcomes(i), rung, result)
-            if (result%status /= status_inaccurate .or. rung == job%top_rung) then
+            if (result%status == status_ok .and. brief) then
+               f(chosen(start + i)) = result%value
+            else if (result%status /= status_inaccurate .or. rung == job%top_rung) then
                call enter(result, chosen(start + i), f, rest)
             else
                left = left + 1
                chosen(left) = chosen(start + i)
-               rest%rung(chosen(left)) = rung_double
             end if
          end do
       end do

@@ -10,7 +10,6 @@ module pyhyp_wide
                                     logarithm, square_root
    use pyhyp_ball_wide, only: ball, exact
    use pyhyp_gamma_wide, only: log_gamma_ratio, prepare_stirling, stirling_data
-   use pyhyp_evaluate, only:  ! for the order of the build: see meson.build
    implicit none (type, external)
    private
    public :: widen, narrow, low_part, wide_pi, sqrt, exp, log, log_gamma, expm1, log1p
@@ -180,6 +179,8 @@ contains
       else
          i_pi = wide_pi()*widen(cmplx(0, merge(-1, 1, x%v%im(1) < 0), dp))
          rest = x - anint(x%v%re(1))
+         ! Far from the axis the exponential is nothing, and its argument too large to reduce.
+         if (abs(x%v%im(1)) > 50) rest = widen(cmplx(0, sign(50.0_dp, x%v%im(1)), dp))
          y = i_pi*(x - 0.5_dp) - log(-expm1(i_pi*rest*2.0_dp)/(wide_pi()*2.0_dp)) &
              - right_log_gamma(-x + 1.0_dp)
       end if

@@ -5,6 +5,7 @@
 module pyhyp_family_VARIANT
    use pyhyp_kinds, only: dp, nan
    use pyhyp_request, only: request
+   use pyhyp_outcome, only: on_axis
    use pyhyp_lanes_VARIANT, only: lanes, pair
    use pyhyp_flag_VARIANT, only: some, when
    use pyhyp_bound_VARIANT, only: as_double, exponent_of
@@ -17,6 +18,9 @@ module pyhyp_family_VARIANT
    private
    public :: is_weighted, read_parameter, read_argument, shift_parameters, restore_skipped
    public :: take_logarithm
+
+   ! No precision can show that a number is real. One that is to this many bits is taken to be.
+   real(dp), parameter :: axis_bits = 2400
 
 contains
 
@@ -88,11 +92,17 @@ contains
       real(dp), intent(out) :: half_turns(lanes)
       type(ball) :: unit
       type(pair) :: near
+      real(dp) :: depth(lanes)
 
+      ! Scaled so that the error cannot underflow. The real part may overflow, but keeps its sign.
       unit = rescale(f%mantissa, -exponent_of(f%mantissa%size))
+      depth = min(max(-exponent_of(unit%error), 0.0_dp), 2*axis_bits)
+      unit = rescale(unit, depth)
       near = approximate(unit%value)
-      half_turns = merge(sign(1.0_dp, near%im), nan, abs(near%im) > as_double(unit%error))
-      half_turns = merge(1.0_dp, half_turns, real_valued)
+      half_turns = merge(on_axis, nan, depth > axis_bits)
+      half_turns = merge(sign(1.0_dp, near%im), half_turns, &
+                         abs(near%im) > max(as_double(unit%error), 1.0e-300_dp))
+      half_turns = merge(on_axis, half_turns, real_valued)
       half_turns = merge(half_turns, 0.0_dp, near%re < 0)
       logarithm = to_estimates(scaled(log(choose(when(near%re < 0), -f, f)), 0.0_dp))
    end subroutine take_logarithm

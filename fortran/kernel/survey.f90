@@ -1,7 +1,7 @@
 !> Sorts out many z for the tables of one a, b and c.
 module pyhyp_survey_VARIANT
    use pyhyp_kinds, only: dp
-   use pyhyp_route, only: zones
+   use pyhyp_route, only: zone_origin, zones
    use pyhyp_table, only: rings, zoning
    use pyhyp_lanes_VARIANT, only: lanes
    use pyhyp_flag_VARIANT, only: flag, pick, when, operator(.and.), operator(.not.)
@@ -18,10 +18,10 @@ contains
       type(zoning), intent(in) :: rules
       complex(dp), intent(in), contiguous :: z(:)
       integer, intent(out), contiguous :: key(:)
-      real(dp), intent(out) :: reach(zones)  !! the largest rate in each
+      real(dp), intent(out) :: reach  !! the largest |z| in the zone of the origin
       type(position) :: at
       real(dp), dimension(lanes) :: re, im, zone, rate, place
-      real(dp) :: most(lanes, zones)
+      real(dp) :: most(lanes)
       type(flag), dimension(lanes) :: on_axis, on_cut, served
       integer :: keys(lanes), start, count, i
 
@@ -55,10 +55,8 @@ contains
          else
             key(start + 1:) = keys(:count)
          end if
-         do i = 1, zones
-            most(:, i) = max(most(:, i), pick(served .and. when(abs(zone - i) < 0.5_dp), rate, 0.0_dp))
-         end do
+         most = max(most, pick(served .and. when(zone < zone_origin + 0.5_dp), rate, 0.0_dp))
       end do
-      reach = maxval(most, 1)
+      reach = maxval(most)
    end subroutine survey
 end module pyhyp_survey_VARIANT

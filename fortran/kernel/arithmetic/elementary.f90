@@ -2,7 +2,7 @@
 module pyhyp_elementary_VARIANT
    use pyhyp_kinds, only: dp, ln2
    use pyhyp_lanes_VARIANT, only: lanes, pair
-   use pyhyp_seeds_VARIANT, only: argument, log_modulus, seed_root
+   use pyhyp_seeds_VARIANT, only: argument, log_modulus, log_real, seed_root
    use pyhyp_bound_VARIANT, only: exponent_of, limited_range
    use pyhyp_number_VARIANT, only: approximate, bits, constant, inverse, is_complex, magnitude, &
                                    num, one, real_num, rescale, to_num, operator(+), operator(-), &
@@ -85,8 +85,10 @@ contains
 
       power = exponent_of(magnitude(x))
       near = approximate(rescale(x, -power))
-      seed = pair(log_modulus(near, power), 0.0_dp)
-      if (is_complex) then
+      if (.not. is_complex) then
+         seed = pair(log_real(abs(near%re), power), 0.0_dp)
+      else
+         seed%re = log_modulus(near, power)
          seed%im = argument(near)
          near = approximate(x)
          seed%im = merge(-seed%im, seed%im, near%im < 0)

@@ -1,7 +1,7 @@
 !> Balls with a separate power of two, so that no product or sum of them leaves the range.
 module pyhyp_scaled_VARIANT
    use pyhyp_kinds, only: dp, infinity
-   use pyhyp_outcome, only: estimate, vanishing_power
+   use pyhyp_outcome, only: estimate, modest_power, vanishing_power
    use pyhyp_lanes_VARIANT, only: lanes, pair
    use pyhyp_flag_VARIANT, only: every, flag, pick, when, operator(.and.), operator(.not.)
    use pyhyp_bound_VARIANT, only: as_double, bound, exponent_of, limited_range, rescale, &
@@ -155,13 +155,14 @@ contains
       real(dp) :: shift(lanes), least(lanes)
 
       shift = exponent_of(x%mantissa%size + x%mantissa%error)
+      shift = merge(-x%power, shift, abs(x%power + shift) < modest_power .and. abs(shift) < 900)
       mantissa = rescale(x%mantissa, -shift)
       y%near = approximate(mantissa%value)
       y%error = as_double(mantissa%error)
       y%power = x%power + shift
-      if (.not. limited_range) y%near%im = merge(0.0_dp, y%near%im, abs(y%near%im) < 4*tiny(1.0_dp))
+      if (.not. limited_range) where (abs(y%near%im) < 4*tiny(1.0_dp)) y%near%im = 0
       least = as_double(magnitude(mantissa%value))*merge(1/1.025_dp, 1.0_dp, is_complex) - y%error
-      y%relative = merge(y%error/least, infinity, least > 0 .and. least < 4)
+      y%relative = merge(y%error/least, infinity, least > 0 .and. least < 2**(modest_power + 2))
       y%relative = merge(0.0_dp, y%relative, abs(least) + y%error <= 0)
    end function to_estimates
 

@@ -5,7 +5,7 @@ module pyhyp_seeds_VARIANT
    use pyhyp_lanes_VARIANT, only: binary_exponent, lanes, pair, power_of_two
    implicit none (type, external)
    private
-   public :: log_modulus, argument, seed_root
+   public :: log_modulus, log_real, argument, seed_root
 
 contains
 
@@ -25,6 +25,15 @@ contains
       s = excess/(2 + excess)
       y = twos*(ln2/2) + odd_series(s, s*s)
    end function log_modulus
+
+   !> log(2^k x) for x from 1 to 2.
+   elemental real(dp) function log_real(x, k)
+      real(dp), intent(in) :: x, k
+      real(dp) :: unit, s
+      unit = merge(2.0_dp, 1.0_dp, x > sqrt(2.0_dp))
+      s = (x - unit)/(x + unit)
+      log_real = (k + (unit - 1))*ln2 + 2*odd_series(s, s*s)
+   end function log_real
 
    !> |arg x| for |x| near 1, measured from the nearest multiple of pi/8 in the first octant.
    pure function argument(x) result(angle)
