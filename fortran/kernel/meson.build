@@ -35,6 +35,7 @@ foreach isa, unit : {'avx2': [8, 'v3', 256], 'avx512': [16, 'v4', 512]}
   foreach option : ['prefer-vector-width', 'move-max', 'store-max']
     widths += fc.get_supported_arguments('-m@0@=@1@'.format(option, unit[2]))
   endforeach
+  widths += fc.get_supported_arguments('-mstringop-strategy=libcall')  # not the slow `rep movs`
   instruction_sets += {isa: {'lanes': unit[0], 'flags': ['-march=x86-64-' + unit[1]] + widths}}
 endforeach
 
