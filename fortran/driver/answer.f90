@@ -27,7 +27,7 @@ module pyhyp_answer
       real(dp), allocatable :: error(:), power(:)
    end type sheet
 
-   real(dp), parameter :: last_rounding = 0.6_dp*epsilon(1.0_dp)
+   real(dp), parameter, public :: last_rounding = 0.6_dp*epsilon(1.0_dp)
    ! Error estimates are of first order, so a looser tolerance than this is not used.
    real(dp), parameter :: loosest = 1.0e-3_dp
    ! Half of the least subnormal number, as a power of two.

@@ -129,15 +129,19 @@ contains
       end if
    end subroutine tabulate
 
-   !> On one of the first two rungs.
-   pure subroutine dispatch_table(job, rung, made, real_steps, real_valued, z, chosen, outcomes)
+   !> On one of the first two rungs. See run_table.
+   pure subroutine dispatch_table(job, rung, made, real_steps, real_valued, z, chosen, left, &
+                                  outcomes, allowed, f)
       type(request), intent(in) :: job
       integer, intent(in) :: rung
       type(table), intent(in) :: made
       logical, intent(in) :: real_steps, real_valued
       complex(dp), intent(in) :: z(*)
-      integer, intent(in), contiguous :: chosen(:)
+      integer, intent(inout), contiguous :: chosen(:)
+      integer, intent(out) :: left
       type(outcome), intent(inout) :: outcomes(*)
+      real(dp), intent(in), optional :: allowed
+      complex(dp), intent(inout), optional :: f(*)
       procedure(baseline_real_table), pointer :: run
 
       select case (variant(job, rung, real_steps))
@@ -154,7 +158,7 @@ contains
       case (10); run => avx512_wide_real_table
       case default; run => avx512_wide_complex_table
       end select
-      call run(job, made, real_valued, z, chosen, outcomes)
+      call run(job, made, real_valued, z, chosen, left, outcomes, allowed, f)
    end subroutine dispatch_table
 
    pure subroutine dispatch_survey(job, rules, z, key, reach)

@@ -6,7 +6,7 @@ module pyhyp_shared
    use pyhyp_outcome, only: outcome
    use pyhyp_route, only: endless, task, zone_origin, zones
    use pyhyp_table, only: rings, table, zoning
-   use pyhyp_answer, only: answer, enter, settle, sheet, tolerance
+   use pyhyp_answer, only: answer, enter, last_rounding, settle, sheet, tolerance
    use pyhyp_routes, only: zone_route
    use pyhyp_classify, only: is_rational, read_parameters
    use pyhyp_rungs, only: ledger
@@ -20,7 +20,7 @@ module pyhyp_shared
    !> Fewer points than this do not repay a table, on each rung.
    integer, parameter, public :: least_share(rung_double:rung_double_double) = [24, 6]
    !> Points handed to a kernel at once.
-   integer, parameter, public :: run = 128
+   integer, parameter, public :: run = 256
    real(dp), parameter :: conformal_reach = 0.7_dp
 
 contains
@@ -120,20 +120,19 @@ contains
       type(outcome) :: outcomes(run)
       type(answer) :: result
       integer :: total, start, count, i
-      logical :: brief
+      real(dp) :: allowed
 
-      brief = rung == rung_double .and. .not. rest%detailed
+      ! The short way leaves the status and the rung as they were set, and gives no error.
+      allowed = tolerance(job) - last_rounding
+      if (rung > rung_double .or. rest%detailed .or. job%logarithm) allowed = -1
       total = left
       left = 0
       do start = 0, total - 1, run
-         count = min(run, total - start)
          call dispatch_table(job, rung, made, model%real_steps, model%real_valued, z, &
-                             chosen(start + 1:start + count), outcomes)
+                             chosen(start + 1:min(start + run, total)), count, outcomes, allowed, f)
          do i = 1, count
             call settle(job, model, outcomes(i), rung, result)
-            if (result%status == status_ok .and. brief) then
-               f(chosen(start + i)) = result%value
-            else if (result%status /= status_inaccurate .or. rung == job%top_rung) then
+            if (result%status /= status_inaccurate .or. rung == job%top_rung) then
                call enter(result, chosen(start + i), f, rest)
             else
                left = left + 1

@@ -65,9 +65,8 @@ contains
          total = left
          left = 0
          do start = 0, total - 1, run
-            count = min(run, total - start)
             call dispatch_table(job, rung, made, model%real_steps, model%real_steps, z, &
-                                chosen(start + 1:start + count), outcomes)
+                                chosen(start + 1:min(start + run, total)), count, outcomes)
             do j = 1, count
                i = chosen(start + j)
                call judge(job, outcomes(:, j), pace, found(i))

@@ -5,7 +5,7 @@ module pyhyp_horner_VARIANT
    use pyhyp_outcome, only: outcome
    use pyhyp_table, only: polynomial, rings, stored, table
    use pyhyp_lanes_VARIANT, only: lanes, pair
-   use pyhyp_flag_VARIANT, only: when
+   use pyhyp_flag_VARIANT, only: every, when, operator(.and.)
    use pyhyp_bound_VARIANT, only: as_double, bound, nothing, to_bound, operator(+), operator(*), &
                                   operator(<=)
    use pyhyp_number_VARIANT, only: bits, constant, is_complex, magnitude, num, rounding, &
@@ -20,19 +20,24 @@ module pyhyp_horner_VARIANT
 
 contains
 
-   !> Sets outcomes(order, i) for z(chosen(i)). Points of like modulus should come together.
-   pure subroutine run_table(job, made, real_valued, z, chosen, outcomes)
+   !> Evaluates at z(chosen). Points of like modulus should come together. A value that is in range
+   !> and within `allowed` may go straight to its place in f. The other points are moved to
+   !> chosen(:left), and have their outcomes(order, :left).
+   pure subroutine run_table(job, made, real_valued, z, chosen, left, outcomes, allowed, f)
       type(request), intent(in) :: job
       type(table), intent(in) :: made
       logical, intent(in) :: real_valued
       complex(dp), intent(in) :: z(*)
-      integer, intent(in), contiguous :: chosen(:)
+      integer, intent(inout), contiguous :: chosen(:)
+      integer, intent(out) :: left
       type(outcome), intent(inout) :: outcomes(0:ubound(made%series, 2), *)
+      real(dp), intent(in), optional :: allowed
+      complex(dp), intent(inout), optional :: f(*)
       type(expansion) :: plan
       type(site) :: place
       type(pair) :: given
       type(ball) :: here, one_minus_z
-      type(scaled) :: sums(3), f, factor
+      type(scaled) :: sums(3), value, factor
       type(estimates) :: found
       real(dp) :: half_turns(lanes), skipped(lanes)
       logical :: real_lanes(lanes)
@@ -42,7 +47,8 @@ contains
       if (made%weighted) factor = broadcast(made%factor)
       skipped = made%skipped
       real_lanes = real_valued
-      do start = 0, size(chosen) - 1, lanes
+      left = 0
+      groups: do start = 0, size(chosen) - 1, lanes
          count = min(lanes, size(chosen) - start)
          do i = 1, lanes
             given%re(i) = z(chosen(start + min(i, count)))%re
@@ -55,24 +61,37 @@ contains
             do i = 1, made%count
                call horner(made%series(i, order), made%way%rate, place%x, sums(i))
             end do
-            call assemble(plan, place, sums, f)
+            call assemble(plan, place, sums, value)
             if (made%weighted) then
-               f = f*factor
-               call restore_skipped(here, skipped, f)
+               value = value*factor
+               call restore_skipped(here, skipped, value)
             end if
 
-            found = to_estimates(f)
+            found = to_estimates(value)
+            if (present(f)) then
+               if (every(when(found%relative <= allowed) .and. when(abs(found%power) <= 0))) then
+                  if (real_valued) found%near%im = 0
+                  do i = 1, count
+                     f(chosen(start + i)) = cmplx(found%near%re(i), found%near%im(i), dp)
+                  end do
+                  cycle groups
+               end if
+            end if
             do i = 1, count
-               outcomes(order, start + i)%value = in_lane(found, i)
+               outcomes(order, left + i)%value = in_lane(found, i)
             end do
             if (.not. job%logarithm) cycle
-            call take_logarithm(f, real_lanes, found, half_turns)
+            call take_logarithm(value, real_lanes, found, half_turns)
             do i = 1, count
-               outcomes(order, start + i)%logarithm = in_lane(found, i)
-               outcomes(order, start + i)%half_turns = half_turns(i)
+               outcomes(order, left + i)%logarithm = in_lane(found, i)
+               outcomes(order, left + i)%half_turns = half_turns(i)
             end do
          end do
-      end do
+         do i = 1, count
+            chosen(left + i) = chosen(start + i)
+         end do
+         left = left + count
+      end do groups
    end subroutine run_table
 
    pure type(num) function joined(high, low)

@@ -17,7 +17,7 @@ methods = ['gamma', 'series', 'connection', 'expansion', 'taylor', 'family', 'ke
 tuned = []
 if fc.get_id() == 'gcc' and get_option('optimization') not in ['0', 'g']
   tuned = [
-    '-finline-limit=2000',
+    '-finline-limit=600',
     '--param=max-completely-peel-times=4',
     '--param=inline-unit-growth=100',
     '--param=large-stack-frame=100000',
