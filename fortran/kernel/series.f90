@@ -83,9 +83,9 @@ contains
       type(summation), intent(inout) :: at
       type(scaled), intent(out) :: result
       type(ball), intent(in), optional :: lead, weight
-      type(num) :: x, term, previous, next, total, divisor, ratio, linear
+      type(num) :: x, term, previous, next, total, divisor, ratio, linear, weighted_x, square
       type(bound) :: radius, major, major_before, major_next, mass, moment, tail, edge, threshold
-      type(bound) :: drift, sensitivity
+      type(bound) :: drift, sensitivity, stretch
       real(dp) :: last(lanes), contraction(lanes), shift(lanes), power(lanes), n
       type(flag) :: live(lanes), wanted(lanes), done(lanes)
       integer :: i
@@ -93,6 +93,11 @@ contains
       x = at%x%value
       radius = modulus(at%x)
       if (at%reach > 0) radius = plain_bound(at%reach)
+      stretch = plain_bound(merge(at%reach, 1.0_dp, at%reach > 0))
+      if (present(lead)) then
+         weighted_x = weight%value*x
+         square = x*x
+      end if
       last = ends
       live = when(last > 0)
       term = one
@@ -111,16 +116,17 @@ contains
          do i = 1, stride
             divisor = choose(when(n < last), inverse((c%value + n)*(n + 1)), zero)
             if (present(lead)) then
-               linear = (lead%value + n)*weight%value*divisor
-               ratio = (p%value + (n - 1))*(q%value + (n - 1))*divisor
-               next = (linear*term + ratio*previous)*x
-               previous = term*x
-               major_next = (magnitude(linear)*major + magnitude(ratio)*(major_before*radius))*radius
+               linear = (lead%value + n)*weighted_x*divisor
+               ratio = (p%value + (n - 1))*(q%value + (n - 1))*square*divisor
+               next = linear*term + ratio*previous
+               previous = term
+               major_next = (magnitude(linear)*major + magnitude(ratio)*(major_before*stretch)) &
+                            *stretch
                major_before = major
             else
-               ratio = (p%value + n)*(q%value + n)*divisor
-               next = term*(ratio*x)
-               major_next = major*(magnitude(ratio)*radius)
+               ratio = (p%value + n)*(q%value + n)*x*divisor
+               next = term*ratio
+               major_next = major*(magnitude(ratio)*stretch)
             end if
             n = n + 1
             term = next

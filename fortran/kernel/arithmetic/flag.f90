@@ -2,6 +2,7 @@
 !> `logical` makes them branch lane by lane.
 module pyhyp_flag_VARIANT
    use pyhyp_kinds, only: dp, i8
+   use pyhyp_lanes_VARIANT, only: lanes
    implicit none (type, external)
    private
    public :: when, pick, holds, some, every, operator(.and.), operator(.or.), operator(.not.)
@@ -38,7 +39,11 @@ contains
    elemental real(dp) function pick(first, x, y)
       type(flag), intent(in) :: first
       real(dp), intent(in) :: x, y
-      pick = transfer(merge_bits(transfer(x, 0_i8), transfer(y, 0_i8), first%bits), x)
+      if (lanes == 1) then
+         pick = merge(x, y, holds(first))
+      else
+         pick = transfer(merge_bits(transfer(x, 0_i8), transfer(y, 0_i8), first%bits), x)
+      end if
    end function pick
 
    pure logical function some(x)
