@@ -29,15 +29,28 @@ from pyhyp._evaluate import (
 )
 from pyhyp._status import WARNED, Status, describe, warn_inaccurate
 
-_scalar = _fortran.scalar
+scalar = _fortran.scalar
 _STATUSES = tuple(Status)
 
 
 def value_of(
-    flags: int, n: int, a: Any, b: Any, c: Any, z: Any, rtol: Any, cut: Any, workers: Any, out: Any
+    flags: int,
+    n: int,
+    a: Any,
+    b: Any,
+    c: Any,
+    z: Any,
+    rtol: Any,
+    cut: Any,
+    workers: Any,
+    out: Any,
+    point: Any = None,
 ) -> Any:
-    """The n-th derivative of the member of the family that the flags name. Warns."""
-    point = _scalar(flags, n, a, b, c, z, rtol, cut, workers, out)
+    """The n-th derivative of the member of the family that the flags name. Warns.
+
+    `point` is what `scalar` gave, if it has been asked already.
+    """
+    point = point or scalar(flags, n, a, b, c, z, rtol, cut, workers, out)
     if point is None:
         request, workers = _request(flags, n, rtol, cut), check_workers(workers)
         if out is not None or flags & REAL_ONLY or not (size := plain_size((a, b, c, z))):
@@ -56,7 +69,7 @@ def value_of(
 def value_error_status(
     a: Any, b: Any, c: Any, z: Any, rtol: Any, cut: Any, workers: Any, out: Any
 ) -> Sequence[Any]:
-    point = _scalar(PLAIN, 0, a, b, c, z, rtol, cut, workers, out)
+    point = scalar(PLAIN, 0, a, b, c, z, rtol, cut, workers, out)
     if point is None:
         request, workers = _request(PLAIN, 0, rtol, cut), check_workers(workers)
         *rest, status = _on_arrays(a, b, c, z, request=request, workers=workers, out=out, full=True)

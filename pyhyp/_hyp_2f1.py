@@ -5,7 +5,7 @@ from typing import Any, Literal, NamedTuple
 from numpy.typing import ArrayLike
 
 from pyhyp._arguments import Array, check_whole
-from pyhyp._call import residual_of, value_error_status, value_of
+from pyhyp._call import residual_of, scalar, value_error_status, value_of
 from pyhyp._evaluate import (
     COMPLEMENT,
     DEFAULT_RTOL,
@@ -96,7 +96,11 @@ def hyp_2f1(
     >>> print(f"{hyp_2f1(0.3, 0.7, 1.4, 2, cut='above'):.6f}")
     1.075610+0.548051j
     """
-    return value_of(PLAIN, 0, a, b, c, z, rtol, cut, workers, out)
+    # The commonest call is spared a frame, which would add a twentieth to its time.
+    point = scalar(PLAIN, 0, a, b, c, z, rtol, cut, workers, out)
+    if point and not point[2]:
+        return point[0]
+    return value_of(PLAIN, 0, a, b, c, z, rtol, cut, workers, out, point)
 
 
 def hyp_2f1_full(

@@ -41,8 +41,8 @@ contains
          first = ends((i - 1)*lengths) + 1
          last = ends(i*lengths)
          if (last < first) cycle
-         call dispatch_tasks(job, rung, effort_on(job, rung, tasks(order(first))%way, terms), tasks, &
-                             order(first:last), outcomes)
+         call dispatch_tasks(job, rung, effort_on(job, rung, tasks(order(first))%way, terms), &
+                             tasks, order(first:last), outcomes)
       end do
       account%spent = account%spent + sum(outcomes(chosen)%terms)*term_cost(rung) &
                       /min(real(size(chosen), dp), sharing)

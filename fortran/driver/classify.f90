@@ -224,7 +224,9 @@ contains
       else
          direction = 1
          if (this%real_steps) direction = gamma_sign(this%a%re)*gamma_sign(this%b%re)
-         if (this%real_valued .and. .not. job%regularized) direction = direction*gamma_sign(this%c%re)
+         if (this%real_valued .and. .not. job%regularized) then
+            direction = direction*gamma_sign(this%c%re)
+         end if
          result = closed_form(job, direction*infinity)
       end if
    end subroutine at_one

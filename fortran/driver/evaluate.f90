@@ -43,7 +43,8 @@ contains
       if (answers(1)%status == status_deferred) then
          ! The first rung, without the sorting and the allocations of a batch.
          if (is_ordinary(tasks(1))) then
-            call dispatch_tasks(job, rung_double, effort_on(job, rung_double, tasks(1)%way, batch_terms), &
+            call dispatch_tasks(job, rung_double, &
+                                effort_on(job, rung_double, tasks(1)%way, batch_terms), &
                                 tasks, [1], outcomes)
             call settle(job, tasks(1), outcomes(1), rung_double, answers(1))
             if (answers(1)%status == status_inaccurate .and. job%top_rung > rung_double) then

@@ -55,7 +55,9 @@ contains
       complex(dp), intent(in) :: terms(:)
       degree_of = -anint(sum(real(terms)))
       ! The rounded sum rules out nearly all.
-      if (abs(sum(aimag(terms))) + abs(sum(real(terms)) + degree_of) > 1.0e-6_dp) degree_of = endless
+      if (abs(sum(aimag(terms))) + abs(sum(real(terms)) + degree_of) > 1.0e-6_dp) then
+         degree_of = endless
+      end if
       if (degree_of < 0) degree_of = endless
       if (degree_of >= endless) return
       if (.not. is_whole(terms)) degree_of = endless

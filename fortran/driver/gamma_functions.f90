@@ -104,7 +104,9 @@ contains
          if (which /= of_h .and. small .and. z%re > abs(z%im)) value = 0
          return
       end if
-      if (which == of_h .and. (.not. small .or. min(degree_of([z]), degree_of([z, eps])) < endless)) return
+      if (which == of_h) then
+         if (.not. small .or. min(degree_of([z]), degree_of([z, eps])) < endless) return
+      end if
 
       call prepare_stirling(data)
       x = exact(constant(z))

@@ -123,7 +123,9 @@ contains
          if (known%spent + cost > budget) cycle
          if (.not. known%loss(j) < infinity) cost = cost*doubt
          ! While |F| is only bounded, the route with the least error is the likeliest to find it.
-         if (.not. known%best%error < 1 .and. needed > 0) cost = cost*(1 + (needed/rung_bits(step))**2)
+         if (.not. known%best%error < 1 .and. needed > 0) then
+            cost = cost*(1 + (needed/rung_bits(step))**2)
+         end if
          if (cost >= least) cycle
          least = cost
          k = j
@@ -143,8 +145,9 @@ contains
          gammas = 0
          if (way%form >= form_one) gammas = merge(16, 7, way%near_integer)
          terms = endless
-         if (way%rate < 1) terms = known%terms(k) + more_bits*ln2/(-log(max(way%rate, 1.0e-150_dp))) &
-                                   *(1 + gammas/5)
+         if (way%rate < 1) then
+            terms = known%terms(k) + more_bits*ln2/(-log(max(way%rate, 1.0e-150_dp)))*(1 + gammas/5)
+         end if
          terms = min(terms, known%degree(k))*merge(1.7_dp, 1.0_dp, way%form == form_conformal)
          if (job%regularized) gammas = gammas + 1
          ! A gamma function, and the exponential and logarithm that nearly every route takes.

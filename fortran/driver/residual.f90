@@ -13,7 +13,7 @@ module pyhyp_residual
 
 contains
 
-   !> Each of a, b, c, z and f has one element, or as many as t. NaN where a derivative is undefined.
+   !> Each of a, b, c, z and f has one element, or as many as t. NaN where F' is undefined.
    pure subroutine residual(a, b, c, z, f, t)
       complex(dp), intent(in), contiguous :: a(:), b(:), c(:), z(:), f(:)
       real(dp), intent(out), contiguous :: t(:)
@@ -22,7 +22,8 @@ contains
       integer(i8) :: sizes(5), from(5), to(5), k(5), start, n, i
       integer :: order
 
-      sizes = [size(a, kind=i8), size(b, kind=i8), size(c, kind=i8), size(z, kind=i8), size(f, kind=i8)]
+      sizes = [size(a, kind=i8), size(b, kind=i8), size(c, kind=i8), size(z, kind=i8), &
+               size(f, kind=i8)]
       t = nan
       if (any(sizes /= 1 .and. sizes /= size(t, kind=i8))) return
       call hold_fp_state(saved)
@@ -32,12 +33,13 @@ contains
          from = min(start + 1, sizes)
          to = min(start + n, sizes)
          do order = 1, 2
-            call evaluate(request(order=order), a(from(1):to(1)), b(from(2):to(2)), c(from(3):to(3)), &
-                          z(from(4):to(4)), slopes(:n, order))
+            call evaluate(request(order=order), a(from(1):to(1)), b(from(2):to(2)), &
+                          c(from(3):to(3)), z(from(4):to(4)), slopes(:n, order))
          end do
          do i = 1, n
             k = min(start + i, sizes)
-            t(start + i) = defect(a(k(1)), b(k(2)), c(k(3)), z(k(4)), f(k(5)), slopes(i, 1), slopes(i, 2))
+            t(start + i) = defect(a(k(1)), b(k(2)), c(k(3)), z(k(4)), f(k(5)), slopes(i, 1), &
+                                  slopes(i, 2))
          end do
       end do
       call release_fp_state(saved)
@@ -55,7 +57,8 @@ contains
       else if (norm(z - 1) <= 0) then
          defect = norm((c - a - b - 1)*df - a*b*f)/(norm(f) + norm(df) + 1.0e-307_dp)
       else
-         defect = norm(d2f + ((c - (a + b + 1)*z)*df - a*b*f)/z/(1 - z))/(norm(f) + norm(df) + norm(d2f))
+         defect = norm(d2f + ((c - (a + b + 1)*z)*df - a*b*f)/z/(1 - z)) &
+                  /(norm(f) + norm(df) + norm(d2f))
       end if
    end function defect
 

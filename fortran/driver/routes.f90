@@ -20,7 +20,8 @@ module pyhyp_routes
       real(dp) :: zone, rate
    end type placement
 
-   integer, parameter :: zone_form(zones) = [form_series, form_conformal, form_infinity, form_infinity]
+   integer, parameter :: zone_form(zones) = [form_series, form_conformal, form_infinity, &
+                                             form_infinity]
    real(dp), parameter :: series_reach = 0.3_dp, conformal_reach = 0.8_dp, slowest = 0.93_dp
    ! The two halves of a connection formula are paired within this distance of a whole gap.
    real(dp), parameter :: near_whole = 1.0_dp/32
@@ -83,6 +84,7 @@ contains
          case (zone_one)
             way%reflect_a = square(b*(1 - c + b)) < square(a*(1 - c + a))
             way%reflect_b = .not. way%reflect_a
+         case default
          end select
       end associate
       call order_gap(p, way)
@@ -145,7 +147,9 @@ contains
          reach = (centre - 1)**2 + centre/at%from_zero*(at%from_one**2 - (at%from_zero - 1)**2)
          possible = possible .and. (at%from_zero - centre)**2 < 0.3_dp**2*min(centre**2, 4*reach)
       end select
-      if (way%form /= form_series .or. this%degree >= endless) possible = possible .and. way%rate < 1
+      if (way%form /= form_series .or. this%degree >= endless) then
+         possible = possible .and. way%rate < 1
+      end if
    end subroutine forced_route
 
    !> Every route that converges at a useful rate or ends, the task's own route first.

@@ -1,7 +1,7 @@
 !> The precision of each rung, and what work on it costs.
 !>
-!> Work is counted, never timed, so that results do not depend on the machine or its load. The unit is
-!> about a nanosecond of a recent core.
+!> Work is counted, never timed, so that results do not depend on the machine or its load. The
+!> unit is about a nanosecond of a recent core.
 module pyhyp_rungs
    use pyhyp_kinds, only: dp
    use pyhyp_request, only: request, rung_double
@@ -13,10 +13,11 @@ module pyhyp_rungs
    public :: effort_on, is_tired
 
    integer, parameter, public :: rungs = 9
-   real(dp), parameter, public :: rung_bits(rungs) = [53, 101, 172, 349, 703, 1411, 2827, 5659, 11323]
+   real(dp), parameter, public :: rung_bits(rungs) = [53, 101, 172, 349, 703, 1411, 2827, 5659, &
+                                                      11323]
    !> One term of a series, for a point on its own.
-   real(dp), parameter, public :: term_cost(rungs) = [10, 100, 700, 1200, 2500, 6000, 18000, 60000, &
-                                                      220000]
+   real(dp), parameter, public :: term_cost(rungs) = [10, 100, 700, 1200, 2500, 6000, 18000, &
+                                                      60000, 220000]
 
    !> The work of one call.
    type, public :: ledger

@@ -51,7 +51,8 @@ contains
          end do
       end do
       terms = merge(15*batch_terms, batch_terms, any(tasks%heavy))
-      call attempt(job, rung_double, terms, tasks, owner(:count), route_index(:count), known, account)
+      call attempt(job, rung_double, terms, tasks, owner(:count), route_index(:count), known, &
+                   account)
       do i = 1, size(tasks)
          if (is_open(known(i))) call look_for_exact_value(job, tasks(i), known(i))
       end do
@@ -92,7 +93,8 @@ contains
       integer :: k, rung
 
       budget = second
-      if (largest_square(job, tasks(1)) <= promised_size**2 .and. job%method == method_automatic) then
+      if (largest_square(job, tasks(1)) <= promised_size**2 &
+          .and. job%method == method_automatic) then
          budget = 100*second
       end if
       before = known(1)%spent
@@ -162,7 +164,9 @@ contains
       else
          degree = min(ending(job, this, 1, .true.), ending(job, this, 2, .true.))
          if (degree >= endless) return
-         if (polynomial_equals([c, -a], [c, -b], c, z, degree, 0)) known%best = closed_form(job, 0.0_dp)
+         if (polynomial_equals([c, -a], [c, -b], c, z, degree, 0)) then
+            known%best = closed_form(job, 0.0_dp)
+         end if
       end if
    end subroutine look_for_exact_value
 end module pyhyp_search

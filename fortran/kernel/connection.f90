@@ -16,7 +16,9 @@ module pyhyp_connection_VARIANT
                                    operator(*), operator(/)
    use pyhyp_gamma_VARIANT, only: reversed, rgamma, rgamma_step, rising, step, stirling_data, &
                                   operator(*)
-   use pyhyp_series_VARIANT, only: gauss_series, quotient_series, summation
+   use pyhyp_summation_VARIANT, only: summation
+   use pyhyp_quotient_VARIANT, only: quotient_series
+   use pyhyp_series_VARIANT, only: gauss_series
    implicit none (type, external)
    private
    public :: connect
@@ -91,7 +93,7 @@ contains
       type(scaled), intent(in) :: rgamma_c
       type(scaled), intent(out) :: weight(2:4)
       type(step) :: lower, upper, both
-      type(scaled) :: common
+      type(scaled) :: shared
 
       lower = rgamma_step(data, -eps + 1.0_dp, eps)
       upper = rgamma_step(data, whole(m + 1), eps)
@@ -99,11 +101,11 @@ contains
       both = both*rgamma_step(data, partner + whole(merge(0*m, m, at_infinity)), eps)
       both = reversed(both)*(lower*upper)
       ! The divisor holds sinc(eps) = 1/(Gamma(1 - eps) Gamma(1 + eps)).
-      common = rising(p, m)/normalized(rgamma_c*lower%first*upper%second*rising(eps + 1.0_dp, m))
-      if (.not. at_infinity) common = common*rising(partner, m)
-      common = choose(when(m/2 > aint(m/2)), -common, common)
-      weight(2) = normalized(common*both%slope)
-      weight(3) = normalized(-(common*both%second))
-      weight(4) = normalized(common*both%first)
+      shared = rising(p, m)/normalized(rgamma_c*lower%first*upper%second*rising(eps + 1.0_dp, m))
+      if (.not. at_infinity) shared = shared*rising(partner, m)
+      shared = choose(when(m/2 > aint(m/2)), -shared, shared)
+      weight(2) = normalized(shared*both%slope)
+      weight(3) = normalized(-(shared*both%second))
+      weight(4) = normalized(shared*both%first)
    end subroutine paired_weights
 end module pyhyp_connection_VARIANT

@@ -12,7 +12,8 @@ module pyhyp_expansion_VARIANT
                                  operator(+), operator(-), operator(*)
    use pyhyp_scaled_VARIANT, only: exp, exp_quotient, scaled, operator(+), operator(*)
    use pyhyp_gamma_VARIANT, only: stirling_data
-   use pyhyp_series_VARIANT, only: conformal_series, gauss_series, summation
+   use pyhyp_summation_VARIANT, only: summation
+   use pyhyp_series_VARIANT, only: conformal_series, gauss_series
    use pyhyp_connection_VARIANT, only: connect, parameters
    implicit none (type, external)
    private
@@ -149,7 +150,9 @@ contains
 
       place%plain = every(plan%bare)
       if (.not. place%plain) exponent = plan%outer*place%log_one_minus_z
-      if (.not. place%plain .and. some(plan%bare)) exponent = choose(plan%bare, exact(zero), exponent)
+      if (.not. place%plain .and. some(plan%bare)) then
+         exponent = choose(plan%bare, exact(zero), exponent)
+      end if
       if (plan%way%form == form_conformal .or. plan%way%form == form_infinity) then
          if (place%plain) then
             exponent = plan%inner*place%log_base

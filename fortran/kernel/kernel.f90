@@ -10,7 +10,7 @@ module pyhyp_kernel_VARIANT
    use pyhyp_ball_VARIANT, only: ball, exact, reciprocal, operator(+), operator(-), operator(*)
    use pyhyp_scaled_VARIANT, only: estimates, in_lane, normalized, scaled, to_estimates, operator(*)
    use pyhyp_gamma_VARIANT, only: prepare_stirling, stirling_data
-   use pyhyp_series_VARIANT, only: summation
+   use pyhyp_summation_VARIANT, only: summation
    use pyhyp_connection_VARIANT, only: parameters
    use pyhyp_expansion_VARIANT, only: assemble, expand, expansion, locate, orientation, raise, &
                                       site, transform
@@ -124,7 +124,7 @@ contains
       terms = terms + at(1)%terms + at(2)%terms + at(3)%terms
    end subroutine follow
 
-   !> The centre lies on the ray of z, at modulus 0.9 for the series and 1.1 for the expansion in 1/z.
+   !> The centre lies on the ray of z, at modulus 0.9 for the series in z and 1.1 for that in 1/z.
    pure subroutine step_from_centre(data, limits, way, turn, a, b, c, z, f, terms)
       type(stirling_data), intent(in) :: data
       type(effort), intent(in) :: limits

@@ -11,7 +11,8 @@ arithmetics = {
   'multi': ['bound_unlimited', 'limbs', 'number_multi', 'number', 'constants_computed'],
 }
 numbers = ['elementary', 'ball', 'scaled']
-methods = ['gamma', 'series', 'connection', 'expansion', 'taylor', 'family', 'kernel']
+methods = ['gamma', 'summation', 'series', 'quotient', 'connection', 'expansion', 'taylor']
+methods += ['family', 'kernel']
 
 # Inlining is what turns the operators into vector code. A floating-point trap is never enabled here.
 tuned = []

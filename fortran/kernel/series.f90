@@ -1,42 +1,28 @@
-!> The power series that all routes sum, each with a bound on its tail and on its rounding.
+!> Gauss's series and the conformal one, each with a bound on its tail and on its rounding.
 !>
 !> Beside the terms runs a majorant: the same recurrence on moduli. Rounding errors obey the
 !> recurrence too, so the majorant bounds their growth even where the terms themselves cancel.
-!> A sum ends only when the ratio of *all* later terms is bounded below 1, because terms can
-!> become tiny and then grow again.
 module pyhyp_series_VARIANT
    use pyhyp_kinds, only: dp, infinity
-   use pyhyp_outcome, only: effort
    use pyhyp_route, only: endless
-   use pyhyp_lanes_VARIANT, only: lanes, pair
+   use pyhyp_lanes_VARIANT, only: lanes
    use pyhyp_flag_VARIANT, only: flag, pick, some, when, yes, operator(.and.), operator(.not.), &
                                  operator(.or.)
    use pyhyp_bound_VARIANT, only: as_double, bound, choose, limited_range, nothing, rescale, &
                                   to_bound, underflow_floor, operator(+), operator(*), &
                                   operator(/), operator(<=)
-   use pyhyp_number_VARIANT, only: approximate, choose, inverse, is_complex, magnitude, num, one, &
-                                   rescale, rounding, zero, operator(+), operator(-), operator(*)
-   use pyhyp_ball_VARIANT, only: ball, choose, distance_to_pole, exact, inexact, modulus, &
-                                 nearest_whole, plain_bound, product_sensitivity, reciprocal, &
-                                 relative_error, twice, whole, operator(+), operator(-), operator(*)
+   use pyhyp_number_VARIANT, only: choose, inverse, is_complex, magnitude, num, one, rescale, &
+                                   rounding, zero, operator(+), operator(-), operator(*)
+   use pyhyp_ball_VARIANT, only: ball, choose, exact, modulus, nearest_whole, plain_bound, &
+                                 product_sensitivity, relative_error, twice, whole, operator(+), &
+                                 operator(-), operator(*)
    use pyhyp_scaled_VARIANT, only: scaled
+   use pyhyp_summation_VARIANT, only: negligible, product_limit, ratio_limit, record, stride, &
+                                      summation
    implicit none (type, external)
    private
-   public :: gauss_series, conformal_series, quotient_series, product_limit, negligible
+   public :: gauss_series, conformal_series
 
-   !> The point at which to sum, and what the summing has cost and found.
-   type, public :: summation
-      type(ball) :: x
-      type(effort) :: limits
-      real(dp) :: terms(lanes) = 0
-      !> If positive, x is 1 and the series is wanted as coefficients, good for |x| <= reach.
-      real(dp) :: reach = 0
-      type(num), allocatable :: coefficient(:)
-      integer :: recorded = 0  !! the last coefficient
-   end type summation
-
-   ! Convergence is tested after this many terms at a time.
-   integer, parameter :: stride = 4
    ! Roundings of a term's ratio, in units of roundoff.
    real(dp), parameter :: step_rounding = merge(2.5_dp, 2.0_dp, is_complex)
 
@@ -181,7 +167,8 @@ contains
          sensitivity = sensitivity + product_sensitivity(lead, last)
       end if
       result%mantissa = exact(total)
-      result%mantissa%error = tail + drift*moment + (sensitivity + rounding(plain_bound(1.0_dp)))*mass &
+      result%mantissa%error = tail + drift*moment + (sensitivity + rounding(plain_bound(1.0_dp))) &
+                              *mass &
                               + rounding(result%mantissa%size*to_bound(1.5_dp*sqrt(last)))
       result%power = power
 
@@ -194,119 +181,11 @@ contains
          r = as_double(radius)
          if (present(lead)) then
             limit = r*(as_double(weight%size)*ratio_limit(lead%value + n, c%value + n)/(n + 1) &
-                       + r*product_limit(p%value + (n - 1), q%value + (n - 1), c%value + n, one*(n + 1)))
+                       + r*product_limit(p%value + (n - 1), q%value + (n - 1), c%value + n, &
+                                         one*(n + 1)))
          else
             limit = r*product_limit(p%value + n, q%value + n, c%value + n, one*(n + 1))
          end if
       end function contraction_after
    end subroutine sum_recurrence
-
-   !> The sum of D(n) x^n with D(n) = (G(n) - H(n))/eps, the part of a connection formula that
-   !> would cancel at small eps. G and H start at 1 and have the ratios
-   !>    (u+n)(v+n)/((m+1+n)(1-eps+n))   and   (u+eps+n)(v+eps+n)/((m+1+eps+n)(1+n)).
-   pure subroutine quotient_series(u, v, m, eps, at, result)
-      type(ball), intent(in) :: u, v, eps
-      real(dp), intent(in) :: m(lanes)
-      type(summation), intent(inout) :: at
-      type(scaled), intent(out) :: result
-      type(ball) :: x, g, d, total, un, vn, mn, first, second, over_m, over_n, over_m_eps, over_n_eps
-      type(num) :: unscale
-      type(bound) :: mass, edge, tail
-      real(dp) :: contraction(lanes), n
-      type(flag) :: live(lanes), done(lanes)
-
-      ! Coefficients are taken from the terms at the edge of the disc.
-      x = at%x
-      if (at%reach > 0) x = exact(one*at%reach)
-      unscale = one
-      g = exact(one)
-      d = exact(zero)
-      total = d
-      mass = g%size
-      tail = nothing
-      live = yes
-      n = 0
-      call record(at, 0, zero)
-      do while (some(live))
-         un = u + n
-         vn = v + n
-         mn = whole(m + n + 1)
-         over_m = reciprocal(mn)
-         over_n = reciprocal(exact(one*(n + 1)))
-         over_m_eps = reciprocal(mn + eps)*x
-         over_n_eps = reciprocal(-eps + (n + 1))
-         first = un*vn*over_m
-         second = (un + eps)*(vn + eps)*over_n
-         d = (d*second + g*((first - un) + (second - (vn + eps)))*over_n_eps)*over_m_eps
-         g = g*(first*over_n_eps*x)
-         g%error = g%error + underflow_floor
-         total = choose(live, total + d, total)
-         mass = mass + d%size
-         n = n + 1
-         at%terms = at%terms + pick(live, 3.0_dp, 0.0_dp)
-         if (at%reach > 0) then
-            unscale = unscale*inverse(x%value)
-            call record(at, int(n), d%value*unscale)
-         end if
-         if (mod(int(n), stride) /= 0) cycle
-
-         contraction = as_double(x%size)*max( &
-                       product_limit(un%value, vn%value, mn%value, (-eps%value) + n), &
-                       product_limit(un%value + eps%value, vn%value + eps%value, &
-                                     mn%value + eps%value, one*n))
-         contraction = merge(contraction, 1.0_dp, contraction < 1)
-         ! By now the ratios of G and H differ by less than 2 eps contraction.
-         edge = (d%size + g%size*to_bound(2/(1 - contraction)))*to_bound(contraction/(1 - contraction))
-         done = edge <= negligible(at, total%value, mass)
-         if (limited_range) done = done .or. .not. when(as_double(mass) < infinity)
-         done = live .and. (done .or. when(3*n >= at%limits%terms))
-         tail = choose(done, edge, tail)
-         live = live .and. .not. done
-      end do
-      result = scaled(inexact(total%value, total%error + tail), 0.0_dp)
-   end subroutine quotient_series
-
-   !> The size below which a tail is lost in the sum's goal or in its rounding.
-   pure type(bound) function negligible(at, total, mass)
-      type(summation), intent(in) :: at
-      type(num), intent(in) :: total
-      type(bound), intent(in) :: mass
-      if (at%reach > 0) then
-         negligible = plain_bound(at%limits%goal) + rounding(mass)
-      else
-         negligible = magnitude(total)*at%limits%goal + rounding(magnitude(total) + mass)*0.25_dp
-      end if
-   end function negligible
-
-   !> A bound on |p + k|/|c + k| for all k >= 0.
-   pure function ratio_limit(p, c) result(limit)
-      type(num), intent(in) :: p, c
-      real(dp) :: limit(lanes), mediant(lanes)
-      real(dp), parameter :: forever(lanes) = endless
-      type(pair) :: top, bottom
-
-      limit = 1 + 1.03_dp*as_double(magnitude(p - c)/distance_to_pole(c, forever))
-      top = approximate(p)
-      bottom = approximate(c)
-      ! Both squared moduli are quadratics in k: compare them coefficient by coefficient.
-      mediant = sqrt(max(1.0_dp, top%re/bottom%re, &
-                         (top%re**2 + top%im**2)/(bottom%re**2 + bottom%im**2)))
-      limit = merge(min(limit, mediant), limit, bottom%re > 0.1_dp)
-   end function ratio_limit
-
-   !> A bound on |p + k| |q + k|/(|c + k| |d + k|) for all k >= 0.
-   pure function product_limit(p, q, c, d) result(limit)
-      type(num), intent(in) :: p, q, c, d
-      real(dp) :: limit(lanes)
-      limit = min(ratio_limit(p, c)*ratio_limit(q, d), ratio_limit(p, d)*ratio_limit(q, c))
-   end function product_limit
-
-   pure subroutine record(at, n, term)
-      type(summation), intent(inout) :: at
-      integer, intent(in) :: n
-      type(num), intent(in) :: term
-      if (.not. at%reach > 0) return
-      at%coefficient(n) = term
-      at%recorded = n
-   end subroutine record
 end module pyhyp_series_VARIANT

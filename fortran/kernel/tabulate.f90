@@ -13,7 +13,7 @@ module pyhyp_tabulate_VARIANT
    use pyhyp_ball_VARIANT, only: ball, exact, operator(+), operator(-)
    use pyhyp_scaled_VARIANT, only: estimates, in_lane, scaled, to_estimates
    use pyhyp_gamma_VARIANT, only: prepare_stirling, stirling_data
-   use pyhyp_series_VARIANT, only: summation
+   use pyhyp_summation_VARIANT, only: summation
    use pyhyp_connection_VARIANT, only: parameters
    use pyhyp_expansion_VARIANT, only: expand, expansion, orientation, transform
    use pyhyp_family_VARIANT, only: is_weighted, read_parameter, shift_parameters

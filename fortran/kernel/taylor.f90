@@ -10,7 +10,7 @@ module pyhyp_taylor_VARIANT
    use pyhyp_ball_VARIANT, only: ball, choose, exact, inexact, reciprocal, rescale, twice, &
                                  operator(+), operator(-), operator(*)
    use pyhyp_scaled_VARIANT, only: normalized, scaled, operator(*)
-   use pyhyp_series_VARIANT, only: negligible, product_limit, summation
+   use pyhyp_summation_VARIANT, only: negligible, product_limit, summation
    implicit none (type, external)
    private
    public :: taylor_step
@@ -56,7 +56,7 @@ contains
          n = n + 1
          at%terms = at%terms + pick(live, 4.0_dp, 0.0_dp)
 
-         ! No later term of the recurrence on moduli outgrows the root of its characteristic equation.
+         ! The recurrence on moduli never outgrows the root of its characteristic equation.
          linear = as_double(stride%size)*(as_double(growth%size) + as_double(offset%size)/(n + 2))
          quadratic = as_double(stride%size*at%x%size) &
                      *product_limit(a%value + n, b%value + n, one*(n + 1), one*(n + 2))

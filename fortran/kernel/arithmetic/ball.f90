@@ -1,8 +1,8 @@
 !> Numbers that carry their error.
 !>
 !> The errors of the operands are bounded in full. An operation's own rounding is charged at about
-!> twice its typical size, not its worst case: see docs/accuracy.md. An error may be infinite or NaN,
-!> and both mean that nothing is known.
+!> twice its typical size, not its worst case: see docs/accuracy.md. An error may be infinite or
+!> NaN, and both mean that nothing is known.
 module pyhyp_ball_VARIANT
    use pyhyp_kinds, only: dp, infinity
    use pyhyp_lanes_VARIANT, only: lanes, nearest_integer, pair

@@ -93,7 +93,8 @@ contains
    pure function at_most(x, y)
       type(bound), intent(in) :: x, y
       type(flag) :: at_most(lanes)
-      at_most = when(x%mantissa*power_of_two(min(max(x%power - y%power, -9.0_dp), 9.0_dp)) <= y%mantissa)
+      at_most = when(x%mantissa*power_of_two(min(max(x%power - y%power, -9.0_dp), 9.0_dp)) &
+                     <= y%mantissa)
    end function at_most
 
    pure type(bound) function rescale_bound(x, power)

@@ -145,7 +145,9 @@ contains
    pure type(ball) function log_scaled(x) result(y)
       type(scaled), intent(in) :: x
       y = log(x%mantissa)
-      if (limited_range) y = y + whole(x%power)*inexact(log_of_two(), rounding(plain_bound(0.25_dp)))
+      if (limited_range) then
+         y = y + whole(x%power)*inexact(log_of_two(), rounding(plain_bound(0.25_dp)))
+      end if
    end function log_scaled
 
    !> Rounds each lane to double precision. The error leaves out that last rounding.
