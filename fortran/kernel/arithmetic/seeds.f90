@@ -26,13 +26,13 @@ contains
       y = twos*(ln2/2) + odd_series(s, s*s)
    end function log_modulus
 
-   !> log(2^k x) for x from 1 to 2.
+   !> log(2^k x) for x from 1 to 2 or so: at the ends of the range, k cannot take it all the way.
    elemental real(dp) function log_real(x, k)
       real(dp), intent(in) :: x, k
-      real(dp) :: unit, s
-      unit = merge(2.0_dp, 1.0_dp, x > sqrt(2.0_dp))
-      s = (x - unit)/(x + unit)
-      log_real = (k + (unit - 1))*ln2 + 2*odd_series(s, s*s)
+      real(dp) :: twos, s
+      twos = binary_exponent(x*sqrt(2.0_dp))
+      s = (x - power_of_two(twos))/(x + power_of_two(twos))
+      log_real = (k + twos)*ln2 + 2*odd_series(s, s*s)
    end function log_real
 
    !> |arg x| for |x| near 1, measured from the nearest multiple of pi/8 in the first octant.
