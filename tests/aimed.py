@@ -163,6 +163,25 @@ def long_polynomials(rng, n, *, degrees):
     return some_real(rng, -degree, b, c, z)
 
 
+def biased_shifts(rng, n):
+    """Parameters just under a power of two, so that x + k rounds the same way for every k."""
+    top = 2.0 ** rng.integers(3, 10, n)
+    a, b, c = top - rng.random((3, n))
+    z = rng.uniform(0, 0.3, n) * np.where(rng.random(n) < 0.5, 1, rng.random(n))
+    return a, b, c, z + 1e-9j * rng.integers(0, 2, n)
+
+
+def swamped_terms(rng, n):
+    """After the leading 1 come many terms of one sign, each near its rounding."""
+    degree = np.round(10 ** rng.uniform(1, 3.3, n))
+    a = degree * 10 ** rng.uniform(-18, -15.5, n)
+    polynomial = a, -degree, -degree - rng.random(n), 1 + rng.uniform(0, 4, n) / degree
+    z = rng.uniform(0.1, 0.95, n)
+    b = rng.uniform(20, 1000, n)
+    endless = 10 ** rng.uniform(-17, -14, n), b, b * z * rng.uniform(0.85, 1, n), z
+    return np.where(rng.random(n) < 0.5, polynomial, endless)
+
+
 def in_discs(rng, n, *, exponents):
     return some_real(rng, *decades(rng, (3, n), *exponents), anywhere(rng, n))
 
@@ -184,6 +203,8 @@ AIMED = {
     "aimed/corner": partial(on_rings, centre=CORNER, exponents=(-17, -0.5), real=(0, 10)),
     "aimed/short-polynomials": partial(long_polynomials, degrees=(1, 40)),
     "aimed/small": partial(in_discs, exponents=(-3, 0.5)),
+    "aimed/biased-shifts": biased_shifts,
+    "aimed/swamped-terms": swamped_terms,
     "extreme/mixed-sizes": partial(mixed_sizes, smallest=-320, largest=3),
     "extreme/long-polynomials": partial(long_polynomials, degrees=(300, 5000)),
     "extreme/to-1000": partial(in_discs, exponents=(0, 3)),
