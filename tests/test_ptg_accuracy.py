@@ -118,3 +118,25 @@ def test_a_whole_basis_on_a_fine_grid():
         assert (
             local_errors(ptg_scat(ptg_parameters(*parameters), k, r), truth, chosen).max() < 1e-12
         )
+
+
+def test_the_small_wave_just_outside_a_hard_wall():
+    """There k r and the phase shift cancel to a part in 1e4."""
+    parameters = 0.0482, 2, 1e5, 7e-12, 9.9, 0.3
+    exact = Reference(*parameters)
+    r = np.array([(x + exact.g(mp.tanh(x))) / exact.rate for x in (2.6, 3.5, 5)], float)
+    u = ptg_scat(ptg_parameters(*parameters), 7e-9, r).u
+    assert_allclose(u, exact.scat(7e-9, r)[0][0], rtol=1e-13)
+
+
+def test_a_wave_in_range_whose_factors_are_far_outside_it():
+    parameters, r = (0.0482, 0, 50, 6e-4, 13.6, 0), np.array([52.2, 52.7, 53, 57])
+    state = ptg_scat(ptg_parameters(*parameters), 73.4j, r)
+    assert local_errors(state, Reference(*parameters).scat(73.4j, r)[0]).max() < 1e-13
+
+
+def test_a_large_phase_where_2f1_changes_its_variable():
+    """Both x+ and x- are near 1/2, and rounding either would turn the wave by 1e-12."""
+    parameters, r = (0.0482, 1, 1, 0.01, 3.3, 0), np.array([80, 90, 99, 107, 115, 125.0])
+    state = ptg_scat(ptg_parameters(*parameters), 50, r)
+    assert local_errors(state, Reference(*parameters).scat(50, r)[0]).max() < 1e-13

@@ -1,14 +1,16 @@
 !> Arithmetic for factors that leave the range of double precision while their product does not.
 module pyhyp_ptg_arithmetic
-   use pyhyp_kinds, only: dp, ln2, pi
+   use pyhyp_kinds, only: dp, ln2, ln2_low, pi
    use pyhyp_wide, only: wide, widen, narrow, low_part, wide_pi, operator(+), operator(-), &
       operator(*)
    implicit none (type, external)
    private
-   public :: real_part, times_i, modulus, finite, gap_to_pole, take_turns
+   public :: real_part, times_i, modulus, finite, gap_to_pole, take_turns, take_twos
    public :: scaled_exp, principal, unscaled
 
    complex(dp), parameter, public :: i_unit = (0.0_dp, 1.0_dp)
+   !> No other factor can bring a power of two this large back into range.
+   real(dp), parameter :: hopeless = 1.0e8_dp
 
    !> The number mantissa * 2^power.
    type, public :: scaled
@@ -65,30 +67,43 @@ contains
       turns = modulo(turns, 4.0_dp) + modulo(more, 4.0_dp)
    end subroutine take_turns
 
+   !> Take from w the nearest whole number of times log 2, which is `power` unless it is hopeless.
+   pure subroutine take_twos(w, power)
+      type(wide), intent(inout) :: w
+      integer, intent(out) :: power
+      real(dp) :: twos
+
+      twos = anint(real(narrow(w))/ln2)
+      power = 0
+      if (abs(twos) <= hopeless) then
+         w = w - (widen(ln2) + ln2_low)*twos
+         power = nint(twos)
+      else if (abs(twos) > hopeless) then
+         w = times_i(real_part(-times_i(w)))
+         power = nint(sign(hopeless, twos))
+      end if
+   end subroutine take_twos
+
    !> exp(w), to double precision however large w is. A result within the rounding of w of the
    !> real or the imaginary axis is put on it.
    pure type(scaled) function scaled_exp(w)
       type(wide), intent(in) :: w
-      real(dp), parameter :: ln2_low = 2.3190468138462996e-17_dp
-      ! No other factor can bring a power this large back into range.
-      real(dp), parameter :: hopeless = 1.0e8_dp
       complex(dp), parameter :: quarter_turn(0:3) = [complex(dp) :: 1, i_unit, -1, -i_unit]
       type(wide) :: angle
       complex(dp) :: rest
-      real(dp) :: twos, quarters
+      real(dp) :: quarters
 
-      twos = anint(real(narrow(w))/ln2)
-      angle = -times_i(w - (widen(ln2) + ln2_low)*twos)
+      angle = w
+      call take_twos(angle, scaled_exp%power)
+      angle = -times_i(angle)
       call take_turns(angle, 0.5_dp, quarters)
       rest = i_unit*narrow(angle)
       if (abs(rest%im) < 1.0e-22_dp) rest%im = 0
-      if (abs(twos) > hopeless) rest%re = 0
       if (.not. finite(rest)) then
          scaled_exp = scaled(rest, 0)
          return
       end if
       scaled_exp%mantissa = exp(rest)*quarter_turn(nint(modulo(quarters, 4.0_dp)))
-      scaled_exp%power = nint(max(-hopeless, min(twos, hopeless)))
    end function scaled_exp
 
    !> Whether z, rather than -z, is the principal root of z^2.

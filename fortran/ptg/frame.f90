@@ -4,8 +4,8 @@
 !> u = chi G and its two derivatives are sums of G, DG and D^2 G with real weights.
 module pyhyp_ptg_frame
    use pyhyp_kinds, only: dp
-   use pyhyp_wide, only: wide, widen, narrow, log, sqrt, operator(+), operator(-), operator(*), &
-      operator(/)
+   use pyhyp_wide, only: wide, widen, narrow, low_part, log, sqrt, operator(+), operator(-), &
+      operator(*), operator(/)
    use pyhyp_ptg_model, only: ptg_model, wide_g
    use pyhyp_ptg_coordinate, only: place, is_radius, log1p, place_at, rest_of_g
    use pyhyp_ptg_equation, only: mass, weighted_field
@@ -25,8 +25,8 @@ module pyhyp_ptg_frame
       integer :: power(0:2) = 0
       real(dp) :: r = 0, x_plus = 0, x_minus = 1, log_x_plus = 0
       real(dp) :: for_u = 0, for_du(0:1) = 0, for_d2u(0:2) = 0
-      !> Within tail_reach, x+ = exp(-2 Lambda^2 s (r + shift - r1)).
-      real(dp) :: shift = 0
+      !> Within tail_reach, x+ = exp(-2 Lambda^2 s beyond), where beyond = r + shift - r1.
+      real(dp) :: shift = 0, beyond = 0
       !> The frame is refined if |k| can exceed this.
       real(dp) :: plain_momentum = huge(1.0_dp)
       ! The rest is set by `refine`.
@@ -53,26 +53,35 @@ contains
       inner = (model%lambda*here%y)**2
       this%x_plus = here%w/here%q
       this%x_minus = inner/here%q
+      ! 2F1 takes x- as exact up to a border in this range, and then x+. Here both are.
+      if (this%x_plus > 0.25_dp .and. this%x_plus < 0.5_dp) this%x_plus = 1 - this%x_minus
       this%log_x_plus = -log1p(inner/max(here%w, negligible))
       call weigh(model, here, this)
       if (this%x_plus < tail_reach) then
          this%shift = (rest_of_g(model, here) + log1p(here%decay) &
             + log1p(-model%d*here%w/model%lambda**2)/2)/(model%lambda**2*model%s)
+         this%beyond = ((r - real(narrow(model%r1))) - real(low_part(model%r1))) + this%shift
       end if
       if (this%x_minus < epsilon(r) .or. here%w < negligible) return
       this%plain_momentum = (most_radians - abs(model%nu))/r
       if (momentum > this%plain_momentum) call refine(model, here, this)
    end function frame_at
 
-   !> u, u' and u'' from G, DG and D^2 G, but for the powers of two.
-   pure subroutine combine(this, g)
-      type(frame), intent(in) :: this
-      complex(dp), intent(inout) :: g(0:2)
+   !> u, u' and u'' from G, DG and D^2 G at each chosen frame, but for the powers of two.
+   pure subroutine combine(frames, chosen, g)
+      type(frame), intent(in), contiguous :: frames(:)
+      integer, intent(in), contiguous :: chosen(:)
+      complex(dp), intent(inout) :: g(0:2, size(chosen))
+      integer :: n
 
-      g(2) = times(this%for_d2u(0), g(0)) + times(this%for_d2u(1), g(1)) &
-         + times(this%for_d2u(2), g(2))
-      g(1) = times(this%for_du(0), g(0)) + times(this%for_du(1), g(1))
-      g(0) = times(this%for_u, g(0))
+      do n = 1, size(chosen)
+         associate (this => frames(chosen(n)))
+            g(2, n) = times(this%for_d2u(0), g(0, n)) + times(this%for_d2u(1), g(1, n)) &
+               + times(this%for_d2u(2), g(2, n))
+            g(1, n) = times(this%for_du(0), g(0, n)) + times(this%for_du(1), g(1, n))
+            g(0, n) = times(this%for_u, g(0, n))
+         end associate
+      end do
    end subroutine combine
 
    !> x z. The operator would first make x complex.

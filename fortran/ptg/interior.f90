@@ -3,9 +3,10 @@ module pyhyp_ptg_interior
    use pyhyp_kinds, only: dp
    use pyhyp_request, only: request
    use pyhyp_status, only: status_ok, status_inaccurate, status_deferred
-   use pyhyp_wide, only: widen, narrow, low_part, operator(+), operator(*)
+   use pyhyp_wide, only: wide, widen, narrow, low_part, operator(+), operator(*)
    use pyhyp_jet, only: evaluate_jet
    use pyhyp_ptg_arithmetic, only: scaled, scaled_exp, unscaled
+   use pyhyp_ptg_phasor, only: polar_exp, polar_reach
    use pyhyp_ptg_model, only: ptg_model
    use pyhyp_ptg_frame, only: frame, combine
    use pyhyp_ptg_state, only: state
@@ -20,79 +21,103 @@ module pyhyp_ptg_interior
 
 contains
 
-   !> If `impatient`, some points may be left as status_deferred.
-   pure subroutine fill_interior(model, this, frames, chosen, impatient, u, du, d2u, status)
+   !> u, u' and u'' at each chosen frame. If `impatient`, some may be left as status_deferred.
+   pure subroutine fill_interior(model, this, frames, chosen, impatient, values, status)
       type(ptg_model), intent(in) :: model
       type(state), intent(in) :: this
-      type(frame), intent(in) :: frames(:)
-      integer, intent(in) :: chosen(:)
+      type(frame), intent(in), contiguous :: frames(:)
+      integer, intent(in), contiguous :: chosen(:)
       logical, intent(in) :: impatient
-      complex(dp), intent(inout) :: u(:), du(:), d2u(:)
-      integer, intent(inout) :: status(:)
-      complex(dp), allocatable :: jets(:, :)
+      complex(dp), intent(out) :: values(0:2, size(chosen))
+      integer, intent(out) :: status(size(chosen))
       real(dp), allocatable :: log_scale(:), error(:)
-      integer, allocatable :: jet_status(:)
       type(request) :: job
-      complex(dp) :: beta, values(0:2)
-      integer :: n, i
+      complex(dp) :: beta, jet(0:2)
+      integer :: n
 
-      n = size(chosen)
-      if (n == 0) return
-      allocate (jets(0:2, n), log_scale(n), error(n), jet_status(n))
+      if (size(chosen) == 0) return
+      allocate (log_scale(size(chosen)), error(size(chosen)))
       job%impatient = impatient
       job%low(1:2) = low_part(this%pair)
       call evaluate_jet(job, narrow(this%pair(1)), narrow(this%pair(2)), cmplx(model%c, 0, dp), &
-         frames(chosen)%x_minus, frames(chosen)%x_plus, jets, log_scale, error, jet_status)
+         frames(chosen)%x_minus, frames(chosen)%x_plus, values, log_scale, error, status)
 
       beta = narrow(this%beta)
       do n = 1, size(chosen)
-         i = chosen(n)
-         status(i) = jet_status(n)
-         if (status(i) == status_deferred) cycle
-         if (status(i) == status_ok .and. this%momentum*frames(i)%r > phase_limit) then
-            status(i) = status_inaccurate
+         if (status(n) == status_deferred) then
+            values(:, n) = 0
+            log_scale(n) = 0
+         else if (status(n) == status_ok .and. this%momentum*frames(chosen(n))%r > phase_limit) then
+            status(n) = status_inaccurate
          end if
-         call from_jet(this, beta, frames(i), jets(:, n), log_scale(n), values)
-         u(i) = values(0)
-         du(i) = values(1)
-         d2u(i) = values(2)
+         ! From [F, x+ F', (x+)^2 F''] to G, DG and D^2 G, but for their common factor.
+         jet = values(:, n)
+         values(1, n) = (jet(1) + jet(1)) - beta*jet(0)
+         values(2, n) = 4*(jet(2) - jet(1)) - beta*((jet(1) + jet(1)) + values(1, n))
       end do
+      call combine(frames, chosen, values)
+      call apply_factors(this, frames, chosen, log_scale, values)
    end subroutine fill_interior
 
-   pure subroutine from_jet(this, beta, here, jet, log_scale, values)
+   !> Multiply by norm (x+)^(beta/2) exp(log_scale) and the frames' powers of two.
+   pure subroutine apply_factors(this, frames, chosen, log_scale, values)
       type(state), intent(in) :: this
-      complex(dp), intent(in) :: beta
+      type(frame), intent(in), contiguous :: frames(:)
+      integer, intent(in), contiguous :: chosen(:)
+      real(dp), intent(in) :: log_scale(size(chosen))
+      complex(dp), intent(inout) :: values(0:2, size(chosen))
+      complex(dp), allocatable :: power(:)
+      real(dp), allocatable :: length(:), cosine(:), sine(:)
+      logical, allocatable :: plain(:)
+      complex(dp) :: half_beta, norm
+      integer :: n
+
+      n = size(chosen)
+      allocate (power(n), length(n), cosine(n), sine(n), plain(n))
+      half_beta = narrow(this%beta)/2
+      norm = unscaled(this%norm)
+      do n = 1, size(chosen)
+         associate (here => frames(chosen(n)))
+            power(n) = cmplx(half_beta%re*here%log_x_plus, half_beta%im*here%log_x_plus, dp)
+            plain(n) = this%momentum <= here%plain_momentum .and. all(here%power == 0) &
+               .and. abs(power(n)%re) + abs(log_scale(n)) <= modest_exponent &
+               .and. abs(power(n)%im) <= polar_reach .and. abs(this%norm%power) <= modest_exponent
+            if (plain(n)) cycle
+            call apply_far_factor(this, here, log_scale(n), values(:, n))
+            power(n) = 0
+         end associate
+      end do
+      power%re = power%re + log_scale
+      call polar_exp(power, length, cosine, sine)
+      do n = 1, size(chosen)
+         if (.not. plain(n)) cycle
+         values(:, n) = values(:, n)*(norm*cmplx(length(n)*cosine(n), length(n)*sine(n), dp))
+      end do
+   end subroutine apply_factors
+
+   !> The same at one point, where a factor is out of range or the phase is large.
+   pure subroutine apply_far_factor(this, here, log_scale, values)
+      type(state), intent(in) :: this
       type(frame), intent(in) :: here
-      complex(dp), intent(in) :: jet(0:2)   !! [F, x+ F', (x+)^2 F''] exp(-log_scale)
       real(dp), intent(in) :: log_scale
-      complex(dp), intent(out) :: values(0:2)
-      complex(dp) :: power
+      complex(dp), intent(inout) :: values(0:2)
+      type(wide) :: log_x_plus
       type(scaled) :: factor
       integer :: j, twos(0:2)
 
-      values(0) = jet(0)
-      values(1) = 2*jet(1) - beta*jet(0)
-      values(2) = 4*(jet(2) - jet(1)) - beta*(2*jet(1) + values(1))
-      call combine(here, values)
       twos = here%power
-
-      power = beta*(here%log_x_plus/2)
+      log_x_plus = widen(here%log_x_plus)
       if (this%momentum > here%plain_momentum) then
-         factor = scaled_exp(this%beta*(widen(here%log_x_plus) + here%log_x_plus_low)*0.5_dp &
-            + log_scale)
+         log_x_plus = log_x_plus + here%log_x_plus_low
          ! One Taylor step, to r itself. It needs only the leading digits of the third derivative.
          values = [(unscaled(scaled(values(j), twos(j) - twos(0))), j = 0, 2)]
          twos = twos(0)
          values = values + here%offset*[values(1:2), &
             (here%field - here%mu*narrow(this%k)**2)*values(1)]
-      else if (abs(power%re) + abs(log_scale) > modest_exponent) then
-         factor = scaled_exp(widen(power) + log_scale)
-      else
-         factor = scaled(exp(power%re + log_scale)*cmplx(cos(power%im), sin(power%im), dp), 0)
       end if
-
+      factor = scaled_exp(this%beta*log_x_plus*0.5_dp + log_scale)
       values = values*(factor%mantissa*this%norm%mantissa)
       twos = twos + factor%power + this%norm%power
-      if (any(twos /= 0)) values = [(unscaled(scaled(values(j), twos(j))), j = 0, 2)]
-   end subroutine from_jet
+      values = [(unscaled(scaled(values(j), twos(j))), j = 0, 2)]
+   end subroutine apply_far_factor
 end module pyhyp_ptg_interior

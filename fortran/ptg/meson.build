@@ -6,6 +6,7 @@ ptg_sources = files(
   'frame.f90',
   'interior.f90',
   'model.f90',
+  'phasor.f90',
   'ptg.f90',
   'scattering.f90',
   'spectrum.f90',

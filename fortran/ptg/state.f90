@@ -13,7 +13,7 @@ module pyhyp_ptg_state
    use pyhyp_ptg_scattering, only: scattering, nu_pair, root_two_pi, scatter, wide_rounding
    implicit none (type, external)
    private
-   public :: pole_state, scattering_state, exists, on_axis
+   public :: pole_state, scattering_state, exists
 
    ! Why a state is status_singular; pyhyp/_ptg_states.py has the words for each.
    integer, parameter :: at_threshold = 1, double_pole = 2, zero_norm = 3, infinite_norm = 4, &
@@ -34,7 +34,7 @@ module pyhyp_ptg_state
       logical :: standing = .false.
       real(dp) :: amplitude = 1
       type(wide) :: phase
-      !> Which parts of u can differ from 0.
+      !> Which parts of u symmetry allows. The others can only be rounding.
       logical :: has_real = .true., has_imaginary = .true.
    end type state
 
@@ -173,7 +173,9 @@ contains
       origin = model%origin
       origin%mantissa = origin%mantissa*this%norm%mantissa
       origin%power = origin%power + this%norm%power
-      this%constants(1) = on_axis(this, unscaled(origin))
+      this%constants(1) = unscaled(origin)
+      if (.not. this%has_real) this%constants(1)%re = 0
+      if (.not. this%has_imaginary) this%constants(1)%im = 0
 
       ! The series in x+ have the denominators 1 +- beta, 2 +- beta and so on.
       slope = abs(product(pair)) + abs(product(pair - beta)) + model%c &
@@ -182,14 +184,4 @@ contains
       if (this%standing) gap = min(gap, gap_to_pole(-this%beta + 1.0_dp))
       this%growth = slope/max(gap, wide_rounding)
    end subroutine complete
-
-   !> z without a part that symmetry forbids, which can only be rounding.
-   elemental complex(dp) function on_axis(this, z)
-      type(state), intent(in) :: this
-      complex(dp), intent(in) :: z
-
-      on_axis = z
-      if (.not. this%has_real) on_axis%re = 0
-      if (.not. this%has_imaginary) on_axis%im = 0
-   end function on_axis
 end module pyhyp_ptg_state

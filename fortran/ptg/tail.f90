@@ -8,9 +8,9 @@
 module pyhyp_ptg_tail
    use pyhyp_kinds, only: dp
    use pyhyp_status, only: status_ok, status_inaccurate
-   use pyhyp_wide, only: wide, widen, narrow, operator(+), operator(*)
-   use pyhyp_ptg_arithmetic, only: scaled, i_unit, modulus, scaled_exp, take_turns, times_i, &
-      unscaled
+   use pyhyp_wide, only: wide, widen, narrow, operator(+), operator(-), operator(*)
+   use pyhyp_ptg_arithmetic, only: scaled, i_unit, modulus, take_turns, take_twos, times_i, unscaled
+   use pyhyp_ptg_phasor, only: polar_exp
    use pyhyp_ptg_model, only: ptg_model
    use pyhyp_ptg_frame, only: frame, combine, most_radians, tail_reach
    use pyhyp_ptg_state, only: state
@@ -35,52 +35,134 @@ contains
       tail_start = tail_reach/this%growth
    end function tail_start
 
-   pure subroutine fill_tail(model, this, frames, chosen, u, du, d2u, status)
+   !> u, u' and u'' at each chosen frame.
+   pure subroutine fill_tail(model, this, frames, chosen, values, status)
       type(ptg_model), intent(in) :: model
       type(state), intent(in) :: this
-      type(frame), intent(in) :: frames(:)
-      integer, intent(in) :: chosen(:)
-      complex(dp), intent(inout) :: u(:), du(:), d2u(:)
-      integer, intent(inout) :: status(:)
-      real(dp) :: table(4, 0:2, 0:most_terms), sums(4, 0:2), log_growth, x
-      complex(dp) :: k, phase, theta, sine, cosine, g(0:2)
-      integer :: n, i, j, terms, power
+      type(frame), intent(in), contiguous :: frames(:)
+      integer, intent(in), contiguous :: chosen(:)
+      complex(dp), intent(out) :: values(0:2, size(chosen))
+      integer, intent(out) :: status(size(chosen))
+      complex(dp), allocatable :: theta(:), sine(:), cosine(:)
+      integer, allocatable :: power(:)
+      real(dp) :: table(4, 0:2, 0:most_terms), sums(4, 0:2), log_growth, x, flip, farthest
+      integer :: n, j, terms
 
-      if (size(chosen) == 0) return
-      call tabulate(model, this, table)
+      n = size(chosen)
+      if (n == 0) return
+      allocate (theta(n), sine(n), cosine(n), power(n))
+      call find_angles(model, this, frames, chosen, theta, power, flip)
+      call waves(this%standing, theta, sine, cosine)
+      call tabulate(model, this, flip*this%amplitude, table)
       log_growth = log(this%growth)
-      k = narrow(this%k)
-      phase = narrow(this%phase)
+      farthest = phase_limit/max(abs(real(narrow(this%k))), tiny(x))
       do n = 1, size(chosen)
-         i = chosen(n)
-         theta = k*(frames(i)%r + frames(i)%shift) + phase
-         if (this%momentum*frames(i)%r <= most_radians .and. abs(theta%im) <= one_sided) then
-            call plain_waves(this%standing, theta, sine, cosine)
-            power = 0
-         else
-            call far_waves(this, frames(i), sine, cosine, power)
-         end if
-
-         x = frames(i)%x_plus*this%growth
-         terms = min(most_terms, 1 + int(-folds/(frames(i)%log_x_plus + log_growth)))
+         associate (here => frames(chosen(n)))
+            x = here%x_plus*this%growth
+            terms = min(most_terms, 1 + int(-folds/(here%log_x_plus + log_growth)))
+            status(n) = merge(status_inaccurate, status_ok, here%r > farthest)
+         end associate
          sums = table(:, :, terms)
          do j = terms - 1, 0, -1
             sums = sums*x + table(:, :, j)
          end do
-         g = cmplx(sums(1, :), sums(2, :), dp)*sine + cmplx(sums(3, :), sums(4, :), dp)*cosine
-         call combine(frames(i), g)
-         if (power /= 0) g = [(unscaled(scaled(g(j), power)), j = 0, 2)]
-         u(i) = g(0)
-         du(i) = g(1)
-         d2u(i) = g(2)
-         status(i) = merge(status_inaccurate, status_ok, abs(k%re)*frames(i)%r > phase_limit)
+         values(:, n) = cmplx(sums(1, :), sums(2, :), dp)*sine(n) &
+            + cmplx(sums(3, :), sums(4, :), dp)*cosine(n)
+      end do
+      call combine(frames, chosen, values)
+      do n = 1, size(chosen)
+         if (power(n) /= 0) values(:, n) = [(unscaled(scaled(values(j, n), power(n))), j = 0, 2)]
       end do
    end subroutine fill_tail
 
-   !> The real and imaginary parts of amplitude [E_j, O_j]/growth^j, for G, DG and D^2 G.
-   pure subroutine tabulate(model, this, table)
+   !> Modest angles, whose waves times flip 2^power are the true ones.
+   pure subroutine find_angles(model, this, frames, chosen, theta, power, flip)
       type(ptg_model), intent(in) :: model
       type(state), intent(in) :: this
+      type(frame), intent(in), contiguous :: frames(:)
+      integer, intent(in), contiguous :: chosen(:)
+      complex(dp), intent(out) :: theta(size(chosen))
+      integer, intent(out) :: power(size(chosen))
+      real(dp), intent(out) :: flip
+      type(wide) :: at_wall, phase
+      complex(dp) :: k, start
+      real(dp) :: turns
+      integer :: n
+
+      ! From r1 rather than from 0: outside a hard wall u is small, and k r + phase would cancel.
+      at_wall = this%phase + this%k*model%r1
+      call take_turns(at_wall, 1.0_dp, turns)
+      flip = 1 - 2*modulo(turns, 2.0_dp)
+      phase = at_wall - this%k*model%r1
+      start = narrow(at_wall)
+      k = narrow(this%k)
+      power = 0
+      do n = 1, size(chosen)
+         associate (here => frames(chosen(n)))
+            theta(n) = cmplx(k%re*here%beyond, k%im*here%beyond, dp) + start
+            if (this%momentum*here%beyond <= most_radians .and. abs(theta(n)%im) <= one_sided) cycle
+            call far_angle(this, phase, here, theta(n), power(n))
+         end associate
+      end do
+   end subroutine find_angles
+
+   !> In double-double, less whole turns and what the wave owes to a power of two.
+   pure subroutine far_angle(this, phase, here, theta, power)
+      type(state), intent(in) :: this
+      type(wide), intent(in) :: phase
+      type(frame), intent(in) :: here
+      complex(dp), intent(out) :: theta
+      integer, intent(out) :: power
+      real(dp), parameter :: longest = 1.0e30_dp, shrink = 2.0_dp**(-64)
+      type(wide) :: angle, growth
+      real(dp) :: turns, side
+
+      ! Far past the last meaningful digit, r is shortened to keep k r finite.
+      angle = (this%k*(min(here%r, longest/this%momentum)*shrink))*(1/shrink) + phase &
+         + widen(narrow(this%k)*here%shift)
+      call take_turns(angle, 2.0_dp, turns)
+      theta = narrow(angle)
+      power = 0
+      if (abs(theta%im) <= one_sided) return
+      ! The wave is a multiple of exp(i side theta), and a standing one stays so only off the axis.
+      side = merge(-sign(1.0_dp, theta%im), 1.0_dp, this%standing)
+      growth = times_i(angle)*side - one_sided
+      call take_twos(growth, power)
+      theta = -side*i_unit*(narrow(growth) + one_sided)
+   end subroutine far_angle
+
+   !> sin(theta) and cos(theta) if the wave is standing, or else exp(i theta) and its derivative.
+   pure subroutine waves(standing, theta, sine, cosine)
+      logical, intent(in) :: standing
+      complex(dp), intent(in), contiguous :: theta(:)
+      complex(dp), intent(out) :: sine(size(theta)), cosine(size(theta))
+      real(dp), allocatable :: fall(:), c(:), s(:)
+      real(dp) :: even, odd
+      integer :: n
+
+      allocate (fall(size(theta)), c(size(theta)), s(size(theta)))
+      sine = cmplx(-theta%im, theta%re, dp)
+      call polar_exp(sine, fall, c, s)
+      if (.not. standing) then
+         sine = cmplx(fall*c, fall*s, dp)
+         cosine = cmplx(-sine%im, sine%re, dp)
+         return
+      end if
+      do n = 1, size(theta)
+         even = (1/fall(n) + fall(n))/2
+         odd = (1/fall(n) - fall(n))/2
+         ! Elsewhere this difference loses no more than the rounding of theta has.
+         if (abs(theta(n)%re) + abs(theta(n)%im) < 0.5_dp) odd = sinh(theta(n)%im)
+         sine(n) = cmplx(s(n)*even, c(n)*odd, dp)
+         cosine(n) = cmplx(c(n)*even, -s(n)*odd, dp)
+      end do
+   end subroutine waves
+
+   !> The real and imaginary parts of amplitude [E_j, O_j]/growth^j, for G, DG and D^2 G.
+   pure subroutine tabulate(model, this, amplitude, table)
+      type(ptg_model), intent(in) :: model
+      type(state), intent(in) :: this
+      real(dp), intent(in) :: amplitude
       real(dp), intent(out) :: table(4, 0:2, 0:most_terms)
       complex(dp) :: beta, kappa, base, p, ratio(2), term(2), derived(2)
       real(dp) :: q, depth
@@ -90,7 +172,7 @@ contains
       kappa = i_unit*beta   ! D theta
       depth = modulus(model%depth)
       base = modulus(model%m)*beta**2/4
-      term = [this%amplitude, 0.0_dp]
+      term = [amplitude, 0.0_dp]
       do j = 0, most_terms
          derived = term
          do order = 0, 2
@@ -109,56 +191,4 @@ contains
          term = (ratio(1)*term + ratio(2)*[-term(2), term(1)])/((j + 1)*this%growth)
       end do
    end subroutine tabulate
-
-   pure subroutine plain_waves(standing, theta, sine, cosine)
-      logical, intent(in) :: standing
-      complex(dp), intent(in) :: theta
-      complex(dp), intent(out) :: sine, cosine
-      real(dp) :: s, c, fall, even, odd
-
-      s = sin(theta%re)
-      c = cos(theta%re)
-      fall = exp(-theta%im)
-      if (standing) then
-         even = (1/fall + fall)/2
-         odd = (1/fall - fall)/2
-         ! Elsewhere this difference loses no more than the rounding of theta has.
-         if (abs(theta%re) + abs(theta%im) < 0.5_dp) odd = sinh(theta%im)
-         sine = cmplx(s*even, c*odd, dp)
-         cosine = cmplx(c*even, -s*odd, dp)
-      else
-         sine = cmplx(fall*c, fall*s, dp)
-         cosine = i_unit*sine
-      end if
-   end subroutine plain_waves
-
-   !> The same for a large theta, and less a factor 2^power.
-   pure subroutine far_waves(this, here, sine, cosine, power)
-      type(state), intent(in) :: this
-      type(frame), intent(in) :: here
-      complex(dp), intent(out) :: sine, cosine
-      integer, intent(out) :: power
-      real(dp), parameter :: longest = 1.0e30_dp, shrink = 2.0_dp**(-64)
-      type(wide) :: angle
-      type(scaled) :: wave
-      complex(dp) :: theta
-      real(dp) :: turns, side
-
-      ! Far past the last meaningful digit, r is shortened to keep k r finite.
-      angle = (this%k*(min(here%r, longest/this%momentum)*shrink))*(1/shrink) + this%phase &
-         + widen(narrow(this%k)*here%shift)
-      call take_turns(angle, 2.0_dp, turns)
-      theta = narrow(angle)
-      power = 0
-      if (abs(theta%im) <= one_sided) then
-         call plain_waves(this%standing, theta, sine, cosine)
-         return
-      end if
-      side = merge(-sign(1.0_dp, theta%im), 1.0_dp, this%standing)
-      wave = scaled_exp(times_i(angle)*side)
-      sine = wave%mantissa
-      if (this%standing) sine = sine*side/(2*i_unit)
-      cosine = side*i_unit*sine
-      power = wave%power
-   end subroutine far_waves
 end module pyhyp_ptg_tail

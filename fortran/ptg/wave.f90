@@ -4,12 +4,11 @@
 !> which is thus left as a test.
 module pyhyp_ptg_wave
    use pyhyp_kinds, only: dp, nan
-   use pyhyp_status, only: status_ok, status_inaccurate, status_overflow, status_invalid, &
-      status_deferred
+   use pyhyp_status, only: status_ok, status_overflow, status_invalid, status_deferred
    use pyhyp_ptg_arithmetic, only: finite
    use pyhyp_ptg_model, only: ptg_model
    use pyhyp_ptg_frame, only: frame
-   use pyhyp_ptg_state, only: state, exists, on_axis
+   use pyhyp_ptg_state, only: state, exists
    use pyhyp_ptg_interior, only: fill_interior
    use pyhyp_ptg_tail, only: fill_tail, tail_start
    implicit none (type, external)
@@ -22,17 +21,18 @@ contains
    pure subroutine fill_wave(model, this, frames, impatient, u, du, d2u, status)
       type(ptg_model), intent(in) :: model
       type(state), intent(in) :: this
-      type(frame), intent(in) :: frames(:)
+      type(frame), intent(in), contiguous :: frames(:)
       logical, intent(in) :: impatient
       complex(dp), intent(inout) :: u(:), du(:), d2u(:)
       integer, intent(inout) :: status(:)
       ! The interior's points from the front, and the tail's from the back.
-      integer, allocatable :: order(:)
+      integer, allocatable :: order(:), found(:)
+      complex(dp), allocatable :: values(:, :)
       real(dp) :: start
       logical :: usable
       integer :: i, front, back
 
-      allocate (order(size(frames)))
+      allocate (order(size(frames)), found(size(frames)), values(0:2, size(frames)))
       usable = exists(this)
       start = tail_start(this)
       front = 0
@@ -53,30 +53,34 @@ contains
          end if
       end do
 
-      call fill_interior(model, this, frames, order(:front), impatient, u, du, d2u, status)
-      call finish(this, order(:front), u, du, d2u, status)
-      call fill_tail(model, this, frames, order(back:), u, du, d2u, status)
-      call finish(this, order(back:), u, du, d2u, status)
+      call fill_interior(model, this, frames, order(:front), impatient, values, found)
+      call deliver(this, order(:front), values, found, u, du, d2u, status)
+      call fill_tail(model, this, frames, order(back:), values, found)
+      call deliver(this, order(back:), values, found, u, du, d2u, status)
    end subroutine fill_wave
 
-   pure subroutine finish(this, chosen, u, du, d2u, status)
+   pure subroutine deliver(this, chosen, values, found, u, du, d2u, status)
       type(state), intent(in) :: this
-      integer, intent(in) :: chosen(:)
+      integer, intent(in), contiguous :: chosen(:)
+      complex(dp), intent(inout) :: values(0:2, size(chosen))
+      integer, intent(in) :: found(size(chosen))
       complex(dp), intent(inout) :: u(:), du(:), d2u(:)
       integer, intent(inout) :: status(:)
+      complex(dp) :: total
       integer :: n, i
 
+      if (.not. this%has_real) values%re = 0
+      if (.not. this%has_imaginary) values%im = 0
       do n = 1, size(chosen)
          i = chosen(n)
-         if (status(i) == status_ok) status(i) = this%status
-         if (status(i) /= status_ok .and. status(i) /= status_inaccurate) cycle
-         if (this%has_real .neqv. this%has_imaginary) then
-            u(i) = on_axis(this, u(i))
-            du(i) = on_axis(this, du(i))
-            d2u(i) = on_axis(this, d2u(i))
+         status(i) = merge(this%status, found(n), found(n) == status_ok)
+         total = values(0, n) + values(1, n) + values(2, n)
+         if (status(i) == status_ok .and. .not. abs(total%re + total%im) <= huge(1.0_dp)) then
+            if (.not. all(finite(values(:, n)))) status(i) = status_overflow
          end if
-         if (status(i) /= status_ok .or. finite(u(i) + du(i) + d2u(i))) cycle
-         if (.not. all(finite([u(i), du(i), d2u(i)]))) status(i) = status_overflow
+         u(i) = values(0, n)
+         du(i) = values(1, n)
+         d2u(i) = values(2, n)
       end do
-   end subroutine finish
+   end subroutine deliver
 end module pyhyp_ptg_wave
