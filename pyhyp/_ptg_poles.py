@@ -41,5 +41,5 @@ class PoleTable(tuple[Pole, ...]):
             numbers = pole.k.real, pole.k.imag, pole.energy.real, pole.width
             rows.append([str(pole.n), pole.kind, *(f"{x:#.10g}" if x else "0" for x in numbers)])
         widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
-        line = "  ".join(f"{{:{side}{width}}}" for side, width in zip("><>>>>", widths, strict=True))
+        line = "  ".join(f"{{:{side}{size}}}" for side, size in zip("><>>>>", widths, strict=True))
         return "\n".join(line.format(*row) for row in rows)

@@ -181,6 +181,26 @@ def test_log_is_principal():
     assert log_hyp_2f1(-1, 2, 1, 0.5).real == -np.inf
 
 
+@pytest.mark.parametrize(
+    ("point", "modulus"),
+    [
+        ((1.5, -1, 1 + 1j, 1 + 1j), 0.5),
+        ((-2, 1, 1, 1 + 1j), 1),
+        ((1, 0.3 + 1j, 0.3 + 1j, 2.5), 2 / 3),
+    ],
+)
+def test_log_of_a_negative_value_from_complex_arguments(point, modulus):
+    """These are 1 - abz/c and (1 - z)^-a, which no precision can place on one side of the axis."""
+    assert_allclose(log_hyp_2f1(*point), np.log(modulus) + np.pi * 1j, rtol=RTOL)
+
+
+def test_derivative_whose_shifted_parameter_is_lost_in_rounding():
+    """With b = c, F is (1 - z)^-a; c + 3 rounds on all but the top rungs."""
+    assert np.isinf(hyp_2f1_derivative(-20.5, 5e-324, 5e-324, 1e300, 3))
+    value = hyp_2f1_derivative(-3.5, 5e-324, 5e-324, -1e300, 3)
+    assert_allclose(value, -3.5 * 2.5 * 1.5 * 1e150, rtol=RTOL)
+
+
 def test_residual_follows_its_definition():
     def size(x):
         return max(abs(x.real), abs(x.imag))

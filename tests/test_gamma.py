@@ -76,6 +76,7 @@ def test_g_at_a_pole_where_the_step_is_lost_in_rounding():
 
 def test_log_gamma_far_out():
     check(LOG_GAMMA, decades(np.random.default_rng(4), COUNT, 2, 20))
+    check(LOG_GAMMA, [-1e50 + 3e49j, -1e50 - 3e49j])
 
 
 def test_exact_values():
