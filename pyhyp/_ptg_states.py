@@ -128,9 +128,9 @@ def ptg_pole(
     bound 0.8548615636 0.8548615636
     """
     n, r = wholes("n", n), non_negative("r", r)
-    *waves, c0, c_plus, _ = _solve(p, "n", n, r, workers)
+    u, du, d2u, c0, c_plus, _ = _solve(p, "n", n, r, workers)
     k, kind = momenta_and_kinds(p, n)
-    return PoleState(p, k[()], energy_of(p, k), r[()], *waves, c0, c_plus, n[()], kind[()])
+    return PoleState(p, k[()], energy_of(p, k), r[()], u, du, d2u, c0, c_plus, n[()], kind[()])
 
 
 def ptg_scat(
