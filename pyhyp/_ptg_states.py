@@ -125,7 +125,7 @@ def ptg_pole(
     >>> from pyhyp import ptg_parameters, ptg_pole
     >>> state = ptg_pole(ptg_parameters(1, 0, Lambda=1, s=1, nu=2), 0, 1.0)
     >>> print(state.kind, f"{state.u.real:.10f} {3**0.5 * np.tanh(1) / np.cosh(1):.10f}")
-    bound 0.8548615636 0.8548615636
+    bound 0.8548612063 0.8548612063
     """
     n, r = wholes("n", n), non_negative("r", r)
     u, du, d2u, c0, c_plus, _ = _solve(p, "n", n, r, workers)

@@ -11,8 +11,8 @@ module pyhyp_series_VARIANT
    use pyhyp_bound_VARIANT, only: as_double, bound, choose, limited_range, nothing, rescale, &
                                   to_bound, underflow_floor, operator(+), operator(*), &
                                   operator(/), operator(<=)
-   use pyhyp_number_VARIANT, only: choose, inverse, is_complex, magnitude, num, one, rescale, &
-                                   rounding, zero, operator(+), operator(-), operator(*)
+   use pyhyp_number_VARIANT, only: bits, choose, inverse, is_complex, magnitude, num, one, &
+                                   rescale, rounding, zero, operator(+), operator(-), operator(*)
    use pyhyp_ball_VARIANT, only: ball, choose, exact, modulus, nearest_whole, plain_bound, &
                                  product_sensitivity, relative_error, twice, whole, operator(+), &
                                  operator(-), operator(*)
@@ -23,8 +23,14 @@ module pyhyp_series_VARIANT
    private
    public :: gauss_series, conformal_series
 
-   ! Roundings of a term's ratio, in units of roundoff.
-   real(dp), parameter :: step_rounding = merge(2.5_dp, 2.0_dp, is_complex)
+   ! Roundings of a term's ratio, in units of roundoff. The charge rises with the parameters, as
+   ! p+n, q+n and c+n then lose the same bits for many n in a row.
+   real(dp), parameter :: least_rounding = merge(2.5_dp, 2.0_dp, is_complex)
+   real(dp), parameter :: most_rounding = 3.5_dp
+   ! Many like terms round the same way when added to a larger sum. Doubles carry each rounding
+   ! over, after Kahan; the other arithmetics can afford to be charged for all of them.
+   logical, parameter :: compensated = bits <= 53
+   real(dp), parameter :: additions = merge(2.0_dp, endless, compensated)
 
 contains
 
@@ -70,9 +76,10 @@ contains
       type(scaled), intent(out) :: result
       type(ball), intent(in), optional :: lead, weight
       type(num) :: x, term, previous, next, total, divisor, ratio, linear, weighted_x, square
+      type(num) :: part, joined
       type(bound) :: radius, major, major_before, major_next, mass, moment, tail, edge, threshold
       type(bound) :: drift, sensitivity, stretch
-      real(dp) :: last(lanes), contraction(lanes), shift(lanes), power(lanes), n
+      real(dp) :: last(lanes), contraction(lanes), shift(lanes), power(lanes), charge(lanes), n
       type(flag) :: live(lanes), wanted(lanes), done(lanes)
       integer :: i
 
@@ -89,6 +96,7 @@ contains
       term = one
       previous = zero
       total = one
+      part = zero
       major = plain_bound(1.0_dp)
       major_before = nothing
       mass = nothing
@@ -116,12 +124,16 @@ contains
             end if
             n = n + 1
             term = next
-            total = total + term
+            part = part + term
             major = major_next + underflow_floor
             mass = mass + major
             moment = moment + major*n
             if (at%reach > 0) call record(at, int(n), term)
          end do
+         joined = total + part
+         if (compensated) part = (total - joined) + part
+         if (.not. compensated) part = zero
+         total = joined
 
          edge = major + major_before
          threshold = negligible(at, total, mass)
@@ -140,6 +152,7 @@ contains
          tail = choose(done, edge, tail)
          last = pick(done, n, last)
          live = when(n < last)
+         part = choose(live, part, zero)
 
          if (limited_range) then
             wanted = live .and. when(as_double(mass) > 2.0_dp**300)
@@ -148,6 +161,7 @@ contains
                term = rescale(term, shift)
                previous = rescale(previous, shift)
                total = rescale(total, shift)
+               part = rescale(part, shift)
                major = rescale(major, shift)
                major_before = rescale(major_before, shift)
                mass = rescale(mass, shift)
@@ -159,7 +173,8 @@ contains
 
       last = max(last, 0.0_dp)
       at%terms = at%terms + last
-      drift = relative_error(at%x) + rounding(plain_bound(step_rounding))
+      charge = min(least_rounding + as_double(p%size + q%size + c%size)/32, most_rounding)
+      drift = relative_error(at%x) + rounding(to_bound(charge))
       sensitivity = product_sensitivity(p, last) + product_sensitivity(q, last) &
                     + product_sensitivity(c, last)
       if (present(lead)) then
@@ -169,7 +184,7 @@ contains
       result%mantissa = exact(total)
       result%mantissa%error = tail + drift*moment + (sensitivity + rounding(plain_bound(1.0_dp))) &
                               *mass &
-                              + rounding(result%mantissa%size*to_bound(1.5_dp*sqrt(last)))
+                              + rounding(result%mantissa%size*to_bound(min(last, additions)))
       result%power = power
 
    contains
