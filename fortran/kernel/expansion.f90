@@ -86,17 +86,18 @@ contains
       type(expansion), intent(in) :: plan
       type(ball), intent(in) :: z, one_minus_z
       type(site), intent(out) :: place
-      real(dp), parameter :: halve(lanes) = -1
-      type(ball) :: mean
+      real(dp), parameter :: quarter(lanes) = -2
+      type(ball) :: square
 
       if (plan%way%form == form_one .or. some(plan%pfaff .or. .not. plan%bare)) then
          place%log_one_minus_z = log(one_minus_z)
       end if
       select case (plan%way%form)
       case (form_conformal)
-         mean = rescale(sqrt(one_minus_z) + 1.0_dp, halve)
-         place%x = rescale(z*reciprocal(mean*mean), 2*halve)
-         place%log_base = -log(mean)
+         ! (1 + sqrt(1-z))^2 = z/w = 4/(1+w)^2
+         square = twice(sqrt(one_minus_z)) + (one_minus_z + 1.0_dp)
+         place%x = z*reciprocal(square)
+         place%log_base = -log(rescale(square, quarter))
       case (form_one)
          place%x = one_minus_z
          place%log_base = place%log_one_minus_z
@@ -131,7 +132,6 @@ contains
       case (form_series)
          call gauss_series(abc%a, abc%b, abc%c, at(1), sums(1))
       case (form_conformal)
-         plan%inner = twice(abc%a)
          call conformal_series(abc%a, abc%b, abc%c, at(1), sums(1))
       case default
          call connect(data, abc, plan%way, at, plan%gap, plan%eps, plan%weight, sums)
@@ -172,17 +172,28 @@ contains
 
       select case (plan%way%form)
       case (form_series, form_conformal)
-         f = sums(1)
+         call put_front(sums(1), f)
       case (form_unity)
-         f = plan%weight(1)
+         call put_front(plan%weight(1), f)
       case default
          if (plan%way%near_integer) then
             f = (plan%weight(2) + plan%weight(3)*place%quotient)*sums(2) + plan%weight(4)*sums(3)
          else
             f = plan%weight(2)*sums(2)
          end if
-         f = plan%weight(1)*sums(1) + f*place%second_half
+         call put_front(plan%weight(1)*sums(1) + f*place%second_half, f)
       end select
-      if (.not. place%plain) f = f*place%front
+
+   contains
+
+      pure subroutine put_front(w, whole)
+         type(scaled), intent(in) :: w
+         type(scaled), intent(out) :: whole
+         if (place%plain) then
+            whole = w
+         else
+            whole = w*place%front
+         end if
+      end subroutine put_front
    end subroutine assemble
 end module pyhyp_expansion_VARIANT

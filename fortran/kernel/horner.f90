@@ -5,13 +5,14 @@ module pyhyp_horner_VARIANT
    use pyhyp_outcome, only: outcome
    use pyhyp_table, only: polynomial, rings, stored, table
    use pyhyp_lanes_VARIANT, only: lanes, pair
-   use pyhyp_flag_VARIANT, only: every, when, operator(.and.)
+   use pyhyp_flag_VARIANT, only: when
    use pyhyp_bound_VARIANT, only: as_double, bound, nothing, to_bound, operator(+), operator(*), &
                                   operator(<=)
-   use pyhyp_number_VARIANT, only: bits, constant, is_complex, magnitude, num, rounding, &
-                                   operator(+), operator(*)
+   use pyhyp_number_VARIANT, only: approximate, bits, constant, is_complex, magnitude, num, &
+                                   rescale, rounding, to_num, operator(+), operator(*)
    use pyhyp_ball_VARIANT, only: ball, exact, inexact, modulus, plain_bound
-   use pyhyp_scaled_VARIANT, only: estimates, in_lane, scaled, to_estimates, unscaled, operator(*)
+   use pyhyp_scaled_VARIANT, only: estimates, in_lane, plainly_within, scaled, to_estimates, &
+                                   unscaled, operator(*)
    use pyhyp_expansion_VARIANT, only: assemble, expansion, locate, raise, site
    use pyhyp_family_VARIANT, only: read_argument, restore_skipped, take_logarithm
    implicit none (type, external)
@@ -35,26 +36,30 @@ contains
       complex(dp), intent(inout), optional :: f(*)
       type(expansion) :: plan
       type(site) :: place
-      type(pair) :: given
+      type(pair) :: given(0:(size(chosen) + lanes - 1)/lanes - 1), near
       type(ball) :: here, one_minus_z
       type(scaled) :: sums(3), value, factor
       type(estimates) :: found
       real(dp) :: half_turns(lanes), skipped(lanes)
       logical :: real_lanes(lanes)
-      integer :: start, count, order, i
+      integer :: group, start, count, order, i
 
       call unpack_plan(made, plan)
       if (made%weighted) factor = broadcast(made%factor)
       skipped = made%skipped
       real_lanes = real_valued
-      left = 0
-      groups: do start = 0, size(chosen) - 1, lanes
-         count = min(lanes, size(chosen) - start)
+      ! Gathered ahead: a vector load would stall on scalars that have just been stored.
+      do group = 0, ubound(given, 1)
          do i = 1, lanes
-            given%re(i) = z(chosen(start + min(i, count)))%re
-            given%im(i) = z(chosen(start + min(i, count)))%im
+            given(group)%re(i) = z(chosen(min(lanes*group + i, size(chosen))))%re
+            given(group)%im(i) = z(chosen(min(lanes*group + i, size(chosen))))%im
          end do
-         call read_argument(job, given, here, one_minus_z)
+      end do
+      left = 0
+      groups: do group = 0, ubound(given, 1)
+         start = lanes*group
+         count = min(lanes, size(chosen) - start)
+         call read_argument(job, given(group), here, one_minus_z)
          call locate(plan, here, one_minus_z, place)
          call raise(plan, place)
          do order = 0, ubound(made%series, 2)
@@ -67,16 +72,17 @@ contains
                call restore_skipped(here, skipped, value)
             end if
 
-            found = to_estimates(value)
             if (present(f)) then
-               if (every(when(found%relative <= allowed) .and. when(abs(found%power) <= 0))) then
-                  if (real_valued) found%near%im = 0
+               if (plainly_within(value, allowed)) then
+                  near = approximate(rescale(value%mantissa%value, value%power))
+                  if (real_valued) near%im = 0
                   do i = 1, count
-                     f(chosen(start + i)) = cmplx(found%near%re(i), found%near%im(i), dp)
+                     f(chosen(start + i)) = cmplx(near%re(i), near%im(i), dp)
                   end do
                   cycle groups
                end if
             end if
+            found = to_estimates(value)
             do i = 1, count
                outcomes(order, left + i)%value = in_lane(found, i)
             end do
@@ -134,7 +140,7 @@ contains
       type(ball), intent(in) :: x
       type(scaled), intent(out) :: result
       real(dp), parameter :: step_rounding = merge(2.0_dp, 1.5_dp, is_complex)
-      type(num) :: total, square, fourth
+      type(num) :: total
       type(bound) :: radius, tails
       real(dp) :: share(lanes)
       integer :: ring, n
@@ -144,16 +150,11 @@ contains
       share = merge(share, 2.0_dp, share <= 1)
       ring = min(1 + maxval(int(share*rings)), rings)
       n = series%degree(ring)
-      total = coefficient(n)
-      ! Four terms at a time shorten the chain of dependent steps, and at most double the rounding.
       if (bits <= 53) then
-         square = x%value*x%value
-         fourth = square*square
-         do while (n > series%measured(ring) + 3)
-            total = total*fourth + ((coefficient(n - 1)*x%value + coefficient(n - 2))*square &
-                                    + (coefficient(n - 3)*x%value + coefficient(n - 4)))
-            n = n - 4
-         end do
+         n = min(max(series%measured(ring), 1), n)
+         total = to_num(power_sum(series%high(n:series%degree(ring)), approximate(x%value)))
+      else
+         total = coefficient(n)
       end if
       tails = nothing
       do while (n > 0)
@@ -174,4 +175,45 @@ contains
          coefficient = joined(series%high(k), series%low(k))
       end function coefficient
    end subroutine horner
+
+   !> The sum of c(k) x^k, in plain arrays so that it stays in registers. Even and odd terms apart
+   !> halve the chain of dependent steps, and at most double the rounding.
+   pure type(pair) function power_sum(c, x) result(total)
+      complex(dp), intent(in), contiguous :: c(0:)
+      type(pair), intent(in) :: x
+      real(dp), dimension(lanes) :: even_re, even_im, odd_re, odd_im, square_re, square_im
+      complex(dp) :: last
+      integer :: k, top
+
+      top = 2*(ubound(c, 1)/2)
+      last = merge(c(ubound(c, 1)), (0.0_dp, 0.0_dp), top < ubound(c, 1))
+      square_re = x%re
+      square_im = x%im
+      call multiply_add(square_re, square_im, x%re, x%im, 0.0_dp, 0.0_dp)
+      even_re = c(top)%re
+      even_im = c(top)%im
+      odd_re = last%re
+      odd_im = last%im
+      do k = top - 2, 0, -2
+         call multiply_add(even_re, even_im, square_re, square_im, c(k)%re, c(k)%im)
+         call multiply_add(odd_re, odd_im, square_re, square_im, c(k + 1)%re, c(k + 1)%im)
+      end do
+      call multiply_add(odd_re, odd_im, x%re, x%im, even_re, even_im)
+      total = pair(odd_re, odd_im)
+   end function power_sum
+
+   !> (re, im) becomes (re, im) x + c.
+   elemental subroutine multiply_add(re, im, x_re, x_im, c_re, c_im)
+      real(dp), intent(inout) :: re, im
+      real(dp), intent(in) :: x_re, x_im, c_re, c_im
+      real(dp) :: partial
+
+      if (is_complex) then
+         partial = c_re - im*x_im
+         im = im*x_re + (re*x_im + c_im)
+         re = re*x_re + partial
+      else
+         re = re*x_re + c_re
+      end if
+   end subroutine multiply_add
 end module pyhyp_horner_VARIANT

@@ -17,8 +17,8 @@ module pyhyp_series_VARIANT
                                  product_sensitivity, relative_error, twice, whole, operator(+), &
                                  operator(-), operator(*)
    use pyhyp_scaled_VARIANT, only: scaled
-   use pyhyp_summation_VARIANT, only: negligible, product_limit, ratio_limit, record, stride, &
-                                      summation
+   use pyhyp_summation_VARIANT, only: makes_tables, negligible, product_limit, ratio_limit, record, &
+                                      stride, summation
    implicit none (type, external)
    private
    public :: gauss_series, conformal_series
@@ -86,7 +86,7 @@ contains
       x = at%x%value
       radius = modulus(at%x)
       if (at%reach > 0) radius = plain_bound(at%reach)
-      stretch = plain_bound(merge(at%reach, 1.0_dp, at%reach > 0))
+      stretch = plain_bound(merge(at%reach, 1.0_dp, makes_tables .and. at%reach > 0))
       if (present(lead)) then
          weighted_x = weight%value*x
          square = x*x
@@ -128,7 +128,7 @@ contains
             major = major_next + underflow_floor
             mass = mass + major
             moment = moment + major*n
-            if (at%reach > 0) call record(at, int(n), term)
+            if (makes_tables) call record(at, int(n), term)
          end do
          joined = total + part
          if (compensated) part = (total - joined) + part
@@ -182,7 +182,7 @@ contains
          sensitivity = sensitivity + product_sensitivity(lead, last)
       end if
       result%mantissa = exact(total)
-      result%mantissa%error = tail + drift*moment + (sensitivity + rounding(plain_bound(1.0_dp))) &
+      result%mantissa%error = tail + drift*moment + (sensitivity + rounding(plain_bound(2.0_dp))) &
                               *mass &
                               + rounding(result%mantissa%size*to_bound(min(last, additions)))
       result%power = power

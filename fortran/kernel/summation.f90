@@ -7,8 +7,11 @@ module pyhyp_summation_VARIANT
    use pyhyp_outcome, only: effort
    use pyhyp_route, only: endless
    use pyhyp_lanes_VARIANT, only: lanes, pair
-   use pyhyp_bound_VARIANT, only: as_double, bound, operator(+), operator(*), operator(/)
-   use pyhyp_number_VARIANT, only: approximate, magnitude, num, rounding, operator(-)
+   use pyhyp_flag_VARIANT, only: every, flag, pick, when
+   use pyhyp_bound_VARIANT, only: as_double, bound, limited_range, operator(+), operator(*), &
+                                  operator(/)
+   use pyhyp_number_VARIANT, only: approximate, bits, is_complex, magnitude, num, rounding, &
+                                   operator(-)
    use pyhyp_ball_VARIANT, only: ball, distance_to_pole, plain_bound
    implicit none (type, external)
    private
@@ -27,6 +30,8 @@ module pyhyp_summation_VARIANT
 
    ! Convergence is tested after this many terms at a time.
    integer, parameter, public :: stride = 4
+   !> Only this instance is given a reach. The others leave its steps out of their loops.
+   logical, parameter, public :: makes_tables = lanes == 1 .and. bits > 53 .and. limited_range
 
 contains
 
@@ -35,7 +40,7 @@ contains
       type(summation), intent(in) :: at
       type(num), intent(in) :: total
       type(bound), intent(in) :: mass
-      if (at%reach > 0) then
+      if (makes_tables .and. at%reach > 0) then
          negligible = plain_bound(at%limits%goal) + rounding(mass)
       else
          negligible = magnitude(total)*at%limits%goal + rounding(magnitude(total) + mass)*0.25_dp
@@ -45,17 +50,26 @@ contains
    !> A bound on |p + k|/|c + k| for all k >= 0.
    pure function ratio_limit(p, c) result(limit)
       type(num), intent(in) :: p, c
-      real(dp) :: limit(lanes), mediant(lanes)
+      real(dp) :: limit(lanes), crude(lanes)
       real(dp), parameter :: forever(lanes) = endless
       type(pair) :: top, bottom
+      type(flag) :: sharp(lanes)
 
-      limit = 1 + 1.03_dp*as_double(magnitude(p - c)/distance_to_pole(c, forever))
       top = approximate(p)
       bottom = approximate(c)
       ! Both squared moduli are quadratics in k: compare them coefficient by coefficient.
-      mediant = sqrt(max(1.0_dp, top%re/bottom%re, &
-                         (top%re**2 + top%im**2)/(bottom%re**2 + bottom%im**2)))
-      limit = merge(min(limit, mediant), limit, bottom%re > 0.1_dp)
+      if (is_complex) then
+         limit = max(1.0_dp, top%re/bottom%re, &
+                     (top%re**2 + top%im**2)/(bottom%re**2 + bottom%im**2))
+         limit = sqrt(limit)
+      else
+         limit = max(1.0_dp, abs(top%re)/bottom%re)
+      end if
+      ! That needs Re c > 0, and is poor beside the imaginary axis.
+      sharp = when(bottom%re > 0.1_dp + abs(bottom%im))
+      if (every(sharp)) return
+      crude = 1 + 1.03_dp*as_double(magnitude(p - c)/distance_to_pole(c, forever))
+      limit = pick(sharp, limit, merge(min(limit, crude), crude, bottom%re > 0.1_dp))
    end function ratio_limit
 
    !> A bound on |p + k| |q + k|/(|c + k| |d + k|) for all k >= 0.
@@ -69,7 +83,7 @@ contains
       type(summation), intent(inout) :: at
       integer, intent(in) :: n
       type(num), intent(in) :: term
-      if (.not. at%reach > 0) return
+      if (.not. (makes_tables .and. at%reach > 0)) return
       at%coefficient(n) = term
       at%recorded = n
    end subroutine record

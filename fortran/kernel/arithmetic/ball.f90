@@ -10,8 +10,8 @@ module pyhyp_ball_VARIANT
    use pyhyp_bound_VARIANT, only: as_double, bound, choose, exponent_of, limited_range, nothing, &
                                   rescale, to_bound, operator(+), operator(*), operator(/), &
                                   operator(<=)
-   use pyhyp_number_VARIANT, only: approximate, choose, inverse, is_complex, magnitude, num, one, &
-                                   real_num, rescale, rounding, sum_error, operator(+), &
+   use pyhyp_number_VARIANT, only: approximate, bits, choose, inverse, is_complex, magnitude, num, &
+                                   one, real_num, rescale, rounding, sum_error, operator(+), &
                                    operator(-), operator(*)
    use pyhyp_elementary_VARIANT, only: log_floor, logarithm, square_root
    implicit none (type, external)
@@ -25,6 +25,12 @@ module pyhyp_ball_VARIANT
       type(bound) :: size   !! at least |value|, and not much more
       type(bound) :: error  !! absolute
    end type ball
+
+   ! An operation on real doubles rounds once, so that one unit of roundoff is its worst case.
+   logical, parameter :: rounds_once = bits <= 53 .and. .not. is_complex
+   real(dp), parameter :: product_rounding = merge(1.0_dp, 1.25_dp, rounds_once)
+   real(dp), parameter :: inverse_rounding = merge(1.0_dp, 2.0_dp, rounds_once)
+   real(dp), parameter :: root_rounding = merge(1.0_dp, 1.5_dp, rounds_once)
 
    interface operator(+)
       module procedure add, add_scalar
@@ -109,14 +115,18 @@ contains
 
    pure type(ball) function twice(x)
       type(ball), intent(in) :: x
-      twice = add(x, x)
+      if (limited_range) then
+         twice = ball(x%value + x%value, x%size*2.0_dp, x%error*2.0_dp)
+      else
+         twice = add(x, x)  ! a carry can push out the last limb
+      end if
    end function twice
 
    pure type(ball) function multiply(x, y) result(z)
       type(ball), intent(in) :: x, y
       z%value = x%value*y%value
       z%size = x%size*y%size
-      z%error = x%error*(y%size + y%error) + x%size*y%error + rounding(z%size)*1.25_dp
+      z%error = x%error*(y%size + y%error) + x%size*y%error + rounding(z%size)*product_rounding
    end function multiply
 
    pure type(ball) function reciprocal(x) result(y)
@@ -132,7 +142,7 @@ contains
       end if
       y%size = magnitude(y%value)
       change = choose(x%size <= nothing, plain_bound(infinity), x%error*y%size)
-      y%error = unknown_unless(change, y%size*change*1.06_dp + rounding(y%size)*2.0_dp)
+      y%error = unknown_unless(change, y%size*change*1.06_dp + rounding(y%size)*inverse_rounding)
    end function reciprocal
 
    pure type(ball) function log_ball(x) result(y)
@@ -149,7 +159,7 @@ contains
       type(ball), intent(in) :: x
       y%value = square_root(x%value)
       y%size = magnitude(y%value)
-      y%error = y%size*relative_error(x)*0.53_dp + rounding(y%size)*1.5_dp
+      y%error = y%size*relative_error(x)*0.53_dp + rounding(y%size)*root_rounding
    end function sqrt_ball
 
    pure type(ball) function choose_ball(first, x, y) result(z)

@@ -15,7 +15,7 @@ module pyhyp_scaled_VARIANT
    implicit none (type, external)
    private
    public :: operator(+), operator(-), operator(*), operator(/), choose, exp, log
-   public :: normalized, unscaled, scaled_zero, exp_quotient, to_estimates, in_lane
+   public :: normalized, unscaled, scaled_zero, exp_quotient, to_estimates, in_lane, plainly_within
 
    !> mantissa * 2^power. A product of a few normalized ones needs no normalizing.
    type, public :: scaled
@@ -163,10 +163,28 @@ contains
       y%error = as_double(mantissa%error)
       y%power = x%power + shift
       if (.not. limited_range) where (abs(y%near%im) < 4*tiny(1.0_dp)) y%near%im = 0
-      least = as_double(magnitude(mantissa%value))*merge(1/1.025_dp, 1.0_dp, is_complex) - y%error
+      least = least_modulus(mantissa)
       y%relative = merge(y%error/least, infinity, least > 0 .and. least < 2**(modest_power + 2))
       y%relative = merge(0.0_dp, y%relative, abs(least) + y%error <= 0)
    end function to_estimates
+
+   pure function least_modulus(x) result(least)
+      type(ball), intent(in) :: x
+      real(dp) :: least(lanes)
+      least = as_double(magnitude(x%value))*merge(1/1.025_dp, 1.0_dp, is_complex) &
+              - as_double(x%error)
+   end function least_modulus
+
+   !> Whether every lane is far inside the range of a double, and has at most this relative error.
+   pure logical function plainly_within(x, allowed)
+      type(scaled), intent(in) :: x
+      real(dp), intent(in) :: allowed
+      real(dp) :: least(lanes)
+      least = least_modulus(x%mantissa)
+      plainly_within = every(when(as_double(x%mantissa%error) < allowed*least) &
+                             .and. when(least > 1.0e-100_dp) .and. when(least < 1.0e100_dp) &
+                             .and. when(abs(x%power) < 300))
+   end function plainly_within
 
    pure type(estimate) function in_lane(x, i)
       type(estimates), intent(in) :: x

@@ -27,12 +27,13 @@ contains
    end function log_modulus
 
    !> log(2^k x) for x from 1 to 2 or so: at the ends of the range, k cannot take it all the way.
-   elemental real(dp) function log_real(x, k)
-      real(dp), intent(in) :: x, k
-      real(dp) :: twos, s
+   pure function log_real(x, k) result(y)
+      real(dp), intent(in) :: x(lanes), k(lanes)
+      real(dp), dimension(lanes) :: y, twos, s
       twos = binary_exponent(x*sqrt(2.0_dp))
-      s = (x - power_of_two(twos))/(x + power_of_two(twos))
-      log_real = (k + twos)*ln2 + 2*odd_series(s, s*s)
+      s = power_of_two(twos)
+      s = (x - s)/(x + s)
+      y = (k + twos)*ln2 + 2*odd_series(s, s*s)
    end function log_real
 
    !> |arg x| for |x| near 1, measured from the nearest multiple of pi/8 in the first octant.
@@ -53,13 +54,19 @@ contains
    end function argument
 
    !> t (1 + s/3 + s^2/5 + ...) for |t| < 0.2: artanh t if s = t^2, arctan t if s = -t^2.
-   elemental real(dp) function odd_series(t, s)
-      real(dp), intent(in) :: t, s
+   !> Each step goes through all lanes, so that their long chains of operations overlap.
+   pure function odd_series(t, s) result(total)
+      real(dp), intent(in) :: t(lanes), s(lanes)
       real(dp), parameter :: c(10) = 1/real([3, 5, 7, 9, 11, 13, 15, 17, 19, 21], dp)
-      real(dp) :: s2
-      s2 = s*s
-      odd_series = t + t*s*((c(1) + s2*(c(3) + s2*(c(5) + s2*(c(7) + s2*c(9))))) &
-                            + s*(c(2) + s2*(c(4) + s2*(c(6) + s2*(c(8) + s2*c(10))))))
+      real(dp), dimension(lanes) :: total, square
+      integer :: k
+
+      square = s*s
+      total = c(9) + s*c(10)
+      do k = 7, 1, -2
+         total = total*square + (c(k) + s*c(k + 1))
+      end do
+      total = t + t*s*total
    end function odd_series
 
    !> The principal root, for |x| from 1e-150 to 1e150.
