@@ -19,7 +19,7 @@ module pyhyp_evaluate
    public :: evaluate, evaluate_point
 
    ! Points that share tables, and points that climb together. These bound the memory of a call.
-   integer, parameter :: block_size = 16384, batch_size = 2048
+   integer, parameter :: block_size = 16384, batch_size = 4096
 
 contains
 

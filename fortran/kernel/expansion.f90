@@ -57,11 +57,11 @@ contains
       abc%a = choose(turn%reflect_a, c_minus_a, a)
       abc%b = choose(turn%reflect_b, c_minus_b, b)
       abc%c = c
-      abc%c_minus_a = choose(turn%reflect_a, a, c_minus_a)
-      abc%c_minus_b = choose(turn%reflect_b, b, c_minus_b)
-      if (some(turn%swap)) then
-         call exchange(abc%a, abc%b)
-         call exchange(abc%c_minus_a, abc%c_minus_b)
+      if (some(turn%swap)) call exchange(abc%a, abc%b)
+      if (way%form >= form_one) then
+         abc%c_minus_a = choose(turn%reflect_a, a, c_minus_a)
+         abc%c_minus_b = choose(turn%reflect_b, b, c_minus_b)
+         if (some(turn%swap)) call exchange(abc%c_minus_a, abc%c_minus_b)
       end if
 
       plan%way = way

@@ -114,7 +114,7 @@ contains
 
       call transform(a, b, c, way, turn, abc, plan)
       call locate(plan, z, one_minus_z, place)
-      do k = 1, 3
+      do k = 1, merge(3, 1, way%form >= form_one)
          at(k)%x = place%x
          at(k)%limits = limits
       end do

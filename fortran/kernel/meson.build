@@ -32,12 +32,15 @@ is_x86 = host_machine.cpu_family() == 'x86_64'
 instruction_sets = {'baseline': {'lanes': 4, 'flags': []}}
 foreach isa, unit : {'avx2': [8, 'v3', 256], 'avx512': [16, 'v4', 512]}
   # Copies must be as wide as the loads that follow them, or each of those loads stalls.
-  widths = []
+  moves = []
   foreach option : ['prefer-vector-width', 'move-max', 'store-max']
-    widths += fc.get_supported_arguments('-m@0@=@1@'.format(option, unit[2]))
+    moves += fc.get_supported_arguments('-m@0@=@1@'.format(option, unit[2]))
   endforeach
-  widths += fc.get_supported_arguments('-mstringop-strategy=libcall')  # not the slow `rep movs`
-  instruction_sets += {isa: {'lanes': unit[0], 'flags': ['-march=x86-64-' + unit[1]] + widths}}
+  moves += fc.get_supported_arguments('-mstringop-strategy=libcall')  # not the slow `rep movs`
+  if isa == 'avx2' and fc.get_id() == 'gcc'
+    moves += '--param=sra-max-scalarization-size-Ospeed=1024'  # fewer copies of whole balls
+  endif
+  instruction_sets += {isa: {'lanes': unit[0], 'flags': ['-march=x86-64-' + unit[1]] + moves}}
 endforeach
 
 # One lane, for a point on its own and for making tables.

@@ -17,8 +17,8 @@ module pyhyp_series_VARIANT
                                  product_sensitivity, relative_error, twice, whole, operator(+), &
                                  operator(-), operator(*)
    use pyhyp_scaled_VARIANT, only: scaled
-   use pyhyp_summation_VARIANT, only: makes_tables, negligible, product_limit, ratio_limit, record, &
-                                      stride, summation
+   use pyhyp_summation_VARIANT, only: makes_tables, negligible, product_limit, ratio_limit, &
+                                      record, stride, summation
    implicit none (type, external)
    private
    public :: gauss_series, conformal_series
@@ -78,15 +78,16 @@ contains
       type(num) :: x, term, previous, next, total, divisor, ratio, linear, weighted_x, square
       type(num) :: part, joined
       type(bound) :: radius, major, major_before, major_next, mass, moment, tail, edge, threshold
-      type(bound) :: drift, sensitivity, stretch
-      real(dp) :: last(lanes), contraction(lanes), shift(lanes), power(lanes), charge(lanes), n
+      type(bound) :: drift, sensitivity, remainder
+      real(dp) :: last(lanes), contraction(lanes), shift(lanes), power(lanes), charge(lanes)
+      real(dp) :: stretch, n
       type(flag) :: live(lanes), wanted(lanes), done(lanes)
       integer :: i
 
       x = at%x%value
       radius = modulus(at%x)
       if (at%reach > 0) radius = plain_bound(at%reach)
-      stretch = plain_bound(merge(at%reach, 1.0_dp, makes_tables .and. at%reach > 0))
+      stretch = merge(at%reach, 1.0_dp, at%reach > 0)
       if (present(lead)) then
          weighted_x = weight%value*x
          square = x*x
@@ -103,6 +104,7 @@ contains
       moment = nothing
       tail = nothing
       contraction = 1
+      remainder = plain_bound(infinity)
       power = 0
       n = 0
       call record(at, 0, one)
@@ -114,14 +116,15 @@ contains
                ratio = (p%value + (n - 1))*(q%value + (n - 1))*square*divisor
                next = linear*term + ratio*previous
                previous = term
-               major_next = (magnitude(linear)*major + magnitude(ratio)*(major_before*stretch)) &
-                            *stretch
+               if (makes_tables) major_before = major_before*stretch
+               major_next = magnitude(linear)*major + magnitude(ratio)*major_before
                major_before = major
             else
                ratio = (p%value + n)*(q%value + n)*x*divisor
                next = term*ratio
-               major_next = major*(magnitude(ratio)*stretch)
+               major_next = major*magnitude(ratio)
             end if
+            if (makes_tables) major_next = major_next*stretch
             n = n + 1
             term = next
             part = part + term
@@ -142,8 +145,9 @@ contains
          if (some(wanted)) then
             contraction = pick(wanted, contraction_after(n), contraction)
             contraction = merge(contraction, 1.0_dp, contraction < 1)
+            remainder = to_bound(contraction/(1 - contraction))
          end if
-         edge = edge*to_bound(contraction/(1 - contraction))
+         edge = edge*remainder
          done = edge <= threshold
          ! A sum that overflows or runs out of terms ends here too, with an unknown tail.
          if (limited_range) done = done .or. .not. when(as_double(mass) < infinity)

@@ -4,7 +4,7 @@ module pyhyp_survey_VARIANT
    use pyhyp_route, only: zone_origin, zones
    use pyhyp_table, only: rings, zoning
    use pyhyp_lanes_VARIANT, only: lanes
-   use pyhyp_flag_VARIANT, only: flag, pick, when, operator(.and.), operator(.not.)
+   use pyhyp_flag_VARIANT, only: every, flag, pick, when, operator(.and.), operator(.not.)
    use pyhyp_zones_VARIANT, only: find_zone, measure, position
    implicit none (type, external)
    private
@@ -20,7 +20,7 @@ contains
       integer, intent(out), contiguous :: key(:)
       real(dp), intent(out) :: reach  !! the largest |z| in the zone of the origin
       type(position) :: at
-      real(dp), dimension(lanes) :: re, im, zone, rate, place
+      real(dp), dimension(lanes) :: re, im, from_zero, from_one, zone, rate, place
       real(dp) :: most(lanes)
       type(flag), dimension(lanes) :: on_axis, on_cut, served
       integer :: keys(lanes), start, count, i
@@ -37,13 +37,23 @@ contains
             re(:count) = real(z(start + 1:))
             im(:count) = aimag(z(start + 1:))
          end if
-         do i = 1, lanes
-            at = measure(re(i), im(i), rules%complement)
-            call find_zone(at, rules%near, rules%far, zone(i), rate(i))
-            served(i) = when(min(at%from_zero, at%from_one) > 1.0e-140_dp) &
-                        .and. when(abs(re(i)) + abs(im(i)) < 1.0e140_dp)
-         end do
          on_axis = when(abs(im) <= 0)
+         if (every(on_axis)) then
+            from_zero = abs(re - rules%complement)
+            from_one = abs(re - (1 - rules%complement))
+         else
+            do i = 1, lanes
+               at = measure(re(i), im(i), rules%complement)
+               from_zero(i) = at%from_zero
+               from_one(i) = at%from_one
+            end do
+         end if
+         do i = 1, lanes
+            at = position(from_zero(i), from_one(i))
+            call find_zone(at, rules%near, rules%far, zone(i), rate(i))
+         end do
+         served = when(min(from_zero, from_one) > 1.0e-140_dp) &
+                  .and. when(abs(re) + abs(im) < 1.0e140_dp)
          on_cut = on_axis .and. when((re - 1 + rules%complement)*(1 - 2*rules%complement) > 0)
          if (rules%avoid_cut) served = served .and. .not. on_cut
          if (rules%axis_only) served = served .and. on_axis

@@ -6,7 +6,7 @@
 module pyhyp_ball_VARIANT
    use pyhyp_kinds, only: dp, infinity
    use pyhyp_lanes_VARIANT, only: lanes, nearest_integer, pair
-   use pyhyp_flag_VARIANT, only: flag, when, operator(.not.)
+   use pyhyp_flag_VARIANT, only: every, flag, when, operator(.not.)
    use pyhyp_bound_VARIANT, only: as_double, bound, choose, exponent_of, limited_range, nothing, &
                                   rescale, to_bound, operator(+), operator(*), operator(/), &
                                   operator(<=)
@@ -134,7 +134,7 @@ contains
       type(bound) :: change
       real(dp) :: power(lanes)
 
-      if (limited_range) then
+      if (limited_range .and. .not. rounds_once) then
          power = -exponent_of(x%size)
          y%value = rescale(inverse(rescale(x%value, power)), power)
       else
@@ -211,6 +211,8 @@ contains
       type(bound) :: distance, harmonic
       real(dp) :: others(lanes)
 
+      change = nothing
+      if (every(x%error <= nothing)) return
       distance = distance_to_pole(x%value, count)
       ! The other factors are at least 1/2, 1, 3/2, ... and at least the distance.
       harmonic = to_bound(2 + 1.4_dp*exponent_of(to_bound(count + 1)))

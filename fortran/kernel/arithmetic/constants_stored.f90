@@ -42,6 +42,7 @@ contains
    end function log_of_two
 
    !> e^x = unit 2^power (e^rest)^(2^squarings), with |Re rest| <= ln(2)/2 and |Im rest| <= pi/4.
+   !> Only a complex arithmetic gets the unit.
    pure subroutine reduce_exponent(x, rest, unit, power, squarings)
       type(num), intent(in) :: x
       type(num), intent(out) :: rest, unit
@@ -56,9 +57,10 @@ contains
       rest = x - real_num(power)*ln2
       if (is_complex) rest = rest - to_num(pair(0.0_dp, turns))*(pi/2)
       rest = rest - to_num(pair(power*ln2_low, turns*half_pi_low))
+      squarings = 0
+      if (.not. is_complex) return
       turns = turns - 4*nearest_integer(turns/4)
       unit = to_num(pair(1 - abs(turns), turns*(2 - abs(turns))))
-      squarings = 0
    end subroutine reduce_exponent
 
    pure subroutine stirling_coefficients(coefficient)

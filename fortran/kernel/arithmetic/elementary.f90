@@ -2,6 +2,7 @@
 module pyhyp_elementary_VARIANT
    use pyhyp_kinds, only: dp, ln2
    use pyhyp_lanes_VARIANT, only: lanes, pair
+   use pyhyp_flag_VARIANT, only: every, when, operator(.and.)
    use pyhyp_seeds_VARIANT, only: argument, log_modulus, log_real, seed_root
    use pyhyp_bound_VARIANT, only: exponent_of, limited_range
    use pyhyp_number_VARIANT, only: approximate, bits, constant, inverse, is_complex, magnitude, &
@@ -83,8 +84,14 @@ contains
       real(dp) :: power(lanes)
       integer :: zeros
 
-      power = exponent_of(magnitude(x))
-      near = approximate(rescale(x, -power))
+      near = approximate(x)
+      power = 0
+      ! A real seed does its own scaling, except at the ends of the range.
+      if (is_complex .or. .not. every(when(near%re > 1.0e-300_dp) &
+                                      .and. when(near%re < 1.0e300_dp))) then
+         power = exponent_of(magnitude(x))
+         near = approximate(rescale(x, -power))
+      end if
       if (.not. is_complex) then
          seed = pair(log_real(abs(near%re), power), 0.0_dp)
       else

@@ -26,7 +26,7 @@ contains
       y = twos*(ln2/2) + odd_series(s, s*s)
    end function log_modulus
 
-   !> log(2^k x) for x from 1 to 2 or so: at the ends of the range, k cannot take it all the way.
+   !> log(2^k x) for x from 1e-300 to 1e300.
    pure function log_real(x, k) result(y)
       real(dp), intent(in) :: x(lanes), k(lanes)
       real(dp), dimension(lanes) :: y, twos, s
