@@ -39,10 +39,14 @@ def draw(ax, real, count, slow_points):
         track = [measure(library, *each, slow_points) for each in samples]
         colour, marker = STYLES[library.name]
         ax.loglog(*np.transpose(track), color=colour, marker=marker, ms=5, label=library.name)
+        if not library.compiled:
+            continue
+        # Below the flat track, and on opposite sides of the two steep ones.
+        shift = {"pyhyp": (0, -9), "SciPy": (-10, 3), "cfsem": (10, -5)}[library.name]
+        style = {"textcoords": "offset points", "ha": "center", "va": "center", "fontsize": 8}
         for bound, place in zip(SIZES, track, strict=True):
-            if library.compiled or bound in (SIZES[0], SIZES[-1]):
-                offset = {"xytext": (-3, 4), "textcoords": "offset points", "ha": "right"}
-                ax.annotate(str(bound), place, color=colour, fontsize=8, **offset)
+            above = place[1] >= MOST and bound == SIZES[-1]
+            ax.annotate(str(bound), place, (0, 9) if above else shift, color=colour, **style)
     ax.axhline(1e-13, color="0.6", lw=0.8, ls="--", zorder=0)
     ax.set(title=f"{'Real' if real else 'Complex'} a, b, c", xlabel="time a point (µs)")
     ax.set_ylim(LEAST / 5, MOST * 30)
