@@ -7,6 +7,7 @@ import functools
 
 import mpmath
 import numpy as np
+from flint import acb, arb, ctx
 
 mp = mpmath.mp.clone()
 mp.dps = 80
@@ -113,7 +114,7 @@ class Reference:
         norm = mp.sqrt(square.real if beta.real * beta.imag == 0 else square)
 
         def solution(b, c, x, plus):
-            return plus ** (b / 2) * mp.hyp2f1(*self.exponents(b), c, x, maxterms=10**6)
+            return plus ** (b / 2) * _hyp_2f1(*self.exponents(b), c, x)
 
         def u(r):
             chi, plus, minus = self._factors(r)
@@ -128,6 +129,18 @@ class Reference:
         shift = mp.expj(-mp.mpc(k) * self.r1)
         constants = [self._c0(norm), norm * a_plus * shift, norm * a_minus / shift]
         return _table(u, radii), np.array(constants, complex)
+
+
+def _hyp_2f1(*arguments):
+    """By Arb: mpmath's series may not end at parameters in the thousands."""
+    for doubling in range(1, 9):
+        with ctx.workprec(mp.prec << doubling):
+            a, b, c, z = (acb(arb(x.real), arb(x.imag)) for x in map(mp.mpc, arguments))
+            ball = z.hypgeom_2f1(a, b, c)
+        if ball.rel_accuracy_bits() >= mp.prec:
+            parts = (x.mid().man_exp() for x in (ball.real, ball.imag))
+            return mp.mpc(*(mp.ldexp(int(digits), int(power)) for digits, power in parts))
+    raise ArithmeticError(f"no value at {arguments}")
 
 
 def _differences(f, r):
