@@ -14,6 +14,7 @@ module pyhyp_gamma_functions
    use pyhyp_wide, only: expm1, log1p, log_gamma, narrow, widen
    use pyhyp_exact, only: degree_of
    use pyhyp_classify, only: is_finite
+   use pyhyp_evaluate, only:  ! orders the build: see meson.build
    implicit none (type, external)
    private
    public :: reciprocal_gamma, complex_log_gamma, reciprocal_gamma_quotient, gamma_ratio_quotient

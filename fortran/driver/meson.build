@@ -3,6 +3,7 @@
 # file must use its last one too, if only with an empty list.
 body = fs.read('../kernel/arithmetic/lanes.f90') + fs.read('../kernel/zones.f90')
 body = body.replace('_VARIANT', '_driver').replace('LANE_COUNT', '1')
+digests = kernel_digests
 foreach part : [
   'exact',
   'answer',
@@ -19,13 +20,14 @@ foreach part : [
   'evaluate',
 ]
   body += fs.read(part + '.f90')
+  digests += '-DDRIVER_' + fs.hash(part + '.f90', 'sha1').substring(0, 8)
 endforeach
 
 driver = static_library(
   'pyhyp_driver',
   configure_file(input: '../kernel/instance.in', output: 'driver.f90', configuration: {'BODY': body}),
   files('gamma_functions.f90', 'jet.f90', 'residual.f90', 'wide.f90'),
-  fortran_args: exact + tuned + kernel_digests,
+  fortran_args: exact + tuned + digests,
   link_with: [core, kernel_libs],
   include_directories: [core.private_dir_include(), kernel_modules],
   pic: true,

@@ -10,6 +10,7 @@ module pyhyp_wide
                                     logarithm, square_root
    use pyhyp_ball_wide, only: ball, exact
    use pyhyp_gamma_wide, only: log_gamma_ratio, prepare_stirling, stirling_data
+   use pyhyp_tabulate_wide, only:  ! orders the build: see meson.build
    implicit none (type, external)
    private
    public :: widen, narrow, low_part, wide_pi, sqrt, exp, log, log_gamma, expm1, log1p
