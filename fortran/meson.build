@@ -22,8 +22,16 @@ foreach library : core_libs
   module_directories += library.private_dir_include()
 endforeach
 
+# Meson links with the C compiler, and adds the Fortran runtime by itself only for gfortran.
+flang_runtime = []
+if fc.get_id() == 'llvm-flang'
+  resources = run_command(fc, '-print-resource-dir', check: true).stdout().strip()
+  flang_runtime = ['-L' + fs.parent(fs.parent(resources)), '-lFortranRuntime', '-lFortranDecimal', '-lm']
+endif
+
 pyhyp_dep = declare_dependency(
   link_with: pyhyp_static,
+  link_args: flang_runtime,
   include_directories: [module_directories, include_directories('interfaces')],
 )
 meson.override_dependency('pyhyp', pyhyp_dep)

@@ -28,8 +28,5 @@ import('pkgconfig').generate(
     # So that programs start without LD_LIBRARY_PATH.
     get_option('prefix') == '/usr' ? [] : '-Wl,-rpath,${libdir}',
   ],
-  libraries_private: [
-    fc.get_id() == 'gcc' ? '-lgfortran' : ['-lFortranRuntime', '-lFortranDecimal'],
-    '-lm',
-  ],
+  libraries_private: fc.get_id() == 'gcc' ? ['-lgfortran', '-lm'] : flang_runtime,
 )

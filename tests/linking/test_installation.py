@@ -34,7 +34,7 @@ def test_unprefixed_symbols_are_the_legacy_ones_and_each_stands_alone(installed)
         member, symbol, kind = line.split()[:3]
         if kind == "U":
             needed.add(symbol)
-        elif not re.search("pyhyp|hyp_2f1_module|^_Q|^DW", symbol):
+        elif not re.search("pyhyp|hyp_2f1_module|^_Q|^__mlir|^DW", symbol):
             defined[member].add(symbol)
     externals = {name + "_" for name in EXTERNALS.split()}
     assert sorted(map(sorted, defined.values())) == [[name] for name in sorted(externals)]
@@ -94,7 +94,8 @@ def test_the_project_alone_installs_the_same_files(installed, tmp_path):
 
 
 def test_flags_lead_only_into_the_prefix(installed):
-    paths = re.findall(r"/\S+", " ".join(installed.pkg_config("--cflags", "--libs", "--static")))
+    static = ["--static"] * GNU  # with flang, that names the directory of its runtime
+    paths = re.findall(r"/\S+", " ".join(installed.pkg_config("--cflags", "--libs", *static)))
     assert paths and all(path.startswith(str(installed.prefix)) for path in paths)
 
 
