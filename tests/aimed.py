@@ -182,6 +182,22 @@ def swamped_terms(rng, n):
     return np.where(rng.random(n) < 0.5, polynomial, endless)
 
 
+def bare_powers(rng, n):
+    """F is one power or a few gamma functions, so that a few roundings make all of the error."""
+    a, b, c = parameters(rng, n)
+    a = a / abs(a) * 10 ** rng.uniform(1, 3, n)
+    z = np.round(2**20 * (1 - decades(rng, n, -0.5, 0.5))) / 2**20  # 1 - z is exact
+    large = rng.uniform(8, 170, n)
+    shapes = [
+        (a, b, b, z),
+        (a / 100, b, c, decades(rng, n, 3, 30)),
+        (b, c, large, z * 1e-9),
+        (b, c, large, np.ones(n)),
+        (b, large, large + c, z * 1e4),
+    ]
+    return some_real(rng, *np.choose(rng.integers(0, len(shapes), n), shapes))
+
+
 def in_discs(rng, n, *, exponents):
     return some_real(rng, *decades(rng, (3, n), *exponents), anywhere(rng, n))
 
@@ -204,6 +220,7 @@ AIMED = {
     "aimed/short-polynomials": partial(long_polynomials, degrees=(1, 40)),
     "aimed/small": partial(in_discs, exponents=(-3, 0.5)),
     "aimed/biased-shifts": biased_shifts,
+    "aimed/bare-powers": bare_powers,
     "aimed/swamped-terms": swamped_terms,
     "extreme/mixed-sizes": partial(mixed_sizes, smallest=-320, largest=3),
     "extreme/long-polynomials": partial(long_polynomials, degrees=(300, 5000)),

@@ -16,6 +16,7 @@ from pyhyp import (
     hyp_2f1_residual,
     log_hyp_2f1,
 )
+from pyhyp._probe import probe, supported_isas
 from recipes import decades, parameters, sample, square
 from truth import in_range, is_pole, relative_error, true_value, true_values
 
@@ -126,6 +127,20 @@ def test_complement_nearer_to_one_than_a_double_can_be():
     check("complement", a, b, a + b + c, decades(rng, 30, -300, -16))
     check("complement", 0.25, 0.5, [0.75, 1.75, -0.25, 0.76], [[1e-200], [-1e-200]])
     assert_allclose(hyp_2f1_complement(1, 1, 2, 1e-200), 200 * np.log(10), rtol=RTOL)
+
+
+@pytest.mark.parametrize("cut", ["below", "above"])
+def test_complement_on_the_cut_where_z_rounds_to_one(cut):
+    """Enough points to share their parameters, whose tables must not take these for real."""
+    check("complement", 0.5, 1.25, 1.5, -np.logspace(-30, -17, 40), cut=cut)
+
+
+def test_regularized_where_gamma_alone_uses_up_the_tolerance():
+    c = np.linspace(60, 130, 4000)
+    truth = true_values(0.41, 2.28, c, 6.5e-10, regularized=True)
+    for isa in supported_isas():
+        value, error, *_ = probe(0.41, 2.28, c, 6.5e-10, regularized=True, isa=isa)
+        assert (relative_error(value, truth) <= np.maximum(error, 3e-16)).all()
 
 
 def test_complement_does_not_round_z():

@@ -56,6 +56,7 @@ def test_arb_agrees_with_mpmath():
     ("point", "value", "estimate", "status"),
     [
         ((-1, 1, 1, 0.5), 0.5 + 1e-13, 1e-16, Status.OK),
+        ((-1, 1, 1, 0.5), 0.5 + 1e-15, 1e-16, Status.OK),
         ((-1, 1, 1, 0.5), np.nan, 1e-16, Status.OK),
         ((-1, 1, 1, 0.5), 0.5, 1e-12, Status.OK),
         ((-1, 1, 1, 0.5), 0.6, 1e-6, Status.INACCURATE),

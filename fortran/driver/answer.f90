@@ -54,6 +54,7 @@ contains
       if (this%real_valued) x%mantissa%im = 0
       if (job%logarithm) x = principal_logarithm(this, found)
       result = answer(x%mantissa, x%relative + last_rounding, 0, status_ok, rung)
+      if (x%power <= -1000) result%error = result%error + last_rounding  ! a part may be subnormal
       if (.not. result%error <= tolerance(job)) result%status = status_inaccurate
       if (abs(x%power) <= 0) then
          return

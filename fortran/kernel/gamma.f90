@@ -130,7 +130,7 @@ contains
       main = (w + (-0.5_dp))*growth
       linear = d%value*data%log_base
       ratio = inexact(main + (linear + (tail(data, v) - data%tail)), &
-                      rounding(magnitude(main)*3.0_dp + magnitude(linear)*1.5_dp &
+                      rounding(magnitude(main)*4.5_dp + magnitude(linear)*3.5_dp &
                                + magnitude(w)*log_floor + plain_bound(0.5_dp)) &
                       + d%error*(magnitude(growth) + plain_bound(log(base) + 0.1_dp)))
    end function log_gamma_ratio

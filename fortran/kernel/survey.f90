@@ -54,7 +54,7 @@ contains
          end do
          served = when(min(from_zero, from_one) > 1.0e-140_dp) &
                   .and. when(abs(re) + abs(im) < 1.0e140_dp)
-         on_cut = on_axis .and. when((re - 1 + rules%complement)*(1 - 2*rules%complement) > 0)
+         on_cut = on_axis .and. when((re - (1 - rules%complement))*(1 - 2*rules%complement) > 0)
          if (rules%avoid_cut) served = served .and. .not. on_cut
          if (rules%axis_only) served = served .and. on_axis
          place = 2*rings*(zone - 1) + 1 + min(rate*(1/rules%far), 0.99_dp)*rings &

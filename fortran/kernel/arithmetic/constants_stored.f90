@@ -48,15 +48,19 @@ contains
       type(num), intent(out) :: rest, unit
       real(dp), intent(out) :: power(lanes)
       integer, intent(out) :: squarings
+      ! Multiples of the heads must be exact, so doubles get short ones.
+      real(dp), parameter :: periods(2) = [ln2, pi/2]
+      real(dp), parameter :: head(2) = merge(anint(periods*2**26)/2**26, periods, bits <= 53)
+      real(dp), parameter :: low(2) = (periods - head) + [ln2_low, half_pi_low]
       type(pair) :: near
       real(dp) :: turns(lanes)
 
       near = approximate(x)
       power = nearest_integer(near%re*(1/ln2))
       turns = nearest_integer(near%im*(2/pi))
-      rest = x - real_num(power)*ln2
-      if (is_complex) rest = rest - to_num(pair(0.0_dp, turns))*(pi/2)
-      rest = rest - to_num(pair(power*ln2_low, turns*half_pi_low))
+      rest = x - real_num(power)*head(1)
+      if (is_complex) rest = rest - to_num(pair(0.0_dp, turns))*head(2)
+      rest = rest - to_num(pair(power*low(1), turns*low(2)))
       squarings = 0
       if (.not. is_complex) return
       turns = turns - 4*nearest_integer(turns/4)
