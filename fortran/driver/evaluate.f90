@@ -117,19 +117,27 @@ contains
       complex(dp), intent(inout), contiguous :: f(:)
       type(sheet), intent(inout) :: rest
       type(ledger), intent(inout) :: account
+      integer, parameter :: stretch = 32
       type(task), allocatable :: tasks(:)
       type(answer), allocatable :: found(:)
       type(placement), allocatable :: places(:)
       complex(dp), allocatable :: points(:)
       integer :: chosen(batch_size), count, next, i, j
 
-      count = min(sum(merge(1, 0, rest%status(:size(f)) == status_deferred)), batch_size)
+      count = min(deferred(rest%status(:size(f))), batch_size)
       if (count == 0) return
       allocate (tasks(count), found(count), places(count), points(count))
       next = 0
       do while (.not. is_tired(job, account))
          count = 0
          do while (next < size(f) .and. count < batch_size)
+            ! Tables leave few points, and a whole stretch is tested in the time of a few.
+            if (mod(next, stretch) == 0 .and. next + stretch <= size(f)) then
+               if (deferred(rest%status(next + 1:next + stretch)) == 0) then
+                  next = next + stretch
+                  cycle
+               end if
+            end if
             next = next + 1
             if (rest%status(next) /= status_deferred) cycle
             count = count + 1
@@ -158,4 +166,9 @@ contains
          element = x(min(offset + k, size(x, kind=i8)))
       end function element
    end subroutine solve_rest
+
+   pure integer function deferred(status)
+      integer, intent(in), contiguous :: status(:)
+      deferred = sum(merge(1, 0, status == status_deferred))
+   end function deferred
 end module pyhyp_evaluate

@@ -37,8 +37,9 @@ foreach isa, unit : {'avx2': [8, 'v3', 256], 'avx512': [16, 'v4', 512]}
     moves += fc.get_supported_arguments('-m@0@=@1@'.format(option, unit[2]))
   endforeach
   moves += fc.get_supported_arguments('-mstringop-strategy=libcall')  # not the slow `rep movs`
-  if isa == 'avx2' and fc.get_id() == 'gcc'
-    moves += '--param=sra-max-scalarization-size-Ospeed=1024'  # fewer copies of whole balls
+  if fc.get_id() == 'gcc'
+    # Fewer copies of whole balls.
+    moves += '--param=sra-max-scalarization-size-Ospeed=@0@'.format(128 * unit[0])
   endif
   instruction_sets += {isa: {'lanes': unit[0], 'flags': ['-march=x86-64-' + unit[1]] + moves}}
 endforeach
