@@ -16,7 +16,7 @@ module pyhyp_evaluate
    use pyhyp_shared, only: least_share, share_parameters
    implicit none (type, external)
    private
-   public :: evaluate, evaluate_point
+   public :: evaluate, evaluate_real, evaluate_point
 
    ! Points that share tables, and points that climb together. These bound the memory of a call.
    integer, parameter :: block_size = 16384, batch_size = 4096
@@ -108,6 +108,24 @@ contains
       end do
       call release_fp_state(saved)
    end subroutine evaluate
+
+   !> The same for real arrays. A value that is not real is status_invalid.
+   pure subroutine evaluate_real(job, a, b, c, x, f, error, status, rung)
+      type(request), intent(in) :: job
+      real(dp), intent(in), contiguous :: a(:), b(:), c(:), x(:)
+      real(dp), intent(out), contiguous :: f(:)
+      real(dp), intent(out), contiguous, optional :: error(:)
+      integer, intent(out), contiguous, optional :: status(:), rung(:)
+      type(request) :: real_job
+      complex(dp), allocatable :: found(:)
+
+      real_job = job
+      real_job%real_only = .true.
+      allocate (found(size(f)))
+      call evaluate(real_job, cmplx(a, kind=dp), cmplx(b, kind=dp), cmplx(c, kind=dp), &
+                    cmplx(x, kind=dp), found, error, status, rung)
+      f = found%re
+   end subroutine evaluate_real
 
    !> The points still deferred. f(i) belongs to input offset + i.
    pure subroutine solve_rest(job, a, b, c, z, offset, f, rest, account)
