@@ -28,10 +28,10 @@ from pyhyp._hyp_2f1 import (
     hyp_2f1_residual,
     log_hyp_2f1,
 )
-from pyhyp._ptg_contour import berggren_contour
-from pyhyp._ptg_parameters import PTGParameters, ptg_parameters
-from pyhyp._ptg_poles import Pole, PoleTable
-from pyhyp._ptg_states import PoleState, ScatteringState, ptg_pole, ptg_scat
+from pyhyp._ptg.contour import berggren_contour
+from pyhyp._ptg.parameters import PTGParameters, ptg_parameters
+from pyhyp._ptg.poles import Pole, PoleTable
+from pyhyp._ptg.states import PoleState, ScatteringState, ptg_pole, ptg_scat
 from pyhyp._status import AccuracyWarning, Status
 
 __version__ = "0.1.0"

@@ -5,9 +5,9 @@ from matplotlib.axes import Axes
 from numpy.typing import ArrayLike
 
 from pyhyp._arguments import Array
-from pyhyp._ptg_arguments import finite_complex, non_negative, wholes
-from pyhyp._ptg_parameters import PTGParameters, numbers_of
-from pyhyp._ptg_states import PoleState, ScatteringState, ptg_pole
+from pyhyp._ptg.arguments import finite_complex, non_negative, wholes
+from pyhyp._ptg.parameters import PTGParameters, numbers_of
+from pyhyp._ptg.states import PoleState, ScatteringState, ptg_pole
 from pyhyp.plot._axes import given_or_new
 
 _MARKERS = {"bound": "o", "antibound": "s", "virtual": "D", "resonant": "^"}

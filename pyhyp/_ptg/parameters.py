@@ -12,8 +12,9 @@ from numpy.typing import ArrayLike
 
 from pyhyp import _fortran
 from pyhyp._arguments import Array
-from pyhyp._ptg_arguments import finite_complex, non_negative, one_real, one_whole, wholes
-from pyhyp._ptg_poles import KINDS, Pole, PoleTable
+from pyhyp._ptg.arguments import finite_complex, non_negative, one_real, one_whole, wholes
+from pyhyp._ptg.poles import KINDS, Pole, PoleTable
+from pyhyp._ptg.public import public
 from pyhyp._status import Status, describe, warn_inaccurate
 
 core = _fortran.pyhyp_python_ptg
@@ -40,6 +41,7 @@ class RealFunction(enum.IntEnum):
     PHASE_SHIFT = 5
 
 
+@public
 @dataclasses.dataclass(frozen=True)
 class PTGParameters:
     """One PTG potential in one partial wave. It is immutable, hashable and picklable.
@@ -163,6 +165,7 @@ class PTGParameters:
         return _warn_of_nan(np.asarray(_real_function(self, RealFunction.PHASE_SHIFT, k)), k)
 
 
+@public
 def ptg_parameters(
     kin_fact: float, ell: int, Lambda: float, s: float, nu: float, a: float = 0.0
 ) -> PTGParameters:

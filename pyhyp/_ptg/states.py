@@ -7,9 +7,10 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from pyhyp._arguments import Array
-from pyhyp._ptg_arguments import finite_complex, non_negative, wholes
-from pyhyp._ptg_parameters import PTGParameters, energy_of, momenta_and_kinds
-from pyhyp._ptg_tables import WaveTable, residual_table
+from pyhyp._ptg.arguments import finite_complex, non_negative, wholes
+from pyhyp._ptg.parameters import PTGParameters, energy_of, momenta_and_kinds
+from pyhyp._ptg.public import public
+from pyhyp._ptg.tables import WaveTable, residual_table
 from pyhyp._status import describe
 
 # By the codes of fortran/ptg/state.f90.
@@ -51,6 +52,7 @@ class State:
         return residual_table(self.parameters, self.k, self.r, self.u, self.du, self.d2u)
 
 
+@public
 @dataclasses.dataclass(frozen=True, eq=False)
 class PoleState(State):
     """The result of `ptg_pole`.
@@ -71,6 +73,7 @@ class PoleState(State):
     kind: Any
 
 
+@public
 @dataclasses.dataclass(frozen=True, eq=False)
 class ScatteringState(State):
     """The result of `ptg_scat`.
@@ -90,6 +93,7 @@ class ScatteringState(State):
     c_minus: Any
 
 
+@public
 def ptg_pole(
     p: PTGParameters, n: ArrayLike, r: ArrayLike, *, workers: int | None = None
 ) -> PoleState:
@@ -133,6 +137,7 @@ def ptg_pole(
     return PoleState(p, k[()], energy_of(p, k), r[()], u, du, d2u, c0, c_plus, n[()], kind[()])
 
 
+@public
 def ptg_scat(
     p: PTGParameters, k: ArrayLike, r: ArrayLike, *, workers: int | None = None
 ) -> ScatteringState:

@@ -10,7 +10,7 @@ from numpy.testing import assert_allclose
 
 from pyhyp import plot, ptg_parameters, ptg_pole, ptg_scat
 
-DOCS = Path(__file__).parents[1] / "docs"
+DOCS = Path(__file__).parents[2] / "docs"
 WELL = ptg_parameters(1, 0, Lambda=1, s=1, nu=4)
 R = np.linspace(0, 6, 50)
 

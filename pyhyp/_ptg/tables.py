@@ -8,7 +8,7 @@ import numpy as np
 
 from pyhyp._arguments import Array, check_workers
 from pyhyp._evaluate import DEFERRED
-from pyhyp._ptg_parameters import CHUNK, PTGParameters, chunks, core, numbers_of
+from pyhyp._ptg.parameters import CHUNK, PTGParameters, chunks, core, numbers_of
 from pyhyp._status import WARNED, describe, warn_inaccurate
 from pyhyp._threads import Task, run_tasks
 

@@ -184,7 +184,7 @@ class TestPoschlTeller:
 
 @pytest.fixture(scope="module")
 def example():
-    return runpy.run_path(str(Path(__file__).parents[1] / "examples" / "berggren.py"))
+    return runpy.run_path(str(Path(__file__).parents[2] / "examples" / "berggren.py"))
 
 
 def test_the_berggren_example(example, capsys):

@@ -6,12 +6,14 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from pyhyp._arguments import Array
-from pyhyp._ptg_arguments import finite_complex, wholes
+from pyhyp._ptg.arguments import finite_complex, wholes
+from pyhyp._ptg.public import public
 
 # NumPy's rule costs the cube of this.
 _MOST_POINTS = 2000
 
 
+@public
 def berggren_contour(vertices: ArrayLike, points: ArrayLike) -> tuple[Array, Array]:
     """Gauss-Legendre momenta and weights along straight segments in the complex k plane.
 

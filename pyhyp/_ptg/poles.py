@@ -2,10 +2,13 @@
 
 from typing import NamedTuple
 
+from pyhyp._ptg.public import public
+
 # By the codes of fortran/ptg/spectrum.f90. The first is for N = nu, where there is no pole.
 KINDS = ("", "bound", "antibound", "virtual", "resonant")
 
 
+@public
 class Pole(NamedTuple):
     """One pole of the S-matrix.
 
@@ -30,6 +33,7 @@ class Pole(NamedTuple):
     width: float
 
 
+@public
 class PoleTable(tuple[Pole, ...]):
     """A tuple of `Pole` that prints as a table. `PTGParameters.poles` makes it."""
 
