@@ -10,7 +10,7 @@ from numpy.testing import assert_allclose
 
 from pyhyp import plot, ptg_parameters, ptg_pole, ptg_scat
 
-DOCS = Path(__file__).parents[2] / "docs"
+FIGURES = Path(__file__).parents[2] / "docs" / "figures"
 WELL = ptg_parameters(1, 0, Lambda=1, s=1, nu=4)
 R = np.linspace(0, 6, 50)
 
@@ -80,5 +80,7 @@ def test_a_bad_argument_is_named_and_leaves_no_figure(draw, arguments, name):
 
 
 def test_the_script_draws_every_picture_of_the_page(tmp_path):
-    runpy.run_path(str(DOCS / "draw_ptg.py"))["main"](tmp_path)
-    assert {x.name for x in tmp_path.iterdir()} == {x.name for x in DOCS.glob("ptg-*.png")} != set()
+    runpy.run_path(str(FIGURES / "draw_ptg.py"))["main"](tmp_path)
+    assert (
+        {x.name for x in tmp_path.iterdir()} == {x.name for x in FIGURES.glob("ptg-*.png")} != set()
+    )
