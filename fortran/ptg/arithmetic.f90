@@ -5,12 +5,12 @@ module pyhyp_ptg_arithmetic
       operator(*)
    implicit none (type, external)
    private
-   public :: real_part, times_i, modulus, finite, gap_to_pole, take_turns, take_twos
+   public :: real_part, times_i, modulus, finite, pole_distance, reduce_angle, reduce_exponent
    public :: scaled_exp, principal, unscaled
 
    complex(dp), parameter, public :: i_unit = (0.0_dp, 1.0_dp)
    !> No other factor can bring a power of two this large back into range.
-   real(dp), parameter :: hopeless = 1.0e8_dp
+   real(dp), parameter :: power_limit = 1.0e8_dp
 
    !> The number mantissa * 2^power.
    type, public :: scaled
@@ -45,14 +45,14 @@ contains
    end function finite
 
    !> The distance from z to the nearest pole of the gamma function.
-   pure real(dp) function gap_to_pole(z)
+   pure real(dp) function pole_distance(z)
       type(wide), intent(in) :: z
 
-      gap_to_pole = modulus(z - min(anint(real(narrow(z))), 0.0_dp))
-   end function gap_to_pole
+      pole_distance = modulus(z - min(anint(real(narrow(z))), 0.0_dp))
+   end function pole_distance
 
    !> Take from an angle the nearest whole number of steps, each `step` times pi.
-   pure subroutine take_turns(angle, step, turns)
+   pure subroutine reduce_angle(angle, step, turns)
       type(wide), intent(inout) :: angle
       real(dp), intent(in) :: step
       real(dp), intent(out) :: turns
@@ -65,24 +65,24 @@ contains
       more = anint(real(narrow(angle))/(step*pi))
       angle = angle - wide_pi()*(step*more)
       turns = modulo(turns, 4.0_dp) + modulo(more, 4.0_dp)
-   end subroutine take_turns
+   end subroutine reduce_angle
 
-   !> Take from w the nearest whole number of times log 2, which is `power` unless it is hopeless.
-   pure subroutine take_twos(w, power)
+   !> Take from w the nearest whole number of times log 2, which is `power` up to power_limit.
+   pure subroutine reduce_exponent(w, power)
       type(wide), intent(inout) :: w
       integer, intent(out) :: power
       real(dp) :: twos
 
       twos = anint(real(narrow(w))/ln2)
       power = 0
-      if (abs(twos) <= hopeless) then
+      if (abs(twos) <= power_limit) then
          w = w - (widen(ln2) + ln2_low)*twos
          power = nint(twos)
-      else if (abs(twos) > hopeless) then
+      else if (abs(twos) > power_limit) then
          w = times_i(real_part(-times_i(w)))
-         power = nint(sign(hopeless, twos))
+         power = nint(sign(power_limit, twos))
       end if
-   end subroutine take_twos
+   end subroutine reduce_exponent
 
    !> exp(w), to double precision however large w is. A result within the rounding of w of the
    !> real or the imaginary axis is put on it.
@@ -94,9 +94,9 @@ contains
       real(dp) :: quarters
 
       angle = w
-      call take_twos(angle, scaled_exp%power)
+      call reduce_exponent(angle, scaled_exp%power)
       angle = -times_i(angle)
-      call take_turns(angle, 0.5_dp, quarters)
+      call reduce_angle(angle, 0.5_dp, quarters)
       rest = i_unit*narrow(angle)
       if (abs(rest%im) < 1.0e-22_dp) rest%im = 0
       if (.not. finite(rest)) then

@@ -4,7 +4,7 @@ module pyhyp_ptg_basis
    use pyhyp_status, only: status_ok, status_inaccurate, status_singular, status_overflow, &
       status_underflow, status_invalid, status_too_large, status_deferred
    use pyhyp_ptg_model, only: ptg_model
-   use pyhyp_ptg_frame, only: frame, frame_at
+   use pyhyp_ptg_radial, only: radial_factors, radial_at
    use pyhyp_ptg_state, only: state
    use pyhyp_ptg_wave, only: fill_wave
    implicit none (type, external)
@@ -26,27 +26,27 @@ contains
       complex(dp), intent(out), optional :: c0, c_plus, c_minus
       integer, intent(out), optional :: status
       complex(dp) :: constants(3)
-      integer :: gravest(1)
+      integer :: worst(1)
 
-      call as_columns(u, du, d2u, constants, gravest)
+      call as_columns(u, du, d2u, constants, worst)
       if (present(c0)) c0 = constants(1)
       if (present(c_plus)) c_plus = constants(2)
       if (present(c_minus)) c_minus = constants(3)
-      if (present(status)) status = gravest(1)
+      if (present(status)) status = worst(1)
 
    contains
 
-      pure subroutine as_columns(column, first, second, constants, gravest)
+      pure subroutine as_columns(column, first, second, constants, worst)
          complex(dp), intent(out) :: column(size(u), 1), first(size(du), 1), second(size(d2u), 1)
          complex(dp), intent(out) :: constants(3)
-         integer, intent(out) :: gravest(1)
+         integer, intent(out) :: worst(1)
 
          call fill_basis(model, [this], r, column, first, second, constants(1:1), constants(2:2), &
-            constants(3:3), gravest)
+            constants(3:3), worst)
       end subroutine as_columns
    end subroutine fill_single
 
-   !> Column j of u, du and d2u is state j, and status(j) the gravest status of its points.
+   !> Column j of u, du and d2u is state j, and status(j) the worst status of its points.
    !> If any shape is wrong, every output is NaN and status_invalid.
    pure subroutine fill_basis(model, states, r, u, du, d2u, c0, c_plus, c_minus, status)
       type(ptg_model), intent(in) :: model
@@ -55,8 +55,8 @@ contains
       complex(dp), intent(out) :: u(:, :), du(:, :), d2u(:, :)
       complex(dp), intent(out), optional :: c0(:), c_plus(:), c_minus(:)
       integer, intent(out), optional :: status(:)
-      type(frame), allocatable :: frames(:)
-      integer, allocatable :: points(:), gravest(:)
+      type(radial_factors), allocatable :: radial(:)
+      integer, allocatable :: points(:), worst(:)
       integer :: first, last, j
       logical :: fits
 
@@ -78,33 +78,33 @@ contains
          return
       end if
 
-      gravest = states%status
+      worst = states%status
       do first = 1, size(r), block_size
          last = first + min(block_size - 1, size(r) - first)
-         frames = frame_at(model, r(first:last), maxval(states%momentum))
+         radial = radial_at(model, r(first:last), maxval(states%momentum))
          do j = 1, size(states)
-            points = spread(status_deferred, 1, size(frames))
-            call fill_wave(model, states(j), frames, .false., u(first:last, j), &
+            points = spread(status_deferred, 1, size(radial))
+            call fill_wave(model, states(j), radial, .false., u(first:last, j), &
                du(first:last, j), d2u(first:last, j), points)
-            gravest(j) = gravest_of([gravest(j), points])
+            worst(j) = worst_of([worst(j), points])
          end do
       end do
       if (present(c0)) c0 = states%constants(1)
       if (present(c_plus)) c_plus = states%constants(2)
       if (present(c_minus)) c_minus = states%constants(3)
-      if (present(status)) status = gravest
+      if (present(status)) status = worst
    end subroutine fill_basis
 
-   pure integer function gravest_of(statuses)
+   pure integer function worst_of(statuses)
       integer, intent(in) :: statuses(:)
-      integer, parameter :: by_gravity(*) = [status_invalid, status_singular, status_too_large, &
+      integer, parameter :: by_severity(*) = [status_invalid, status_singular, status_too_large, &
          status_inaccurate, status_overflow, status_underflow]
       integer :: i
 
-      gravest_of = status_ok
+      worst_of = status_ok
       if (all(statuses == status_ok)) return
-      do i = size(by_gravity), 1, -1
-         if (any(statuses == by_gravity(i))) gravest_of = by_gravity(i)
+      do i = size(by_severity), 1, -1
+         if (any(statuses == by_severity(i))) worst_of = by_severity(i)
       end do
-   end function gravest_of
+   end function worst_of
 end module pyhyp_ptg_basis

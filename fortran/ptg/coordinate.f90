@@ -5,15 +5,15 @@ module pyhyp_ptg_coordinate
    use pyhyp_ptg_model, only: ptg_model
    implicit none (type, external)
    private
-   public :: is_radius, place_at, place_at_scaled_radius, scaled_radius, rest_of_g, log1p
+   public :: is_radius, coordinates_at, coordinates_at_scaled, scaled_radius, rest_of_g, log1p
 
    !> y with its companions, each to full relative precision.
-   type, public :: place
+   type, public :: coordinates
       real(dp) :: y
       real(dp) :: decay     !! exp(-2x)
       real(dp) :: w         !! 1 - y^2
       real(dp) :: q         !! 1 + d y^2
-   end type place
+   end type coordinates
 
    !> Past this value of Lambda^2 s r, y is 1 and w is 0 for every Lambda.
    real(dp), parameter :: far = 1.0e15_dp
@@ -26,24 +26,25 @@ contains
       is_radius = r >= 0 .and. r <= huge(r)
    end function is_radius
 
-   pure type(place) function place_at(model, r)
+   pure type(coordinates) function coordinates_at(model, r)
       type(ptg_model), intent(in) :: model
       real(dp), intent(in) :: r
 
-      place_at = solve(model, model%rate*min(abs(r), far/real(narrow(model%rate))), model%s*abs(r))
-   end function place_at
+      coordinates_at = solve(model, model%rate*min(abs(r), far/real(narrow(model%rate))), &
+         model%s*abs(r))
+   end function coordinates_at
 
-   !> The place where Lambda^2 s r = t.
-   pure type(place) function place_at_scaled_radius(model, t)
+   !> The coordinates where Lambda^2 s r = t.
+   pure type(coordinates) function coordinates_at_scaled(model, t)
       type(ptg_model), intent(in) :: model
       real(dp), intent(in) :: t
 
-      place_at_scaled_radius = solve(model, widen(min(t, far)), t/model%lambda**2)
-   end function place_at_scaled_radius
+      coordinates_at_scaled = solve(model, widen(min(t, far)), t/model%lambda**2)
+   end function coordinates_at_scaled
 
    !> Newton's method in x. The equation is concave for Lambda > 1 and convex below, and both s r
    !> and the asymptote lie on the side of the root from which the steps are monotone.
-   pure type(place) function solve(model, t, sr) result(here)
+   pure type(coordinates) function solve(model, t, sr) result(here)
       type(ptg_model), intent(in) :: model
       type(wide), intent(in) :: t      !! Lambda^2 s r
       real(dp), intent(in) :: sr
@@ -53,12 +54,12 @@ contains
       integer :: i
 
       if (sr*max(1.0_dp, model%lambda) < 1.0e-9_dp) then
-         here = place_of(model, sr)
+         here = from_artanh(model, sr)
          return
       end if
       asymptote = real(narrow(t - model%g1))
       x = merge(max(sr, asymptote), min(sr, asymptote), model%d > 0)
-      here = place_of(model, x)
+      here = from_artanh(model, x)
       if (here%decay*max(1.0_dp, 1/model%lambda**2) < 1.0e-18_dp) return
 
       ! At the wall of a flat-bottomed well, t and g(y) are both far larger than x.
@@ -71,12 +72,12 @@ contains
          end if
          step = excess*here%q/model%lambda**2
          x = x - step
-         here = place_of(model, x)
+         here = from_artanh(model, x)
          if (abs(step) <= 1.0e-9_dp*min(x, 1.0_dp)) exit
       end do
    end function solve
 
-   pure type(place) function place_of(model, x) result(here)
+   pure type(coordinates) function from_artanh(model, x) result(here)
       type(ptg_model), intent(in) :: model
       real(dp), intent(in) :: x
 
@@ -89,31 +90,31 @@ contains
          here%w = 4*here%decay/(1 + here%decay)**2
       end if
       here%q = here%w + (model%lambda*here%y)**2
-   end function place_of
+   end function from_artanh
 
    !> Lambda^2 s r at y.
    pure real(dp) function scaled_radius(model, y, complement)
       type(ptg_model), intent(in) :: model
       real(dp), intent(in) :: y
       real(dp), intent(in) :: complement   !! 1 - y
-      real(dp) :: root, lack
+      real(dp) :: root, one_minus_root
 
       root = sqrt(abs(model%d))
       if (model%d > 0) then
          scaled_radius = log1p(2*y/complement)/2 + root*atan(root*y)
       else
-         ! artanh y - root artanh(root y) cancels for small Lambda. With lack = 1 - root, it is
-         ! the sum of artanh y - artanh(root y) and lack artanh(root y).
-         lack = model%lambda**2/(1 + root)
-         scaled_radius = (log1p(2*lack*y/(complement*(1 + root*y))) &
-            + lack*log1p(2*root*y/(complement + lack*y)))/2
+         ! artanh y - root artanh(root y) cancels for small Lambda. It is the sum of
+         ! artanh y - artanh(root y) and (1 - root) artanh(root y).
+         one_minus_root = model%lambda**2/(1 + root)
+         scaled_radius = (log1p(2*one_minus_root*y/(complement*(1 + root*y))) &
+            + one_minus_root*log1p(2*root*y/(complement + one_minus_root*y)))/2
       end if
    end function scaled_radius
 
    !> g(1) - g(y), without its cancellation.
    pure real(dp) function rest_of_g(model, here)
       type(ptg_model), intent(in) :: model
-      type(place), intent(in) :: here
+      type(coordinates), intent(in) :: here
       real(dp) :: root, complement, ratio
 
       root = sqrt(abs(model%d))

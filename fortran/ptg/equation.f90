@@ -7,7 +7,7 @@
 module pyhyp_ptg_equation
    use pyhyp_kinds, only: dp
    use pyhyp_ptg_model, only: ptg_model
-   use pyhyp_ptg_coordinate, only: place
+   use pyhyp_ptg_coordinate, only: coordinates
    implicit none (type, external)
    private
    public :: mass, mass_derivative, potential, weighted_field, equation_residual
@@ -16,21 +16,21 @@ contains
 
    pure real(dp) function mass(model, here)
       type(ptg_model), intent(in) :: model
-      type(place), intent(in) :: here
+      type(coordinates), intent(in) :: here
 
       mass = (1 - model%a) + model%a*here%y**2
    end function mass
 
    pure real(dp) function mass_derivative(model, here)
       type(ptg_model), intent(in) :: model
-      type(place), intent(in) :: here
+      type(coordinates), intent(in) :: here
 
       mass_derivative = 2*model%a*model%s*here%y*here%q*here%w
    end function mass_derivative
 
    pure real(dp) function potential(model, here, r)
       type(ptg_model), intent(in) :: model
-      type(place), intent(in) :: here
+      type(coordinates), intent(in) :: here
       real(dp), intent(in) :: r
       real(dp) :: terms
 
@@ -42,7 +42,7 @@ contains
    !> V_mu + V_c
    pure real(dp) function well(model, here)
       type(ptg_model), intent(in) :: model
-      type(place), intent(in) :: here
+      type(coordinates), intent(in) :: here
       real(dp) :: y2, lambda2, from_mass, from_shape
 
       y2 = here%y**2
@@ -59,16 +59,16 @@ contains
    !> V_ell/(ell (ell+1)) = w q/y^2 - 1/(sr)^2
    pure real(dp) function barrier(model, here, sr)
       type(ptg_model), intent(in) :: model
-      type(place), intent(in) :: here
+      type(coordinates), intent(in) :: here
       real(dp), intent(in) :: sr
       ! The series gains two bits a term; where it stops, the direct form loses about four bits.
-      real(dp), parameter :: series_reach = 0.25_dp
+      real(dp), parameter :: series_limit = 0.25_dp
       integer, parameter :: terms = 28
       real(dp) :: y2, power, term, total, ratio
       integer :: n
 
       y2 = here%y**2
-      if (max(1.0_dp, model%d)*y2 > series_reach) then
+      if (max(1.0_dp, model%d)*y2 > series_limit) then
          barrier = here%w*here%q/y2 - (1/sr)**2
          return
       end if
@@ -89,7 +89,7 @@ contains
    !> same without y^2.
    pure subroutine weighted_field(model, here, field, weight)
       type(ptg_model), intent(in) :: model
-      type(place), intent(in) :: here
+      type(coordinates), intent(in) :: here
       real(dp), intent(out) :: field
       real(dp), intent(out) :: weight   !! y^2, or 1
 
@@ -101,22 +101,22 @@ contains
    !> (|k| + s)|u'| + s^2 |u|, or it would vanish at a node and, for k = 0, outside the potential.
    pure real(dp) function equation_residual(model, here, k, u, du, d2u) result(residual)
       type(ptg_model), intent(in) :: model
-      type(place), intent(in) :: here
+      type(coordinates), intent(in) :: here
       complex(dp), intent(in) :: k, u, du, d2u
       ! A value that has underflowed is known only to this size times epsilon.
       real(dp), parameter :: least = tiny(1.0_dp)/epsilon(1.0_dp)
-      real(dp) :: mu, weight, field, drag, sizes(0:2), largest, total
+      real(dp) :: mu, weight, field, log_mu_slope, sizes(0:2), largest, total
 
       ! The equation is taken times mu and the weight.
       mu = mass(model, here)
       call weighted_field(model, here, field, weight)
-      drag = mass_derivative(model, here)/mu
+      log_mu_slope = mass_derivative(model, here)/mu
       sizes = abs([u, du, d2u]) + least
       largest = maxval(sizes)
       sizes = sizes/largest
-      total = abs(field)*sizes(0) + weight*(sizes(2) + (drag + abs(k) + model%s)*sizes(1) &
+      total = abs(field)*sizes(0) + weight*(sizes(2) + (log_mu_slope + abs(k) + model%s)*sizes(1) &
          + (mu*abs(k)**2 + model%s**2)*sizes(0))
       residual = abs((field - weight*mu*k**2)*(u/largest) &
-         + weight*(drag*(du/largest) - d2u/largest))/(total + least)
+         + weight*(log_mu_slope*(du/largest) - d2u/largest))/(total + least)
    end function equation_residual
 end module pyhyp_ptg_equation

@@ -6,9 +6,9 @@ module pyhyp_ptg_interior
    use pyhyp_wide, only: wide, widen, narrow, low_part, operator(+), operator(*)
    use pyhyp_jet, only: evaluate_jet
    use pyhyp_ptg_arithmetic, only: scaled, scaled_exp, unscaled
-   use pyhyp_ptg_phasor, only: polar_exp, polar_reach
+   use pyhyp_ptg_exponential, only: polar_exp, polar_limit
    use pyhyp_ptg_model, only: ptg_model
-   use pyhyp_ptg_frame, only: frame, combine
+   use pyhyp_ptg_radial, only: radial_factors, combine
    use pyhyp_ptg_state, only: state
    implicit none (type, external)
    private
@@ -21,11 +21,11 @@ module pyhyp_ptg_interior
 
 contains
 
-   !> u, u' and u'' at each chosen frame. If `impatient`, some may be left as status_deferred.
-   pure subroutine fill_interior(model, this, frames, chosen, impatient, values, status)
+   !> u, u' and u'' at each chosen radius. If `impatient`, some may be left as status_deferred.
+   pure subroutine fill_interior(model, this, radial, chosen, impatient, values, status)
       type(ptg_model), intent(in) :: model
       type(state), intent(in) :: this
-      type(frame), intent(in), contiguous :: frames(:)
+      type(radial_factors), intent(in), contiguous :: radial(:)
       integer, intent(in), contiguous :: chosen(:)
       logical, intent(in) :: impatient
       complex(dp), intent(out) :: values(0:2, size(chosen))
@@ -40,14 +40,14 @@ contains
       job%impatient = impatient
       job%low(1:2) = low_part(this%pair)
       call evaluate_jet(job, narrow(this%pair(1)), narrow(this%pair(2)), cmplx(model%c, 0, dp), &
-         frames(chosen)%x_minus, frames(chosen)%x_plus, values, log_scale, error, status)
+         radial(chosen)%x_minus, radial(chosen)%x_plus, values, log_scale, error, status)
 
       beta = narrow(this%beta)
       do n = 1, size(chosen)
          if (status(n) == status_deferred) then
             values(:, n) = 0
             log_scale(n) = 0
-         else if (status(n) == status_ok .and. this%momentum*frames(chosen(n))%r > phase_limit) then
+         else if (status(n) == status_ok .and. this%momentum*radial(chosen(n))%r > phase_limit) then
             status(n) = status_inaccurate
          end if
          ! From [F, x+ F', (x+)^2 F''] to G, DG and D^2 G, but for their common factor.
@@ -55,14 +55,14 @@ contains
          values(1, n) = (jet(1) + jet(1)) - beta*jet(0)
          values(2, n) = 4*(jet(2) - jet(1)) - beta*((jet(1) + jet(1)) + values(1, n))
       end do
-      call combine(frames, chosen, values)
-      call apply_factors(this, frames, chosen, log_scale, values)
+      call combine(radial, chosen, values)
+      call apply_factors(this, radial, chosen, log_scale, values)
    end subroutine fill_interior
 
-   !> Multiply by norm (x+)^(beta/2) exp(log_scale) and the frames' powers of two.
-   pure subroutine apply_factors(this, frames, chosen, log_scale, values)
+   !> Multiply by norm (x+)^(beta/2) exp(log_scale) and the radial powers of two.
+   pure subroutine apply_factors(this, radial, chosen, log_scale, values)
       type(state), intent(in) :: this
-      type(frame), intent(in), contiguous :: frames(:)
+      type(radial_factors), intent(in), contiguous :: radial(:)
       integer, intent(in), contiguous :: chosen(:)
       real(dp), intent(in) :: log_scale(size(chosen))
       complex(dp), intent(inout) :: values(0:2, size(chosen))
@@ -77,11 +77,11 @@ contains
       half_beta = narrow(this%beta)/2
       norm = unscaled(this%norm)
       do n = 1, size(chosen)
-         associate (here => frames(chosen(n)))
+         associate (here => radial(chosen(n)))
             power(n) = cmplx(half_beta%re*here%log_x_plus, half_beta%im*here%log_x_plus, dp)
             plain(n) = this%momentum <= here%plain_momentum .and. all(here%power == 0) &
                .and. abs(power(n)%re) + abs(log_scale(n)) <= modest_exponent &
-               .and. abs(power(n)%im) <= polar_reach .and. abs(this%norm%power) <= modest_exponent
+               .and. abs(power(n)%im) <= polar_limit .and. abs(this%norm%power) <= modest_exponent
             if (plain(n)) cycle
             call apply_far_factor(this, here, log_scale(n), values(:, n))
             power(n) = 0
@@ -98,7 +98,7 @@ contains
    !> The same at one point, where a factor is out of range or the phase is large.
    pure subroutine apply_far_factor(this, here, log_scale, values)
       type(state), intent(in) :: this
-      type(frame), intent(in) :: here
+      type(radial_factors), intent(in) :: here
       real(dp), intent(in) :: log_scale
       complex(dp), intent(inout) :: values(0:2)
       type(wide) :: log_x_plus

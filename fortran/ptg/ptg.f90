@@ -7,7 +7,8 @@ module pyhyp_ptg
    use pyhyp_processor, only: fp_state, hold_fp_state, release_fp_state
    use pyhyp_wide, only: narrow
    use pyhyp_ptg_model, only: ptg_model, new_model
-   use pyhyp_ptg_coordinate, only: place, is_radius, place_at, place_at_scaled_radius, scaled_radius
+   use pyhyp_ptg_coordinate, only: coordinates, is_radius, coordinates_at, &
+      coordinates_at_scaled, scaled_radius
    use pyhyp_ptg_equation, only: equation_residual, mass, mass_derivative, potential
    use pyhyp_ptg_spectrum, only: pole, find_pole, momentum_of, ptg_no_pole, ptg_bound, &
       ptg_antibound, ptg_virtual, ptg_resonant
@@ -71,12 +72,12 @@ contains
       type(ptg_parameters), intent(in) :: p
       real(dp), intent(in) :: r
       type(fp_state) :: saved
-      type(place) :: here
+      type(coordinates) :: here
 
       call hold_fp_state(saved)
       value = nan
       if (p%model%valid .and. is_radius(r)) then
-         here = place_at(p%model, r)
+         here = coordinates_at(p%model, r)
          value = here%y
       end if
       call release_fp_state(saved)
@@ -91,7 +92,7 @@ contains
       call hold_fp_state(saved)
       value = nan
       if (p%model%valid .and. is_radius(r)) then
-         value = potential(p%model, place_at(p%model, r), r)
+         value = potential(p%model, coordinates_at(p%model, r), r)
       end if
       call release_fp_state(saved)
    end function ptg_potential
@@ -105,7 +106,7 @@ contains
       call hold_fp_state(saved)
       value = nan
       if (p%model%valid .and. is_radius(r)) then
-         value = mass(p%model, place_at(p%model, r))
+         value = mass(p%model, coordinates_at(p%model, r))
       end if
       call release_fp_state(saved)
    end function ptg_effective_mass
@@ -119,7 +120,7 @@ contains
       call hold_fp_state(saved)
       value = nan
       if (p%model%valid .and. is_radius(r)) then
-         value = mass_derivative(p%model, place_at(p%model, r))
+         value = mass_derivative(p%model, coordinates_at(p%model, r))
       end if
       call release_fp_state(saved)
    end function ptg_effective_mass_derivative
@@ -143,12 +144,12 @@ contains
       type(ptg_parameters), intent(in) :: p
       real(dp), intent(in) :: t
       type(fp_state) :: saved
-      type(place) :: here
+      type(coordinates) :: here
 
       call hold_fp_state(saved)
       value = nan
       if (p%model%valid .and. t >= 0) then
-         here = place_at_scaled_radius(p%model, t)
+         here = coordinates_at_scaled(p%model, t)
          value = here%y
       end if
       call release_fp_state(saved)
@@ -173,12 +174,12 @@ contains
       type(ptg_parameters), intent(in) :: p
       real(dp), intent(in) :: t
       type(fp_state) :: saved
-      type(place) :: here
+      type(coordinates) :: here
 
       call hold_fp_state(saved)
       value = nan
       if (p%model%valid .and. t >= 0) then
-         here = place_at_scaled_radius(p%model, t)
+         here = coordinates_at_scaled(p%model, t)
          value = here%decay
       end if
       call release_fp_state(saved)
@@ -194,7 +195,7 @@ contains
       call hold_fp_state(saved)
       value = nan
       if (p%model%valid .and. is_radius(r)) then
-         value = equation_residual(p%model, place_at(p%model, r), k, u, du, d2u)
+         value = equation_residual(p%model, coordinates_at(p%model, r), k, u, du, d2u)
       end if
       call release_fp_state(saved)
    end function ptg_residual

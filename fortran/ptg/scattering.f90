@@ -8,8 +8,8 @@ module pyhyp_ptg_scattering
    use pyhyp_status, only: status_ok, status_invalid, status_too_large
    use pyhyp_wide, only: wide, widen, narrow, wide_pi, log_gamma, sqrt, operator(+), operator(-), &
       operator(*), operator(/)
-   use pyhyp_ptg_arithmetic, only: scaled, finite, gap_to_pole, modulus, real_part, scaled_exp, &
-      take_turns, times_i, unscaled
+   use pyhyp_ptg_arithmetic, only: scaled, finite, pole_distance, modulus, real_part, scaled_exp, &
+      reduce_angle, times_i, unscaled
    use pyhyp_ptg_model, only: ptg_model
    use pyhyp_ptg_spectrum, only: beta_of
    implicit none (type, external)
@@ -54,14 +54,14 @@ contains
       ! Past this, double-double no longer holds the phase to double precision.
       real(dp), parameter :: beta_limit = 1.0e13_dp
       type(wide) :: beta
-      real(dp) :: rate, reach, gap, least, ratio
+      real(dp) :: rate, root_m, distance, least, ratio
 
       rate = modulus(model%rate)
-      reach = max(1.0_dp, sqrt(modulus(model%m)))
+      root_m = max(1.0_dp, sqrt(modulus(model%m)))
       if (.not. (model%valid .and. finite(k))) then
          this%status = status_invalid
          return
-      else if (abs(k)*reach > beta_limit*rate) then
+      else if (abs(k)*root_m > beta_limit*rate) then
          this%status = status_too_large
          return
       end if
@@ -69,14 +69,14 @@ contains
 
       ! Well inside the pole nearest to k = 0, the phase and the norm are proportional to k, or
       ! constant if that pole is at 0 itself. Scaling them down keeps their relative precision.
-      gap = min(1.0_dp, gap_to_pole((widen(model%c) - model%depth)*0.5_dp))
-      least = 1.0e-10_dp*max(gap, 1.0e-30_dp)/reach*rate
+      distance = min(1.0_dp, pole_distance((widen(model%c) - model%depth)*0.5_dp))
+      least = 1.0e-10_dp*max(distance, 1.0e-30_dp)/root_m*rate
       ratio = 1
       if (abs(k) >= least) then
          beta = this%beta
       else
          beta = beta_of(model, least*direction(k))
-         if (gap > 0) ratio = abs(k)/least
+         if (distance > 0) ratio = abs(k)/least
       end if
       call from_amplitudes(model, beta, tolerance, this)
       if (ratio == 1) return
@@ -123,7 +123,7 @@ contains
       end if
       this%phase = times_i((incoming - outgoing)*0.5_dp - beta*model%rate*model%r1)
       if (real(narrow(beta)) == 0) this%phase = real_part(this%phase)
-      call take_turns(this%phase, 1.0_dp, this%turns)
+      call reduce_angle(this%phase, 1.0_dp, this%turns)
       this%norm = scaled_exp(-((outgoing + incoming)*0.5_dp))
       this%norm%mantissa = this%norm%mantissa*narrow(times_i(beta))/root_two_pi
    end subroutine from_amplitudes
@@ -146,11 +146,11 @@ contains
       real(dp) :: step, bar
 
       step = tolerance*modulus(beta)
-      hits(1) = merge(1, 0, gap_to_pole(beta + 1.0_dp) <= step)
+      hits(1) = merge(1, 0, pole_distance(beta + 1.0_dp) <= step)
       ! Twice the most that nu+- move with beta; nu-bar, a square root, has no slope at 0.
       bar = max(modulus(pair(2) - pair(1)), sqrt(tolerance)*modulus(model%depth), tiny(bar))
       step = step*(1 + modulus(beta*(model%m - 1.0_dp))/bar)
-      hits(2) = count([gap_to_pole(pair(1)), gap_to_pole(pair(2))] <= step)
+      hits(2) = count([pole_distance(pair(1)), pole_distance(pair(2))] <= step)
    end function gamma_poles
 
    !> NaN for bad input and past the limit on beta.

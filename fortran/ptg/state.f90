@@ -6,7 +6,7 @@ module pyhyp_ptg_state
    use pyhyp_status, only: status_ok, status_inaccurate, status_singular, status_invalid
    use pyhyp_wide, only: wide, widen, narrow, wide_pi, log, log_gamma, operator(+), operator(-), &
       operator(*), operator(/)
-   use pyhyp_ptg_arithmetic, only: scaled, i_unit, gap_to_pole, modulus, principal, scaled_exp, &
+   use pyhyp_ptg_arithmetic, only: scaled, i_unit, pole_distance, modulus, principal, scaled_exp, &
       times_i, unscaled
    use pyhyp_ptg_model, only: ptg_model
    use pyhyp_ptg_spectrum, only: pole, ptg_no_pole, find_pole, momentum_of
@@ -15,13 +15,13 @@ module pyhyp_ptg_state
    private
    public :: pole_state, scattering_state, exists
 
-   ! Why a state is status_singular; pyhyp/_ptg_states.py has the words for each.
+   ! Why a state is status_singular; pyhyp/_ptg/states.py has the words for each.
    integer, parameter :: at_threshold = 1, double_pole = 2, zero_norm = 3, infinite_norm = 4, &
       on_pole = 5
 
    type, public :: state
       integer :: status = status_ok
-      integer :: obstacle = 0
+      integer :: singularity = 0
       type(wide) :: beta, k
       real(dp) :: momentum = 0              !! |k|
       type(wide) :: pair(2)                 !! nu- and nu+
@@ -51,23 +51,23 @@ contains
       complex(dp), intent(in) :: k
       type(scattering) :: wave
       type(scaled) :: outgoing, incoming
-      real(dp) :: flip
+      real(dp) :: sign_factor
 
       ! The double nearest to a pole is on it: there no digit of the norm would mean anything.
       wave = scatter(model, k, 2*epsilon(1.0_dp))
       this%status = wave%status
-      if (any(wave%zeros /= 0)) call refuse(this, on_pole)
+      if (any(wave%zeros /= 0)) call mark_singular(this, on_pole)
       if (.not. exists(this)) return
 
       this%k = widen(k)
       this%beta = wave%beta
       this%pair = nu_pair(model, wave%beta)
       this%norm = wave%norm
-      flip = merge(1, -1, principal(wave%norm%mantissa))
-      this%norm%mantissa = flip*this%norm%mantissa
-      flip = flip*(1 - 2*modulo(wave%turns, 2.0_dp))
+      sign_factor = merge(1, -1, principal(wave%norm%mantissa))
+      this%norm%mantissa = sign_factor*this%norm%mantissa
+      sign_factor = sign_factor*(1 - 2*modulo(wave%turns, 2.0_dp))
       this%standing = .true.
-      this%amplitude = flip*2/root_two_pi
+      this%amplitude = sign_factor*2/root_two_pi
       this%phase = wave%phase
 
       outgoing = scaled_exp(times_i(wave%phase))
@@ -83,7 +83,7 @@ contains
       integer, intent(in) :: n
       type(pole) :: found
       type(wide) :: log_norm
-      real(dp) :: degree, rounding, gaps(3)
+      real(dp) :: degree, rounding, distances(3)
 
       if (.not. model%valid .or. n < 0) then
          this%status = status_invalid
@@ -93,13 +93,15 @@ contains
       degree = n
       this%beta = found%beta
       rounding = wide_rounding*modulus(this%beta)
-      gaps = [gap_to_pole(this%beta + (degree + 1)), gap_to_pole(this%beta + (model%c + degree)), &
-         gap_to_pole(this%beta + 1.0_dp)]
-      if (any(gaps > rounding .and. gaps < 1.0e10_dp*rounding)) this%status = status_inaccurate
-      if (gaps(1) <= rounding) call refuse(this, zero_norm)
-      if (gaps(2) <= rounding) call refuse(this, infinite_norm)
-      if (found%double) call refuse(this, double_pole)
-      if (found%kind == ptg_no_pole) call refuse(this, at_threshold)
+      distances = [pole_distance(this%beta + (degree + 1)), &
+         pole_distance(this%beta + (model%c + degree)), pole_distance(this%beta + 1.0_dp)]
+      if (any(distances > rounding .and. distances < 1.0e10_dp*rounding)) then
+         this%status = status_inaccurate
+      end if
+      if (distances(1) <= rounding) call mark_singular(this, zero_norm)
+      if (distances(2) <= rounding) call mark_singular(this, infinite_norm)
+      if (found%double) call mark_singular(this, double_pole)
+      if (found%kind == ptg_no_pole) call mark_singular(this, at_threshold)
       if (.not. exists(this)) return
 
       log_norm = pole_log_norm(model, found, degree)
@@ -109,7 +111,7 @@ contains
 
       ! At beta = -1, ..., -n the polynomial has the factor (x+)^(-beta), so that C+ = 0. Euler's
       ! transformation takes it out, and leaves the polynomial of a bound state at -k.
-      if (gaps(3) <= rounding) then
+      if (distances(3) <= rounding) then
          this%beta = widen(-anint(real(narrow(this%beta))))
          degree = degree - real(narrow(this%beta))
       end if
@@ -146,13 +148,13 @@ contains
          + model%log_gamma_c - log_gamma(widen(model%c + n)) + times_i(wide_pi()*n)
    end function log_polynomial_at_one
 
-   pure subroutine refuse(this, obstacle)
+   pure subroutine mark_singular(this, singularity)
       type(state), intent(inout) :: this
-      integer, intent(in) :: obstacle
+      integer, intent(in) :: singularity
 
       this%status = status_singular
-      this%obstacle = obstacle
-   end subroutine refuse
+      this%singularity = singularity
+   end subroutine mark_singular
 
    !> What poles and scattering states derive alike from beta, nu+- and the norm.
    pure subroutine complete(model, this)
@@ -160,7 +162,7 @@ contains
       type(state), intent(inout) :: this
       type(scaled) :: origin
       complex(dp) :: beta, pair(2)
-      real(dp) :: slope, gap
+      real(dp) :: slope, distance
 
       this%momentum = modulus(this%k)
       beta = narrow(this%beta)
@@ -180,8 +182,8 @@ contains
       ! The series in x+ have the denominators 1 +- beta, 2 +- beta and so on.
       slope = abs(product(pair)) + abs(product(pair - beta)) + model%c &
          + (1 + abs(beta))*(1 + model%lambda**2)
-      gap = min(1.0_dp, gap_to_pole(this%beta + 1.0_dp))
-      if (this%standing) gap = min(gap, gap_to_pole(-this%beta + 1.0_dp))
-      this%growth = slope/max(gap, wide_rounding)
+      distance = min(1.0_dp, pole_distance(this%beta + 1.0_dp))
+      if (this%standing) distance = min(distance, pole_distance(-this%beta + 1.0_dp))
+      this%growth = slope/max(distance, wide_rounding)
    end subroutine complete
 end module pyhyp_ptg_state

@@ -9,18 +9,19 @@ module pyhyp_ptg_tail
    use pyhyp_kinds, only: dp
    use pyhyp_status, only: status_ok, status_inaccurate
    use pyhyp_wide, only: wide, widen, narrow, operator(+), operator(-), operator(*)
-   use pyhyp_ptg_arithmetic, only: scaled, i_unit, modulus, take_turns, take_twos, times_i, unscaled
-   use pyhyp_ptg_phasor, only: polar_exp
+   use pyhyp_ptg_arithmetic, only: scaled, i_unit, modulus, reduce_angle, reduce_exponent, &
+      times_i, unscaled
+   use pyhyp_ptg_exponential, only: polar_exp
    use pyhyp_ptg_model, only: ptg_model
-   use pyhyp_ptg_frame, only: frame, combine, most_radians, tail_reach
+   use pyhyp_ptg_radial, only: radial_factors, combine, most_radians, tail_limit
    use pyhyp_ptg_state, only: state
    implicit none (type, external)
    private
    public :: tail_start, fill_tail
 
-   !> Terms are dropped once they have fallen by exp(-folds).
-   real(dp), parameter :: folds = 39
-   integer, parameter :: most_terms = ceiling(-folds/log(tail_reach))
+   !> Terms are dropped once they have fallen by exp(-e_folds).
+   real(dp), parameter :: e_folds = 39
+   integer, parameter :: most_terms = ceiling(-e_folds/log(tail_limit))
    !> Past this |k| r a point is status_inaccurate: rounding costs about 1e-31 |k| r.
    real(dp), parameter :: phase_limit = 1.0e18_dp
    !> Past this imaginary part of its argument, a sine is one exponential.
@@ -32,34 +33,34 @@ contains
    pure real(dp) function tail_start(this)
       type(state), intent(in) :: this
 
-      tail_start = tail_reach/this%growth
+      tail_start = tail_limit/this%growth
    end function tail_start
 
-   !> u, u' and u'' at each chosen frame.
-   pure subroutine fill_tail(model, this, frames, chosen, values, status)
+   !> u, u' and u'' at each chosen radius.
+   pure subroutine fill_tail(model, this, radial, chosen, values, status)
       type(ptg_model), intent(in) :: model
       type(state), intent(in) :: this
-      type(frame), intent(in), contiguous :: frames(:)
+      type(radial_factors), intent(in), contiguous :: radial(:)
       integer, intent(in), contiguous :: chosen(:)
       complex(dp), intent(out) :: values(0:2, size(chosen))
       integer, intent(out) :: status(size(chosen))
       complex(dp), allocatable :: theta(:), sine(:), cosine(:)
       integer, allocatable :: power(:)
-      real(dp) :: table(4, 0:2, 0:most_terms), sums(4, 0:2), log_growth, x, flip, farthest
+      real(dp) :: table(4, 0:2, 0:most_terms), sums(4, 0:2), log_growth, x, sign_factor, farthest
       integer :: n, j, terms
 
       n = size(chosen)
       if (n == 0) return
       allocate (theta(n), sine(n), cosine(n), power(n))
-      call find_angles(model, this, frames, chosen, theta, power, flip)
+      call find_angles(model, this, radial, chosen, theta, power, sign_factor)
       call waves(this%standing, theta, sine, cosine)
-      call tabulate(model, this, flip*this%amplitude, table)
+      call tabulate(model, this, sign_factor*this%amplitude, table)
       log_growth = log(this%growth)
       farthest = phase_limit/max(abs(real(narrow(this%k))), tiny(x))
       do n = 1, size(chosen)
-         associate (here => frames(chosen(n)))
+         associate (here => radial(chosen(n)))
             x = here%x_plus*this%growth
-            terms = min(most_terms, 1 + int(-folds/(here%log_x_plus + log_growth)))
+            terms = min(most_terms, 1 + int(-e_folds/(here%log_x_plus + log_growth)))
             status(n) = merge(status_inaccurate, status_ok, here%r > farthest)
          end associate
          sums = table(:, :, terms)
@@ -69,38 +70,39 @@ contains
          values(:, n) = cmplx(sums(1, :), sums(2, :), dp)*sine(n) &
             + cmplx(sums(3, :), sums(4, :), dp)*cosine(n)
       end do
-      call combine(frames, chosen, values)
+      call combine(radial, chosen, values)
       do n = 1, size(chosen)
          if (power(n) /= 0) values(:, n) = [(unscaled(scaled(values(j, n), power(n))), j = 0, 2)]
       end do
    end subroutine fill_tail
 
-   !> Modest angles, whose waves times flip 2^power are the true ones.
-   pure subroutine find_angles(model, this, frames, chosen, theta, power, flip)
+   !> Modest angles, whose waves times sign_factor 2^power are the true ones.
+   pure subroutine find_angles(model, this, radial, chosen, theta, power, sign_factor)
       type(ptg_model), intent(in) :: model
       type(state), intent(in) :: this
-      type(frame), intent(in), contiguous :: frames(:)
+      type(radial_factors), intent(in), contiguous :: radial(:)
       integer, intent(in), contiguous :: chosen(:)
       complex(dp), intent(out) :: theta(size(chosen))
       integer, intent(out) :: power(size(chosen))
-      real(dp), intent(out) :: flip
-      type(wide) :: at_wall, phase
+      real(dp), intent(out) :: sign_factor
+      type(wide) :: phase_at_r1, phase
       complex(dp) :: k, start
       real(dp) :: turns
       integer :: n
 
       ! From r1 rather than from 0: outside a hard wall u is small, and k r + phase would cancel.
-      at_wall = this%phase + this%k*model%r1
-      call take_turns(at_wall, 1.0_dp, turns)
-      flip = 1 - 2*modulo(turns, 2.0_dp)
-      phase = at_wall - this%k*model%r1
-      start = narrow(at_wall)
+      phase_at_r1 = this%phase + this%k*model%r1
+      call reduce_angle(phase_at_r1, 1.0_dp, turns)
+      sign_factor = 1 - 2*modulo(turns, 2.0_dp)
+      phase = phase_at_r1 - this%k*model%r1
+      start = narrow(phase_at_r1)
       k = narrow(this%k)
       power = 0
       do n = 1, size(chosen)
-         associate (here => frames(chosen(n)))
-            theta(n) = cmplx(k%re*here%beyond, k%im*here%beyond, dp) + start
-            if (this%momentum*here%beyond <= most_radians .and. abs(theta(n)%im) <= one_sided) cycle
+         associate (here => radial(chosen(n)))
+            theta(n) = cmplx(k%re*here%past_r1, k%im*here%past_r1, dp) + start
+            if (this%momentum*here%past_r1 <= most_radians &
+               .and. abs(theta(n)%im) <= one_sided) cycle
             call far_angle(this, phase, here, theta(n), power(n))
          end associate
       end do
@@ -110,7 +112,7 @@ contains
    pure subroutine far_angle(this, phase, here, theta, power)
       type(state), intent(in) :: this
       type(wide), intent(in) :: phase
-      type(frame), intent(in) :: here
+      type(radial_factors), intent(in) :: here
       complex(dp), intent(out) :: theta
       integer, intent(out) :: power
       real(dp), parameter :: longest = 1.0e30_dp, shrink = 2.0_dp**(-64)
@@ -120,14 +122,14 @@ contains
       ! Far past the last meaningful digit, r is shortened to keep k r finite.
       angle = (this%k*(min(here%r, longest/this%momentum)*shrink))*(1/shrink) + phase &
          + widen(narrow(this%k)*here%shift)
-      call take_turns(angle, 2.0_dp, turns)
+      call reduce_angle(angle, 2.0_dp, turns)
       theta = narrow(angle)
       power = 0
       if (abs(theta%im) <= one_sided) return
       ! The wave is a multiple of exp(i side theta), and a standing one stays so only off the axis.
       side = merge(-sign(1.0_dp, theta%im), 1.0_dp, this%standing)
       growth = times_i(angle)*side - one_sided
-      call take_twos(growth, power)
+      call reduce_exponent(growth, power)
       theta = -side*i_unit*(narrow(growth) + one_sided)
    end subroutine far_angle
 
@@ -136,21 +138,21 @@ contains
       logical, intent(in) :: standing
       complex(dp), intent(in), contiguous :: theta(:)
       complex(dp), intent(out) :: sine(size(theta)), cosine(size(theta))
-      real(dp), allocatable :: fall(:), c(:), s(:)
+      real(dp), allocatable :: magnitude(:), c(:), s(:)
       real(dp) :: even, odd
       integer :: n
 
-      allocate (fall(size(theta)), c(size(theta)), s(size(theta)))
+      allocate (magnitude(size(theta)), c(size(theta)), s(size(theta)))
       sine = cmplx(-theta%im, theta%re, dp)
-      call polar_exp(sine, fall, c, s)
+      call polar_exp(sine, magnitude, c, s)
       if (.not. standing) then
-         sine = cmplx(fall*c, fall*s, dp)
+         sine = cmplx(magnitude*c, magnitude*s, dp)
          cosine = cmplx(-sine%im, sine%re, dp)
          return
       end if
       do n = 1, size(theta)
-         even = (1/fall(n) + fall(n))/2
-         odd = (1/fall(n) - fall(n))/2
+         even = (1/magnitude(n) + magnitude(n))/2
+         odd = (1/magnitude(n) - magnitude(n))/2
          ! Elsewhere this difference loses no more than the rounding of theta has.
          if (abs(theta(n)%re) + abs(theta(n)%im) < 0.5_dp) odd = sinh(theta(n)%im)
          sine(n) = cmplx(s(n)*even, c(n)*odd, dp)

@@ -7,7 +7,7 @@ module pyhyp_ptg_wave
    use pyhyp_status, only: status_ok, status_overflow, status_invalid, status_deferred
    use pyhyp_ptg_arithmetic, only: finite
    use pyhyp_ptg_model, only: ptg_model
-   use pyhyp_ptg_frame, only: frame
+   use pyhyp_ptg_radial, only: radial_factors
    use pyhyp_ptg_state, only: state, exists
    use pyhyp_ptg_interior, only: fill_interior
    use pyhyp_ptg_tail, only: fill_tail, tail_start
@@ -18,10 +18,10 @@ module pyhyp_ptg_wave
 contains
 
    !> Evaluate the points whose status is status_deferred. If `impatient`, some may keep it.
-   pure subroutine fill_wave(model, this, frames, impatient, u, du, d2u, status)
+   pure subroutine fill_wave(model, this, radial, impatient, u, du, d2u, status)
       type(ptg_model), intent(in) :: model
       type(state), intent(in) :: this
-      type(frame), intent(in), contiguous :: frames(:)
+      type(radial_factors), intent(in), contiguous :: radial(:)
       logical, intent(in) :: impatient
       complex(dp), intent(inout) :: u(:), du(:), d2u(:)
       integer, intent(inout) :: status(:)
@@ -32,19 +32,19 @@ contains
       logical :: usable
       integer :: i, front, back
 
-      allocate (order(size(frames)), found(size(frames)), values(0:2, size(frames)))
+      allocate (order(size(radial)), found(size(radial)), values(0:2, size(radial)))
       usable = exists(this)
       start = tail_start(this)
       front = 0
-      back = size(frames) + 1
-      do i = 1, size(frames)
+      back = size(radial) + 1
+      do i = 1, size(radial)
          if (status(i) /= status_deferred) cycle
-         if (.not. (usable .and. frames(i)%valid)) then
-            status(i) = merge(this%status, status_invalid, frames(i)%valid)
+         if (.not. (usable .and. radial(i)%valid)) then
+            status(i) = merge(this%status, status_invalid, radial(i)%valid)
             u(i) = (nan, nan)
             du(i) = (nan, nan)
             d2u(i) = (nan, nan)
-         else if (frames(i)%x_plus >= start) then
+         else if (radial(i)%x_plus >= start) then
             front = front + 1
             order(front) = i
          else
@@ -53,13 +53,13 @@ contains
          end if
       end do
 
-      call fill_interior(model, this, frames, order(:front), impatient, values, found)
-      call deliver(this, order(:front), values, found, u, du, d2u, status)
-      call fill_tail(model, this, frames, order(back:), values, found)
-      call deliver(this, order(back:), values, found, u, du, d2u, status)
+      call fill_interior(model, this, radial, order(:front), impatient, values, found)
+      call store(this, order(:front), values, found, u, du, d2u, status)
+      call fill_tail(model, this, radial, order(back:), values, found)
+      call store(this, order(back:), values, found, u, du, d2u, status)
    end subroutine fill_wave
 
-   pure subroutine deliver(this, chosen, values, found, u, du, d2u, status)
+   pure subroutine store(this, chosen, values, found, u, du, d2u, status)
       type(state), intent(in) :: this
       integer, intent(in), contiguous :: chosen(:)
       complex(dp), intent(inout) :: values(0:2, size(chosen))
@@ -82,5 +82,5 @@ contains
          du(i) = values(1, n)
          d2u(i) = values(2, n)
       end do
-   end subroutine deliver
+   end subroutine store
 end module pyhyp_ptg_wave

@@ -14,7 +14,7 @@ from pyhyp._ptg.tables import WaveTable, residual_table
 from pyhyp._status import describe
 
 # By the codes of fortran/ptg/state.f90.
-_OBSTACLES = {
+_SINGULARITIES = {
     1: "has no state: 2n + ell + 1 = nu puts the pole at k = 0",
     2: "cannot be normalised: Delta = 0, so two poles meet there",
     3: "cannot be normalised: a gamma function cancels this pole, and its state does not exist",
@@ -183,8 +183,8 @@ def ptg_scat(
 def _solve(p: PTGParameters, name: str, labels: Array, r: Array, workers: int | None) -> list[Any]:
     """u, du, d2u, c0, c_plus and c_minus, in their final shapes."""
     table = WaveTable(p, name, labels.ravel(), workers)
-    for j in np.flatnonzero(table.obstacles)[:1]:
+    for j in np.flatnonzero(table.singularities)[:1]:
         label = f"n={labels.flat[j]}" if name == "n" else describe(k=labels.flat[j])
-        raise ValueError(f"{label} {_OBSTACLES[table.obstacles[j]]}")
+        raise ValueError(f"{label} {_SINGULARITIES[table.singularities[j]]}")
     waves = [x.reshape(labels.shape + r.shape)[()] for x in table.evaluate(r.ravel())]
     return waves + [x.reshape(labels.shape)[()] for x in table.constants]

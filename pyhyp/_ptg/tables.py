@@ -12,7 +12,7 @@ from pyhyp._ptg.parameters import CHUNK, PTGParameters, chunks, core, numbers_of
 from pyhyp._status import WARNED, describe, warn_inaccurate
 from pyhyp._threads import Task, run_tasks
 
-_STATE_WORDS, _FRAME_WORDS = core.word_counts()
+_STATE_WORDS, _RADIAL_WORDS = core.word_counts()
 _STATES_PREPARED_AT_ONCE = 256
 _STATES_FILLED_AT_ONCE = 8
 
@@ -26,7 +26,7 @@ class WaveTable:
         self._name, self._labels = name, labels
         self._states = np.empty((labels.size, _STATE_WORDS), np.int64)
         self.constants = np.empty((3, labels.size), complex)
-        self.obstacles = np.empty(labels.size, int)
+        self.singularities = np.empty(labels.size, int)
         self._momenta = np.empty(labels.size)
         # For each piece with inaccurate points: the row, column and status of its first; how many.
         self._misses: list[tuple[int, int, int, int]] = []
@@ -45,28 +45,28 @@ class WaveTable:
         return self._waves
 
     def _prepare(self, rows: slice) -> None:
-        self.constants[:, rows], self.obstacles[rows], self._momenta[rows] = core.make_states(
+        self.constants[:, rows], self.singularities[rows], self._momenta[rows] = core.make_states(
             self._numbers, self._name == "n", self._labels[rows], self._states[rows].T
         )
 
     def _split(self, r: Array, columns: slice) -> Iterator[Task]:
         momentum = self._momenta.max(initial=0)
-        frames = core.make_frames(self._numbers, r[columns], momentum, _FRAME_WORDS)
+        radial = core.make_radial(self._numbers, r[columns], momentum, _RADIAL_WORDS)
         # A piece must be contiguous: whole rows, or part of one.
         parts = chunks(self._labels.size, _STATES_FILLED_AT_ONCE if r.size <= CHUNK else 1)
-        return (partial(self._fill, frames, rows, columns) for rows in parts)
+        return (partial(self._fill, radial, rows, columns) for rows in parts)
 
     def _fill(
-        self, frames: Array, rows: slice, columns: slice, status: Array | None = None
+        self, radial: Array, rows: slice, columns: slice, status: Array | None = None
     ) -> list[Task]:
         waves = [x[rows, columns].T for x in self._waves]
         if status is None:
             status = np.full(waves[0].shape[::-1], DEFERRED, np.int32)
-        core.fill_waves(self._numbers, self._states[rows].T, frames, *waves, status.T)
+        core.fill_waves(self._numbers, self._states[rows].T, radial, *waves, status.T)
         if not status.any():
             return []
         if (status == DEFERRED).any():
-            return [partial(self._fill, frames, rows, columns, status)]
+            return [partial(self._fill, radial, rows, columns, status)]
         if len(missed := np.argwhere(np.isin(status, WARNED))):
             i, j = missed[0]
             self._misses.append((rows.start + i, columns.start + j, status[i, j], len(missed)))
