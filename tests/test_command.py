@@ -88,6 +88,26 @@ def test_eval(pyhyp):
     assert float(printed["error"]) <= 1e-15 and float(printed["residual"]) < 1e-13
 
 
+@pytest.mark.parametrize("words", [["1", "−", "2i"], ["1 − 2i"], ["1 −", "2i"]], ids=str)
+def test_a_spaced_unicode_minus(pyhyp, words):
+    status, output, _ = pyhyp("eval", "−1", "1", "1", *words)
+    assert (status, complex(fields(output)["value"])) == (0, pytest.approx(2j, rel=1e-13))
+
+
+@pytest.mark.parametrize(
+    "line",
+    [
+        "1 0 2 1 4 --points 2 --csv - 0.25",
+        "--points 2 1 0 2 --csv - 1 4 0.25",
+        "1 0 2 1 4 --points 2 --csv - --pole 0 -- 0.25",
+    ],
+)
+def test_the_optional_number_may_follow_an_option(pyhyp, line):
+    status, output, _ = pyhyp("ptg", *line.split())
+    assert status == 0
+    assert np.genfromtxt(io.StringIO(output), delimiter=",", names=True)["mu"][0] == 0.75  # 1 - a
+
+
 def test_eval_above_the_cut(pyhyp):
     printed = fields(pyhyp("eval", "--cut", "above", "0.3i", "0.7", "1.4", "2")[1])
     truth = true_value(0.3j, 0.7, 1.4, 2, above=True)
@@ -181,6 +201,76 @@ def test_a_link_is_written_through_and_the_mode_is_kept(pyhyp):
     assert pyhyp(*WELL, "--csv", "link.csv")[0] == 0
     assert link.is_symlink() and target.read_text().startswith("r,V")
     assert target.stat().st_mode & 0o777 == 0o600
+
+
+def test_a_link_that_loops_is_left_alone(pyhyp):
+    Path("loop").symlink_to("loop")
+    assert pyhyp(*WELL, "--csv", "loop")[0] == 2
+    assert os.listdir() == ["loop"] and Path("loop").is_symlink()
+
+
+def in_shell(directory, line):
+    command = ["sh", "-c", f'"$@" {line}; exit $?', "sh", *MODULE]
+    return subprocess.run(command, cwd=directory, capture_output=True, text=True)
+
+
+@pytest.mark.parametrize(
+    "destination",
+    [
+        "/dev/stdout >> log",
+        "/dev/stderr 2>> log",
+        "/dev/fd/5 5>> log",
+        "link 5>> log",
+        "log >> log",
+    ],
+)
+def test_a_file_that_the_shell_opened_keeps_what_it_held(tmp_path, destination):
+    (tmp_path / "log").write_text("before\n")
+    (tmp_path / "link").symlink_to("/dev/fd/5")
+    done = in_shell(tmp_path, f"{' '.join(WELL)} --csv {destination}")
+    held = (tmp_path / "log").read_text()
+    assert done.returncode == 0 and held.startswith("before\nr,V")
+    assert "bound" in held + done.stdout
+
+
+@pytest.mark.skipif(not Path("/proc/self/fd").exists(), reason="needs /proc")
+def test_a_file_that_another_process_opened_keeps_what_it_held(tmp_path):
+    with open(tmp_path / "log", "a") as log:
+        print("before", file=log, flush=True)
+        in_shell(tmp_path, f"{' '.join(WELL)} --csv /proc/{os.getpid()}/fd/{log.fileno()}")
+    assert (tmp_path / "log").read_text().startswith("before\nr,V")
+
+
+def test_the_table_follows_the_csv_in_a_shared_file(tmp_path):
+    in_shell(tmp_path, f"{' '.join(WELL)} --points 2 --csv /dev/stdout > log")
+    lines = (tmp_path / "log").read_text().splitlines()
+    assert [line.split(",")[0] for line in lines[:3]] == ["r", "0.0", "20.0"]
+    assert "bound" in lines[4]
+
+
+@pytest.mark.parametrize("redirection", [">&-", "<&- >&-", "1< /dev/null"])
+def test_an_output_that_cannot_be_written_gets_one_line(tmp_path, redirection):
+    done = in_shell(tmp_path, f"eval 1 2 3 .5 {redirection}")
+    assert (done.returncode, done.stderr.count("\n")) == (2, 1)
+    assert "cannot write the output" in done.stderr
+
+
+@pytest.mark.parametrize("redirection", ["2>&-", "2< /dev/null"])
+def test_it_works_without_standard_error(tmp_path, redirection):
+    done = in_shell(tmp_path, f"eval 1 1 2 -1 {redirection}")
+    assert done.returncode == 0
+    assert_allclose(complex(fields(done.stdout)["value"]), np.log(2), rtol=1e-13)
+    done = in_shell(tmp_path, f"eval 1 x 2 -1 {redirection}")
+    assert (done.returncode, done.stdout) == (2, "")
+
+
+def test_a_broken_pipe_needs_no_sigpipe(pyhyp, monkeypatch):
+    def run(options):
+        raise BrokenPipeError
+
+    monkeypatch.delattr(signal, "SIGPIPE")
+    monkeypatch.setattr("pyhyp._command.evaluate.run", run)
+    assert pyhyp("eval", "1", "1", "2", "-1") == (141, "", "")
 
 
 def test_plot_without_matplotlib_says_what_to_install(tmp_path):

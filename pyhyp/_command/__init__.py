@@ -1,7 +1,7 @@
 """The `pyhyp` command: the two example programs of the 2008 paper."""
 
 import argparse
-import os
+import contextlib
 import re
 import signal
 import sys
@@ -12,8 +12,10 @@ from typing import NoReturn
 import pyhyp
 from pyhyp._command import evaluate, ptg
 from pyhyp._command.numbers import NUMBER_FORMS, regrouped
+from pyhyp._command.streams import drop_unwritable_text, stand_in_for_closed_streams
 
 EXIT_INACCURATE, EXIT_BAD_INPUT, EXIT_SIGNAL = 1, 2, 128
+EXIT_BROKEN_PIPE = EXIT_SIGNAL + 13  # SIGPIPE, which Windows lacks
 
 
 class _Parser(argparse.ArgumentParser):
@@ -23,7 +25,7 @@ class _Parser(argparse.ArgumentParser):
         self.exit(EXIT_BAD_INPUT, f"{self.prog}: error: {message}\n")
 
 
-def _parser() -> _Parser:
+def _parsed(words: list[str]) -> argparse.Namespace:
     parser = _Parser(
         prog="pyhyp",
         description="The Gauss hypergeometric function 2F1, and the PTG potential.",
@@ -42,24 +44,25 @@ def _parser() -> _Parser:
         )
         module.add_arguments(command)
         command.set_defaults(run=module.run, parser=command)
-    return parser
+    if words and words[0] in commands.choices:
+        # This lets an optional number follow an option, and works only without subcommands.
+        return commands.choices[words[0]].parse_intermixed_args(words[1:])
+    return parser.parse_args(words)
 
 
 def main(arguments: Sequence[str] | None = None) -> int:
-    words = regrouped(sys.argv[1:] if arguments is None else arguments)
-    options = _parser().parse_args(words)
+    stand_in_for_closed_streams()
     # As an exception, a request to stop lets unfinished files be removed.
     before = signal.signal(signal.SIGTERM, lambda number, _: sys.exit(EXIT_SIGNAL + number))
     try:
-        return _run(options)
+        return _run(_parsed(regrouped(sys.argv[1:] if arguments is None else arguments)))
     except KeyboardInterrupt:
         return EXIT_SIGNAL + signal.SIGINT
-    except BrokenPipeError:
-        # The reader has left, as `head` does. Python would complain again on its last flush.
-        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
-        return EXIT_SIGNAL + signal.SIGPIPE
+    except BrokenPipeError:  # the reader has left, as `head` does
+        return EXIT_BROKEN_PIPE
     finally:
         signal.signal(signal.SIGTERM, before)
+        drop_unwritable_text()
 
 
 def _run(options: argparse.Namespace) -> int:
@@ -70,10 +73,13 @@ def _run(options: argparse.Namespace) -> int:
             sys.stdout.flush()
         except BrokenPipeError:
             raise
-        except (ValueError, OSError) as error:
+        except ValueError as error:
             options.parser.error(str(error))
+        except OSError as error:
+            options.parser.error(f"cannot write the output: {error.strerror or error}")
     misses = [x.message for x in caught if x.category is pyhyp.AccuracyWarning]
     if misses:
         more = f", and {len(misses) - 1} more such warnings" if misses[1:] else ""
-        print(f"{options.parser.prog}: warning: {misses[0]}{more}", file=sys.stderr)
+        with contextlib.suppress(OSError):  # the exit status still tells
+            print(f"{options.parser.prog}: warning: {misses[0]}{more}", file=sys.stderr)
     return EXIT_INACCURATE if misses else 0

@@ -8,6 +8,7 @@ from collections.abc import Sequence
 NUMBER_FORMS = """\
 Numbers may be written as -0.5, -1e-3, 1.5d0, 1/3, -1+2j, 1+2i, 1 + 2i or '(1,2)'."""
 
+_SIGNS = "+", "-", "\N{MINUS SIGN}"
 _DECIMAL = r"(?:\d+\.?\d*|\.\d+)(?:[ed][+-]?\d+)?"
 _MAGNITUDE = rf"{_DECIMAL}(?: ?/ ?{_DECIMAL})?"
 _REAL = rf"[+-]? ?{_MAGNITUDE}"
@@ -24,8 +25,8 @@ def regrouped(words: Sequence[str]) -> list[str]:
     result: list[str] = []
     for word in words:
         after_value = bool(result) and not result[-1].startswith("--")
-        joins = word in ("+", "-") and after_value and _match(result[-1])
-        if joins or (result and result[-1].endswith((" +", " -"))):
+        joins = word in _SIGNS and after_value and _match(result[-1])
+        if joins or (result and result[-1].endswith(tuple(f" {sign}" for sign in _SIGNS))):
             result[-1] += f" {word}"
         elif re.match(r"-(?!-|h?$)", word):
             result.append(f" {word}")  # argparse tells an option by its first character
