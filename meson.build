@@ -11,12 +11,6 @@ project(
 fc = meson.get_compiler('fortran')
 cc = meson.get_compiler('c')
 
-foreach flag : ['-Ofast', '-ffast-math', '-funsafe-math-optimizations', '-ffinite-math-only']
-  if flag in get_option('fortran_args')
-    error(flag + ' would spoil the error estimates and the extended precision. Build without it.')
-  endif
-endforeach
-
 if fc.get_id() == 'gcc'
   add_project_arguments(
     '-std=f2018',
@@ -29,7 +23,15 @@ endif
 # A parent project wants the library, not a Python package.
 with_python = get_option('python') and not meson.is_subproject()
 
+subdir('fortran/checks')
 subdir('fortran')
 if with_python
   subdir('pyhyp')
+  configure_file(
+    input: 'fortran/python/version.py.in',
+    output: '_version.py',
+    configuration: {'VERSION': meson.project_version()},
+    install_dir: python.get_install_dir() / 'pyhyp',
+    install_tag: 'python-runtime',
+  )
 endif

@@ -11,6 +11,7 @@ pyhyp_static = static_library(
   'pyhyp',
   ptg_sources,
   interface_sources,
+  build_checks,
   dependencies: core_dep,
   fortran_args: fc.get_supported_arguments('-Wno-intrinsic-shadow'),  # the legacy log_Gamma
   pic: true,

@@ -3,14 +3,55 @@
 #include <string.h>
 
 #if defined(__x86_64__)
+#include <cpuid.h>
+#include <stdatomic.h>
 #include <xmmintrin.h>
+
+enum { BASELINE = 1, AVX2 = 2, AVX512 = 3 }; /* as in request.f90 */
+
+static int has_all(unsigned found, unsigned wanted)
+{
+    return (found & wanted) == wanted;
+}
+
+/* The compiler may use every feature of x86-64-v3 or v4, and a virtual machine may hide any one.
+ * __builtin_cpu_supports knows them all only in recent compilers. */
+static int best_supported(void)
+{
+    const unsigned ymm_state = 0x06, zmm_state = 0xe0;
+    unsigned a, b, c, d, basic, extended, structured, saved_state;
+
+    if (!__get_cpuid(1, &a, &b, &basic, &d) || !__get_cpuid(0x80000001, &a, &b, &extended, &d)
+        || !__get_cpuid_count(7, 0, &a, &structured, &c, &d))
+        return BASELINE;
+    if (!has_all(basic, bit_SSE3 | bit_SSSE3 | bit_SSE4_1 | bit_SSE4_2 | bit_POPCNT | bit_CMPXCHG16B
+                            | bit_AVX | bit_F16C | bit_FMA | bit_MOVBE | bit_OSXSAVE)
+        || !has_all(extended, bit_LAHF_LM | bit_LZCNT)
+        || !has_all(structured, bit_AVX2 | bit_BMI | bit_BMI2))
+        return BASELINE;
+
+    /* The system must save the wide registers when it switches threads. */
+    __asm__ volatile("xgetbv" : "=a"(saved_state), "=d"(d) : "c"(0));
+    if (!has_all(saved_state, ymm_state))
+        return BASELINE;
+    if (!has_all(saved_state, zmm_state)
+        || !has_all(structured,
+                    bit_AVX512F | bit_AVX512BW | bit_AVX512CD | bit_AVX512DQ | bit_AVX512VL))
+        return AVX2;
+    return AVX512;
+}
 
 int pyhyp_processor_isa(void)
 {
-    if (!__builtin_cpu_supports("avx2") || !__builtin_cpu_supports("fma"))
-        return 1;
-    return __builtin_cpu_supports("avx512f") && __builtin_cpu_supports("avx512dq")
-        && __builtin_cpu_supports("avx512vl") ? 3 : 2;
+    static atomic_int known; /* cpuid takes microseconds in a virtual machine */
+    int isa = atomic_load_explicit(&known, memory_order_relaxed);
+    if (!isa) {
+        isa = best_supported();
+        if (isa > PYHYP_BEST_BUILT)
+            isa = PYHYP_BEST_BUILT;
+        atomic_store_explicit(&known, isa, memory_order_relaxed);
+    }
+    return isa;
 }
 
 /* MXCSR alone: feholdexcept also saves the x87 unit, which is far slower. */

@@ -1,0 +1,2 @@
+# The build writes the module, from the version in meson.build.
+__version__: str
