@@ -1,3 +1,5 @@
+fs = import('fs')
+
 subdir('core')
 subdir('kernel')
 subdir('driver')
@@ -39,4 +41,9 @@ meson.override_dependency('pyhyp', pyhyp_dep)
 
 if not with_python
   subdir('install')
+  if add_languages('cpp', native: false, required: false)
+    subdir('interfaces/legacy/cpp')
+  else
+    message('There is no C++ compiler, so pyhyp-2008 is left out.')
+  endif
 endif

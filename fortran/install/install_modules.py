@@ -1,5 +1,8 @@
 #!/usr/bin/env python3
-"""Install compiled Fortran modules, which meson leaves behind: install_modules.py FROM TO."""
+"""Install compiled Fortran modules, which meson leaves behind.
+
+install_modules.py FROM TO PATTERN...
+"""
 
 import os
 import shutil
@@ -12,6 +15,9 @@ if target.is_absolute():
 else:
     destination = Path(os.environ["MESON_INSTALL_DESTDIR_PREFIX"]) / target
 destination.mkdir(parents=True, exist_ok=True)
-# The internal ones too: some compilers read the modules that a module uses.
-for module in built.rglob("*.mod"):
-    shutil.copyfile(module, destination / module.name)
+for pattern in sys.argv[3:]:
+    modules = list(built.rglob(pattern))
+    if not modules:
+        sys.exit(f"the build made no {pattern}")
+    for module in modules:
+        shutil.copyfile(module, destination / module.name)

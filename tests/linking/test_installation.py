@@ -41,6 +41,28 @@ def test_unprefixed_symbols_are_the_legacy_ones_and_each_stands_alone(installed)
     assert not needed & externals
 
 
+@pytest.mark.skipif(not GNU, reason="other compilers need the internal modules")
+def test_only_the_public_interfaces_are_installed_and_exported(installed):
+    def defined(*arguments):
+        listed = run("nm", "-gP", "--defined-only", *arguments)
+        return set(re.findall(r"^(\w+) [A-Z] ", listed, re.M))
+
+    def words(*files):
+        return set(re.findall(r"\w+", " ".join(file.read_text().lower() for file in files)))
+
+    modules = {module.name for module in installed.prefix.rglob("*.mod")}
+    assert modules == {"pyhyp.mod", "hyp_2f1_module.mod"}
+
+    exported = defined("-D", installed.archive.with_suffix(".so"))
+    interfaces = ROOT / "fortran" / "interfaces"
+    in_modules = {symbol for symbol in exported if "_MOD_" in symbol}
+    in_c = words(*interfaces.rglob("*.h")) & defined(installed.archive)
+    assert exported - in_modules == in_c | {name + "_" for name in EXTERNALS.split()}
+    public = words(interfaces / "pyhyp.f90") | {"hyp_2f1_module"}
+    assert {symbol[2:].partition("_MOD_")[0] for symbol in in_modules} <= public
+    assert "__pyhyp_elementals_MOD_value_at" in defined(installed.archive) - exported
+
+
 def test_library_neither_stops_nor_prints(installed):
     needed = run("nm", "-u", installed.archive)
     assert not re.findall(r"\w*(?:stop_|StopStatement|st_write|BeginExternal|printf)\w*", needed)
@@ -82,6 +104,8 @@ def test_meson_subproject(installed):
     printed = Program(installed.host_build / "in_fortran")("(1,0) (1,0) (2,0) (-1,0)")
     assert_close(printed.complex("F"), [np.log(2)])
     assert "bound" in Program(installed.host_build / "in_c").text()
+    printed = Program(installed.host_build / "in_cpp")("hyp (1,0) (1,0) (2,0) (-1,0) (0,0)")
+    assert_close(printed.complex("value"), [np.log(2)])
 
 
 def test_the_project_alone_installs_the_same_files(installed, tmp_path):

@@ -1,4 +1,4 @@
-"""Programs written for the 2008 code, in fixed form and with traps on, against Arb and mpmath."""
+"""Programs written for the 2008 code, in Fortran with traps and in C++, against Arb and mpmath."""
 
 import gzip
 import re
@@ -8,7 +8,7 @@ import numpy as np
 import pytest
 
 from recipes import CORNER, sample
-from toolchain import FC, GNU, TRAPS, assert_close, spell
+from toolchain import AS_OLD_CXX, FC, GNU, TRAPS, assert_close, spell
 from truth import true_value, true_values
 
 ABC = (0.3 + 0.2j, 0.7 - 0.1j, 1.4 + 0.5j)
@@ -19,9 +19,11 @@ def program(installed):
     return installed.build(FC, *TRAPS, "old_2f1.f")
 
 
-@pytest.fixture(scope="module")
-def old(program):
+@pytest.fixture(scope="module", params=["fortran", *AS_OLD_CXX])
+def old(request, installed, program):
     """Calls the named function on each row of arguments."""
+    if request.param in AS_OLD_CXX:
+        program = installed.build(*AS_OLD_CXX[request.param], "old_2f1.cpp", package="pyhyp-2008")
 
     def call(name, *rows):
         padded = [np.array([*row, 0, 0, 0, 0][:5], dtype=complex) for row in rows]
@@ -135,6 +137,13 @@ def test_nan_where_the_old_code_stopped_or_hung(old, name, row):
 
 def test_numbers(program):
     assert list(program()["numbers"]) == [1e-15, 0, 1, 2, 0.5, np.pi, np.pi / 2, 1 / np.pi]
+
+
+@pytest.mark.parametrize("static", [False, True])
+def test_a_cpp_program_keeps_its_own_names(installed, static):
+    printed = installed.build("c++", "own_names.cpp", package="pyhyp-2008", static=static)()
+    assert list(printed["theirs"]) == [1, 2]
+    assert_close(printed["ours"], [np.log(2)])
 
 
 @pytest.mark.skipif(not GNU, reason="reads gfortran's module format")

@@ -32,7 +32,7 @@ HARD = {**dict.fromkeys(METHODS, (50, 100)), "automatic": (200, 300), "taylor": 
 @pytest.fixture(scope="module")
 def rungs_used(installed):
     """Checks calls (a, b, c, z) on each instruction set, and returns the rungs of each."""
-    program = installed.build(FC, *TRAPS, "printing.f90", "kernels.f90")
+    program = installed.build(FC, *TRAPS, "printing.f90", "kernels.f90", internal=True)
 
     def check(calls, method=0, rtol=1e-13):
         truth = np.concatenate([true_values(*call) for call in calls])

@@ -7,7 +7,7 @@ import numpy as np
 import pytest
 
 from ptg_reference import Reference, mp
-from toolchain import AS_C, AS_CXX, FC, ROOT, TRAPS, assert_close
+from toolchain import AS_C, AS_CXX, AS_OLD_CXX, FC, ROOT, TRAPS, assert_close
 
 BOUND, RESONANT, INVALID = 1, 4, 5
 POTENTIAL = (0.0482, 1, 7.0, 0.04, 4.8, 0.1)
@@ -17,6 +17,7 @@ RADII = np.array([0.5, 3.0, 5.5, 8.0, 10.5])
 RTOL = 1e-12
 CALLERS = {
     "legacy": (FC, *TRAPS, "old_ptg.f"),
+    **{kind: (*command, "old_ptg.cpp") for kind, command in AS_OLD_CXX.items()},
     "fortran": (FC, "-fopenmp", *TRAPS, "printing.f90", "states.f90"),
     "c": (*AS_C, "states.c"),
     "c++": (*AS_CXX, "states.c", "-x", "none"),
@@ -26,7 +27,9 @@ MODERN = ["fortran", "c", "c++"]
 
 @cache
 def program_of(caller, installed):
-    return installed.build(*CALLERS[caller])
+    return installed.build(
+        *CALLERS[caller], package="pyhyp-2008" if caller in AS_OLD_CXX else "pyhyp"
+    )
 
 
 @cache
@@ -78,14 +81,24 @@ def test_coordinate_s_matrix_and_codes(installed, caller):
     assert list(printed["status"]) == [0, 0]
 
 
-def test_legacy_coordinate(installed):
-    printed = printed_by("legacy", installed)
+@pytest.mark.parametrize("caller", ["legacy", *AS_OLD_CXX])
+def test_legacy_coordinate(installed, caller):
+    printed = printed_by(caller, installed)
     lower_bound = np.tanh(float(REFERENCE.rate) * RADII - float(REFERENCE.g(1)))
     assert lower_bound[-2] > 0.99 > lower_bound[-3]
     assert_close(printed["y"], np.where(lower_bound > 0.99, 1, on_radii(REFERENCE.y)))
     assert_close(printed["decay"], on_radii(lambda r: mp.exp(-2 * REFERENCE.x(r))))
     assert_close(printed["scaled"], [float(mp.atanh(0.5) + REFERENCE.g(0.5))])
-    assert np.isnan(printed["unset"])
+    if caller == "legacy":
+        assert np.isnan(printed["unset"])
+
+
+def test_many_potentials_in_cpp_threads_and_at_exit(installed):
+    printed = installed.build("c++", "-pthread", "old_potentials.cpp", package="pyhyp-2008")()
+    nu = np.arange(1, 101)
+    poschl_teller = -nu * (nu + 1) / np.cosh(0.5) ** 2
+    assert_close(printed["potential"], np.tile(poschl_teller, 6))
+    assert_close(printed["last"], poschl_teller[-1:])
 
 
 @pytest.mark.parametrize("caller", CALLERS)

@@ -21,12 +21,18 @@ TRAPS = ["-ffpe-trap=invalid,zero,overflow"] if GNU else []
 STRICT = ["-Wall", "-Wextra", "-pedantic", "-Werror"]
 AS_C = ["cc", "-std=c99", *STRICT]
 AS_CXX = ["c++", "-std=c++11", *STRICT, "-x", "c++"]
+# The two kinds of C++ program written for the 2008 code. One includes it in two files.
+AS_OLD_CXX = {
+    "included": ["c++", "-std=c++98", *STRICT, "old_second_file.cpp"],
+    "declared": ["c++", "-std=c++17", *STRICT, "-DDECLARED"],
+}
 CHECKED = ["-Dpyhyp:buildtype=plain", *(["-Dfortran_args=-fcheck=bounds,do,mem,pointer"] * GNU)]
 HOST = """
-project('host', 'fortran', 'c', default_options: ['buildtype=plain', 'libdir=lib'])
+project('host', 'fortran', 'c', 'cpp', default_options: ['buildtype=plain', 'libdir=lib'])
 pyhyp = dependency('pyhyp', fallback: 'pyhyp')
 executable('in_fortran', 'examples/hyp_2f1.f90', dependencies: pyhyp)
 executable('in_c', 'examples/tour.c', dependencies: pyhyp)
+executable('in_cpp', 'callers/old_2f1.cpp', dependencies: dependency('pyhyp-2008'))
 """
 
 
@@ -52,22 +58,28 @@ class Installation:
         subproject = host / "subprojects" / "pyhyp"
         subproject.mkdir(parents=True, exist_ok=True)
         parts = [subproject / name for name in ("meson.build", "meson.options", "fortran")]
-        for link in [host / "examples", *parts]:
+        for link in [host / "examples", host / "callers", *parts]:
             if not link.is_symlink():
-                link.symlink_to(ROOT / link.name)
+                link.symlink_to(CALLERS if link.name == "callers" else ROOT / link.name)
         options = [f"--prefix={self.prefix}", "--wrap-mode=forcefallback", *CHECKED]
         meson("setup", "--reconfigure", self.host_build, host, *options)
         meson("install", "-C", self.host_build)
 
-    def pkg_config(self, *options):
+    def pkg_config(self, *options, package="pyhyp"):
         env = {**os.environ, "PKG_CONFIG_PATH": str(self.prefix / "lib" / "pkgconfig")}
-        return shlex.split(run("pkg-config", *options, "pyhyp", env=env))
+        return shlex.split(run("pkg-config", *options, package, env=env))
 
-    def build(self, compiler, *arguments, static=False):
-        """A program from sources and flags; a file name alone is looked for in callers/."""
-        flags = self.pkg_config("--cflags", "--libs", *(["--static"] * static))
+    def build(self, compiler, *arguments, package="pyhyp", static=False, internal=False):
+        """A program from sources and flags; a file name alone is looked for in callers/.
+
+        One with `internal` may use the modules and symbols that are not installed or exported.
+        """
+        static = static or internal
+        flags = self.pkg_config("--cflags", "--libs", *(["--static"] * static), package=package)
         if static:
-            flags[flags.index("-lpyhyp")] = self.archive
+            flags = [self.archive.with_stem("lib" + x[2:]) if "-lpyhyp" in x else x for x in flags]
+        if internal:
+            flags += {f"-I{module.parent}" for module in self.host_build.rglob("*.mod")}
         arguments = [CALLERS / x if (CALLERS / x).is_file() else x for x in arguments]
         program = self.directory / f"program{len(list(self.directory.glob('program*')))}"
         run(compiler, *arguments, *flags, "-o", program, cwd=self.directory)

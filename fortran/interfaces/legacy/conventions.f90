@@ -1,11 +1,69 @@
-!> Where the conventions of the 2008 program differ from the library's.
+!> The functions of the 2008 program whose conventions differ from the library's.
 module pyhyp_legacy_conventions
-   use pyhyp_kinds, only: dp
+   use pyhyp_elementals, only: hyp_2f1_residual, value_at
+   use pyhyp_kinds, only: dp, nan
+   use pyhyp_ptg, only: ptg_parameters, ptg_y_lower_bound, ptg_y_of_scaled_radius
+   use pyhyp_request, only: method_infinity, method_one, method_series, method_taylor, request
    implicit none (type, external)
    private
-   public :: refused, upper_half
+   public :: by_any_method, about_zero, about_one, about_infinity, by_taylor, residual, y_or_one
 
 contains
+
+   pure complex(dp) function by_any_method(a, b, c, z) result(f)
+      complex(dp), intent(in) :: a, b, c, z
+
+      if (refused(a, b, c)) then
+         f = (nan, nan)
+      else
+         f = value_at(request(), a, b, c, z)
+      end if
+   end function by_any_method
+
+   pure complex(dp) function about_zero(a, b, c, z) result(f)
+      complex(dp), intent(in) :: a, b, c, z
+
+      f = value_at(request(method=method_series), a, b, c, z)
+   end function about_zero
+
+   pure complex(dp) function about_one(a, b, c, mzp1) result(f)
+      complex(dp), intent(in) :: a, b, c, mzp1
+
+      f = value_at(request(method=method_one, complement=.true., above=upper_half(-mzp1)), &
+                   a, b, c, mzp1)
+   end function about_one
+
+   pure complex(dp) function about_infinity(a, b, c, z) result(f)
+      complex(dp), intent(in) :: a, b, c, z
+
+      f = value_at(request(method=method_infinity, above=upper_half(z)), a, b, c, z)
+   end function about_infinity
+
+   pure complex(dp) function by_taylor(a, b, c, z) result(f)
+      complex(dp), intent(in) :: a, b, c, z
+
+      f = value_at(request(method=method_taylor, above=upper_half(z)), a, b, c, z)
+   end function by_taylor
+
+   pure real(dp) function residual(a, b, c, z, f) result(t)
+      complex(dp), intent(in) :: a, b, c, z, f
+
+      t = nan
+      ! The residual takes no derivative at z = 0, one at z = 1 and two elsewhere.
+      if (z /= 0 .and. refused(a + 1, b + 1, c + 1)) return
+      if (z /= 0 .and. z /= 1 .and. refused(a + 2, b + 2, c + 2)) return
+      t = hyp_2f1_residual(a, b, c, z, f)
+   end function residual
+
+   !> y at the given Lambda^2 s r; 1 tells the caller to use exp_minus_2x_iterative.
+   pure real(dp) function y_or_one(p, lambda2_sr) result(y)
+      type(ptg_parameters), intent(in) :: p
+      real(dp), intent(in) :: lambda2_sr
+
+      y = ptg_y_of_scaled_radius(p, lambda2_sr)
+      if (y /= y) return  ! ordering a NaN would set off the caller's trap
+      if (ptg_y_lower_bound(p, lambda2_sr) > 0.99_dp) y = 1
+   end function y_or_one
 
    !> Whether it stopped on these parameters: a pole in c, unless the series ends before it.
    pure logical function refused(a, b, c)

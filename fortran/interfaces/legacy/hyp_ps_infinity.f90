@@ -1,12 +1,10 @@
 !> 2F1 by its expansion in 1/z: |z| > 1.
 pure function hyp_PS_infinity(a, b, c, z) result(f)
-   use pyhyp_elementals, only: value_at
    use pyhyp_kinds, only: dp
-   use pyhyp_legacy_conventions, only: upper_half
-   use pyhyp_request, only: method_infinity, request
+   use pyhyp_legacy_conventions, only: about_infinity
    implicit none (type, external)
    complex(dp), intent(in) :: a, b, c, z
    complex(dp) :: f
 
-   f = value_at(request(method=method_infinity, above=upper_half(z)), a, b, c, z)
+   f = about_infinity(a, b, c, z)
 end function hyp_PS_infinity

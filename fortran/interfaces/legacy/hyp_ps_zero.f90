@@ -1,11 +1,10 @@
 !> 2F1 by its series in z: |z| < 1, or a polynomial.
 pure function hyp_PS_zero(a, b, c, z) result(f)
-   use pyhyp_elementals, only: value_at
    use pyhyp_kinds, only: dp
-   use pyhyp_request, only: method_series, request
+   use pyhyp_legacy_conventions, only: about_zero
    implicit none (type, external)
    complex(dp), intent(in) :: a, b, c, z
    complex(dp) :: f
 
-   f = value_at(request(method=method_series), a, b, c, z)
+   f = about_zero(a, b, c, z)
 end function hyp_PS_zero

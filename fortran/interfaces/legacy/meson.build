@@ -1,6 +1,7 @@
 # One procedure a file: the linker takes whole objects from a static library, and a program may
 # have a Gamma_inv or an effective_mass of its own.
 interface_sources += files(
+  'c_legacy.f90',
   'conventions.f90',
   'effective_mass.f90',
   'effective_mass_der.f90',
