@@ -1,5 +1,6 @@
 """Checks and conversions of arguments, with errors that name the argument."""
 
+import itertools
 import numbers
 import reprlib
 from collections.abc import Iterable
@@ -7,6 +8,8 @@ from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
+
+from pyhyp._threads import usable_cores
 
 Array = NDArray[Any]
 
@@ -46,7 +49,10 @@ def broadcast_shape(names: Iterable[str], arrays: list[Array]) -> tuple[int, ...
         return np.broadcast(*arrays).shape
     except ValueError:
         shapes = [f"{name} {x.shape}" for name, x in zip(names, arrays, strict=True) if x.ndim]
-        raise ValueError(f"shapes do not broadcast: {', '.join(shapes)}") from None
+        axes = itertools.zip_longest(*(x.shape[::-1] for x in arrays), fillvalue=1)
+        agree = all(len(set(lengths) - {1}) <= 1 for lengths in axes)
+        fault = "broadcast to more points than an array can hold" if agree else "do not broadcast"
+        raise ValueError(f"shapes {fault}: {', '.join(shapes)}") from None
 
 
 def check_out(out: object, shape: tuple[int, ...], dtype: type) -> Array:
@@ -78,9 +84,13 @@ def is_above(cut: object) -> bool:
 def check_workers(workers: object) -> int | None:
     if workers is None:
         return None
-    if isinstance(workers, bool) or not isinstance(workers, int | np.integer) or workers < 1:
-        raise ValueError(f"workers must be None or a positive integer, not {workers!r}")
-    return int(workers)
+    if (
+        isinstance(workers, bool)
+        or not isinstance(workers, int | np.integer)
+        or (workers < 1 and workers != -1)
+    ):
+        raise ValueError(f"workers must be None, -1 or a positive integer, not {workers!r}")
+    return usable_cores() if workers == -1 else int(workers)
 
 
 def check_whole(name: str, given: object) -> int:

@@ -12,15 +12,13 @@ import numpy as np
 
 from pyhyp._arguments import Array
 
+# fortran/python/short_call.c repeats these three.
 # Points in a block: enough to bury the Python around it, few enough to share among threads.
 VARYING_BLOCK = 4096
 # With a, b and c fixed, points cost less and each block builds tables of coefficients.
 FIXED_BLOCK = 32768
 # The fewest points with the same a, b and c that repay a block of their own.
 SHORTEST_ROW = 1024
-
-_DOUBLES = (np.dtype(np.float64), np.dtype(np.complex128))
-_PLAIN_NUMBERS = (float, complex, np.float64, np.complex128)
 
 
 class Block(NamedTuple):
@@ -31,9 +29,9 @@ class Block(NamedTuple):
     origin: int = 0  # the flat index, in the whole result, of the first point
     steps: Sequence[int] = ()  # of that index along each axis; none for the whole result
 
-    def columns(self) -> list[Array]:
-        """The inputs as the core takes them: contiguous, complex, of length 1 or the block's."""
-        return [x.astype(np.complex128, order="C", copy=False).ravel() for x in self.inputs]
+    def columns(self, dtype: type) -> list[Array]:
+        """The inputs as the core takes them: contiguous, and of length 1 or the block's."""
+        return [x.astype(dtype, order="C", copy=False).ravel() for x in self.inputs]
 
     def positions(self, points: Array) -> Array:
         """Flat indices in the whole result, from flat indices in the block."""
@@ -51,40 +49,27 @@ def safe_from(out: Array, x: Array) -> Array:
     return x.copy()
 
 
-def plain_size(inputs: Sequence[object]) -> int:
-    """The size of a call that is one block of floats and vectors, as the core takes them; or 0."""
-    size, limit = 0, FIXED_BLOCK
-    for i, x in enumerate(inputs):
-        if type(x) is np.ndarray:
-            if x.ndim != 1 or x.dtype not in _DOUBLES or not x.size or size not in (0, x.size):
-                return 0
-            size = x.size
-            if i < 3 and size > 1:
-                limit = VARYING_BLOCK
-        elif type(x) not in _PLAIN_NUMBERS and not (type(x) is int and abs(x) < 2**53):
-            return 0
-    return size if size <= limit else 0
-
-
-def as_one_block(inputs: Sequence[Array], outputs: Sequence[Array]) -> Block | None:
-    """The commonest small calls need no cutting, and so are spared its cost."""
-    size = outputs[0].size
-    a, b, c = inputs[:3]
-    if size > (FIXED_BLOCK if a.size == b.size == c.size == 1 else VARYING_BLOCK):
-        return None
-    for x in inputs:
-        if x.size != 1 and x.size != size:
-            return None
-    return Block(inputs, outputs)
-
-
 def cut_into_blocks(
     inputs: Sequence[Array], outputs: Sequence[Array], largest: int = FIXED_BLOCK
 ) -> Iterator[Block]:
     """Blocks that cover the outputs once. The first three inputs are the parameters."""
-    outputs = [np.atleast_1d(x) for x in outputs]
     shape = outputs[0].shape
-    inputs = [np.broadcast_to(x, shape) for x in inputs]
+    if len(shape) > 1:
+        return _cut_grid([np.broadcast_to(x, shape) for x in inputs], outputs, largest)
+    return _cut_line([_shrunk(x.reshape(-1)) for x in inputs], outputs, largest)
+
+
+def _cut_line(inputs: Sequence[Array], outputs: Sequence[Array], largest: int) -> Iterator[Block]:
+    """The same cuts as for a grid of one axis, without the cost of broadcasting."""
+    outputs = [x.reshape(-1) for x in outputs]
+    limit = FIXED_BLOCK if all(x.size == 1 for x in inputs[:3]) else VARYING_BLOCK
+    for part in _pieces(outputs[0].size, min(limit, largest)):
+        views = [x[part] if x.size > 1 else x for x in inputs]
+        yield Block(views, [x[part] for x in outputs], part.start, (1,))
+
+
+def _cut_grid(inputs: Sequence[Array], outputs: Sequence[Array], largest: int) -> Iterator[Block]:
+    shape = outputs[0].shape
     axes, limit = _plan(shape, inputs[:3])
     steps = [math.prod(shape[axis + 1 :]) for axis in axes]
     inputs = [x.transpose(axes) for x in inputs]
@@ -108,16 +93,21 @@ def _plan(shape: tuple[int, ...], parameters: Sequence[Array]) -> tuple[list[int
 def _boxes(shape: tuple[int, ...], limit: int) -> Iterator[tuple[slice, ...]]:
     """Slices of the leading axes, for boxes of nearly equal size and at most `limit` points."""
     axis = next(i for i in range(len(shape)) if math.prod(shape[i + 1 :]) <= limit)
-    length = shape[axis]
-    pieces = -(-length // (limit // math.prod(shape[axis + 1 :])))
     for leading in itertools.product(*map(range, shape[:axis])):
         rows = [slice(i, i + 1) for i in leading]
-        for piece in range(pieces):
-            yield (*rows, slice(length * piece // pieces, length * (piece + 1) // pieces))
+        for piece in _pieces(shape[axis], limit // math.prod(shape[axis + 1 :])):
+            yield (*rows, piece)
+
+
+def _pieces(length: int, limit: int) -> Iterator[slice]:
+    count = -(-length // limit)
+    return (slice(length * i // count, length * (i + 1) // count) for i in range(count))
 
 
 def _shrunk(view: Array) -> Array:
     """One element, if the view only repeats it."""
+    if view.size == 1:
+        return view
     if any(step and length > 1 for step, length in zip(view.strides, view.shape, strict=True)):
         return view
     return view[(slice(1),) * view.ndim]

@@ -1,131 +1,95 @@
-"""The steps that the functions of the 2F1 family take from their arguments to a result."""
+"""The ufuncs under the 2F1 family, and the calls that fortran/python/short_call.c passes on."""
 
 from collections.abc import Sequence
 from typing import Any
 
 import numpy as np
 
-from pyhyp import _fortran
-from pyhyp._arguments import (
-    Array,
-    as_numbers,
-    broadcast_shape,
-    check_out,
-    check_rtol,
-    check_workers,
-    is_above,
-)
-from pyhyp._blocks import plain_size
-from pyhyp._dispatch import Elementwise, any_foreign
+from pyhyp._arguments import Array, check_out, check_rtol, check_workers, is_above
+from pyhyp._blocks import Block
 from pyhyp._evaluate import (
     ABOVE,
-    COMPLEMENT,
+    DEFAULT_RTOL,
+    FULL,
     PLAIN,
     REAL_ONLY,
+    RESIDUAL,
     Request,
-    evaluate,
-    evaluate_plain,
-    residual,
+    Routine,
+    names_of,
+    resume,
 )
-from pyhyp._status import WARNED, Status, describe, warn_inaccurate
-
-scalar = _fortran.scalar
-_STATUSES = tuple(Status)
-
-
-def value_of(
-    flags: int,
-    n: int,
-    a: Any,
-    b: Any,
-    c: Any,
-    z: Any,
-    rtol: Any,
-    cut: Any,
-    workers: Any,
-    out: Any,
-    point: Any = None,
-) -> Any:
-    """The n-th derivative of the member of the family that the flags name. Warns.
-
-    `point` is what `scalar` gave, if it has been asked already.
-    """
-    point = point or scalar(flags, n, a, b, c, z, rtol, cut, workers, out)
-    if point is None:
-        request, workers = _request(flags, n, rtol, cut), check_workers(workers)
-        if out is not None or flags & REAL_ONLY or not (size := plain_size((a, b, c, z))):
-            return _on_arrays(a, b, c, z, request=request, workers=workers, out=out)
-        value = np.empty(size, np.complex128)
-        if misses := evaluate_plain(request, (a, b, c, z), value, workers):
-            warn_at(flags, misses.point, misses.status, misses.number, size)
-        return value
-    if point[2]:
-        check_rtol(rtol)
-        if point[2] in WARNED:
-            warn_at(flags, (a, b, c, z), point[2])
-    return point[0]
+from pyhyp._foreign import Kind, first_out, kind_of
+from pyhyp._status import Status, describe, warn_inaccurate
+from pyhyp._ufuncs import Member, record, threads_for, warning_once
 
 
-def value_error_status(
-    a: Any, b: Any, c: Any, z: Any, rtol: Any, cut: Any, workers: Any, out: Any
-) -> Sequence[Any]:
-    point = scalar(PLAIN, 0, a, b, c, z, rtol, cut, workers, out)
-    if point is None:
-        request, workers = _request(PLAIN, 0, rtol, cut), check_workers(workers)
-        *rest, status = _on_arrays(a, b, c, z, request=request, workers=workers, out=out, full=True)
-        return *rest, _STATUSES[status] if isinstance(status, np.integer) else status
-    if point[2]:
-        check_rtol(rtol)
-    return point[0], np.float64(point[1]), _STATUSES[point[2]]
+def _routine(flags: float, order: float, rtol: float) -> Routine:
+    return Request(int(flags), int(order), float(rtol)).routine()
 
 
-def residual_of(*inputs: object) -> Any:
-    names = "abczf"
-    if any_foreign(*inputs):
-        return Elementwise("hyp_2f1_residual", residual_of, 5, 1, {}).dispatch(names, inputs)
-    arrays = [as_numbers(name, x) for name, x in zip(names, inputs, strict=True)]
-    t = np.empty(broadcast_shape(names, arrays))
-    residual(arrays, t)
-    return t[()]
+hyp_2f1 = Member(f"{__name__}.hyp_2f1", _routine, PLAIN, 0, DEFAULT_RTOL).ufunc
+hyp_2f1_real = Member(f"{__name__}.hyp_2f1_real", _routine, REAL_ONLY, 0, DEFAULT_RTOL).ufunc
+hyp_2f1_full = Member(f"{__name__}.hyp_2f1_full", _routine, FULL, 0, DEFAULT_RTOL).ufunc
+hyp_2f1_residual = Member(f"{__name__}.hyp_2f1_residual", lambda: RESIDUAL).ufunc
 
 
-def warn_at(
-    flags: int, point: Sequence[complex], status: int, count: int = 1, total: int = 1
+def general(flags: int, order: int, *arguments: Any) -> Any:
+    """The member that the flags name, of a, b, c, z, rtol, cut, workers and out."""
+    *inputs, rtol, cut, workers, out = arguments
+    flags |= ABOVE if is_above(cut) else 0
+    options = flags, order, check_rtol(rtol), check_workers(workers) or 0
+    out = first_out({"out": out})
+    ufunc = hyp_2f1_full if flags & FULL else hyp_2f1_real if flags & REAL_ONLY else hyp_2f1
+    if out is None:
+        return ufunc(*inputs, *options)
+    if not flags & FULL:
+        return ufunc(*inputs, *options, out=(out,))
+    is_double = isinstance(out, np.ndarray) and out.dtype == np.complex128
+    if is_double and Kind.OVERRIDING not in map(kind_of, [*inputs, out]):
+        return ufunc(*inputs, *options, out=(out, None, None))
+    return _stored(out, *ufunc(*inputs, *options))
+
+
+def _stored(out: Any, value: Any, error: Any, status: Any) -> tuple[Any, Any, Any]:
+    """Stores the value. If `out` rounds it, the error and the status describe what is stored."""
+    numbers = np.asanyarray(value)
+    check_out(out, numbers.shape, np.complex128)
+    with np.errstate(all="ignore"):
+        out[...] = numbers
+        limits = np.finfo(out.dtype)
+        if limits.eps > np.finfo(float).eps:
+            size = np.maximum(abs(numbers.real), abs(numbers.imag))
+            was_ok = np.asanyarray(status) == Status.OK
+            over = was_ok & np.isinf(numbers.astype(out.dtype))
+            under = was_ok & (size < limits.smallest_normal) & (size > 0)
+            status = status + (Status.OVERFLOW * over + Status.UNDERFLOW * under).astype(np.int32)
+            error = error + np.where(over, np.inf, np.where(under, 1, float(limits.eps) / 2))
+    if out.shape != numbers.shape:
+        error, status = (np.broadcast_to(x, out.shape).copy() for x in (error, status))
+    return out, error, status
+
+
+def finish(
+    options: tuple[int, int, float],
+    workers: int | None,
+    inputs: Sequence[Any],
+    result: Any,
+    status: bytes,
 ) -> None:
-    warn_inaccurate(count, total, describe(**dict(zip(_names(flags), point, strict=True))), status)
+    """Completes a short call in which some point is deferred or to be warned of."""
+    flags, order, rtol = options
+    outputs = [np.asarray(x) for x in (result if flags & FULL else [result])]
+    block = Block([np.asarray(x) for x in inputs], outputs)
+    routine = _routine(flags, order, rtol or DEFAULT_RTOL)
+
+    def complete() -> Array:
+        threads = threads_for(check_workers(workers))
+        record(resume(routine, block, np.frombuffer(status, np.int32), threads))
+        return outputs[0]
+
+    warning_once(complete)
 
 
-def _names(flags: int) -> tuple[str, ...]:
-    return "a", "b", "c", "x" if flags & REAL_ONLY else "one_minus_z" if flags & COMPLEMENT else "z"
-
-
-def _request(flags: int, order: int, rtol: object, cut: object) -> Request:
-    return Request(flags | ABOVE if is_above(cut) else flags, order, check_rtol(rtol))
-
-
-def _on_arrays(
-    *inputs: object, request: Request, workers: int | None, out: Any = None, full: bool = False
-) -> Any:
-    """The value; or with `full` the value, error and status, and no warning."""
-    names = _names(request.flags)
-    if isinstance(out, tuple) and out and all(x is None for x in out[1:]):  # as for a ufunc
-        out = out[0]
-    if any_foreign(*inputs, out):
-        options = {"request": request, "workers": workers, "full": full}
-        ufunc = Elementwise("hyp_2f1", _on_arrays, 4, 3 if full else 1, options)
-        return ufunc.dispatch(names, inputs, out)
-
-    real = bool(request.flags & REAL_ONLY)
-    dtype = np.float64 if real else np.complex128
-    arrays = [as_numbers(name, x, real) for name, x in zip(names, inputs, strict=True)]
-    shape = broadcast_shape(names, arrays)
-    value = np.empty(shape, dtype) if out is None else check_out(out, shape, dtype)
-    details: list[Array] = [np.empty(value.shape), np.empty(value.shape, np.int32)] if full else []
-
-    misses = evaluate(request, arrays, [value, *details], workers, may_overlap=out is not None)
-    result = value if value.ndim or out is not None else value[()]
-    if full:
-        return result, *(x[()] for x in details)
-    if misses:
-        warn_at(request.flags, misses.point, misses.status, misses.number, value.size)
-    return result
+def warn_at(flags: int, point: Sequence[complex], status: int) -> None:
+    warn_inaccurate(1, 1, describe(**dict(zip(names_of(flags), point, strict=True))), status)

@@ -1,43 +1,85 @@
-"""Drives the Fortran core over arrays: blocks, threads, and the points that it defers."""
+"""Drives the Fortran core over long arrays: blocks, threads, and the points that it defers."""
 
 import threading
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from functools import partial
 from typing import NamedTuple
 
 import numpy as np
-from numpy.typing import ArrayLike
 
 from pyhyp import _fortran
 from pyhyp._arguments import Array
-from pyhyp._blocks import Block, as_one_block, cut_into_blocks, safe_from
-from pyhyp._status import WARNED
+from pyhyp._blocks import FIXED_BLOCK, VARYING_BLOCK, Block, cut_into_blocks, safe_from
+from pyhyp._status import WARNED, describe
 from pyhyp._threads import Task, run_tasks
 
-# The flags of the C interface.
+# The flags of the C interface, and two of fortran/python/extension.h.
 PLAIN, ABOVE, COMPLEMENT, REGULARIZED, LOGARITHM, REAL_ONLY = 0, 1, 2, 4, 8, 16
+AS_SCIPY, FULL = 32, 64
 
 DEFAULT_RTOL = 1e-13
 LARGEST_INTEGER = 2**31 - 1
 DEFERRED = -1
 # Deferred points are dealt into this many tasks, however many threads there are.
 HANDS = 8
-# Small, because the core cannot defer a residual and an interrupt has to wait for the block.
-RESIDUAL_BLOCK = 256
 
-_evaluate_block = _fortran.pyhyp_python_hyp_2f1.evaluate_block
-_residual_block = _fortran.pyhyp_python_hyp_2f1.residual_block
+_core = _fortran.pyhyp_python_hyp_2f1
+_NO_ERROR, _NO_RUNG = np.empty(1), np.empty(1, np.int32)
+
+
+class Routine(NamedTuple):
+    """A routine of the core, with its options bound.
+
+    `solve(columns, results)` fills contiguous vectors of one length, from vectors of that length
+    or 1. It returns the statuses, or None if no point is deferred or to be warned of.
+    """
+
+    solve: Callable[[Sequence[Array], Sequence[Array]], Array | None]
+    names: Sequence[str]  # of the inputs, the parameters a, b and c first
+    takes: type
+    gives: Sequence[type]
+    warns: bool = True
+    largest_block: int = FIXED_BLOCK
 
 
 class Request(NamedTuple):
     """Everything about an evaluation but a, b, c and z, as in fortran/core/request.f90."""
 
     flags: int
-    order: int
-    rtol: float
+    order: int = 0
+    rtol: float = DEFAULT_RTOL
     method: int = 0
     isa: int = 0
     top_rung: int = LARGEST_INTEGER
+
+    def routine(self, rung: bool = False) -> Routine:
+        """It gives the value; with the flag FULL also the error and status, and then the rung."""
+        number = np.float64 if self.flags & REAL_ONLY else np.complex128
+        details = (np.float64, np.int32, np.int32)[: 2 + rung] if self.flags & FULL else ()
+        return Routine(self._solve, names_of(self.flags), number, (number, *details), not details)
+
+    def _solve(self, columns: Sequence[Array], results: Sequence[Array]) -> Array | None:
+        value, *details = results
+        error, status, *rung = details or (_NO_ERROR, np.empty(value.size, np.int32))
+        block = _core.real_block if self.flags & REAL_ONLY else _core.complex_block
+        options = self.flags & ~FULL, *self[1:], bool(details) + len(rung)
+        unsettled = block(*options, *columns, value, error, status, rung[0] if rung else _NO_RUNG)
+        return status if unsettled else None
+
+
+def names_of(flags: int) -> tuple[str, ...]:
+    if flags & REAL_ONLY and not flags & AS_SCIPY:
+        return "a", "b", "c", "x"
+    return "a", "b", "c", "one_minus_z" if flags & COMPLEMENT else "z"
+
+
+def _solve_residual(columns: Sequence[Array], results: Sequence[Array]) -> Array | None:
+    status = _core.residual_block(*columns, *results)
+    return status if status.any() else None
+
+
+# The core's patience with a residual starts afresh after a block of this size.
+RESIDUAL = Routine(_solve_residual, "abczf", np.complex128, [np.float64], False, VARYING_BLOCK)
 
 
 class Misses(NamedTuple):
@@ -46,20 +88,19 @@ class Misses(NamedTuple):
     number: int
     position: int
     status: int
-    point: list[complex]
+    point: str
 
 
 def evaluate(
-    request: Request,
+    routine: Routine,
     inputs: Sequence[Array],
     outputs: Sequence[Array],
     workers: int | None,
     may_overlap: bool = False,
 ) -> Misses | None:
-    """Fills the outputs: the value and, if there are more, error, status and rung.
+    """Fills the outputs, to whose shape the inputs broadcast.
 
-    The inputs a, b, c and z broadcast to their shape. With `may_overlap` they may share memory
-    with the value.
+    With `may_overlap` the inputs may share memory with the first output.
     """
     if outputs[0].size == 0:
         return None
@@ -67,62 +108,50 @@ def evaluate(
     if may_overlap:
         inputs = [safe_from(outputs[0], x) for x in inputs]
         in_place = any(np.may_share_memory(outputs[0], x) for x in inputs)
-    evaluation = _Evaluation(request, in_place)
-    if block := as_one_block(inputs, outputs):
-        if further := evaluation.solve(block):
-            run_tasks(further, workers)
-    else:
-        blocks = cut_into_blocks(inputs, outputs)
-        run_tasks((partial(evaluation.solve, block) for block in blocks), workers)
+    evaluation = _Evaluation(routine, in_place)
+    blocks = cut_into_blocks(inputs, outputs, routine.largest_block)
+    run_tasks((partial(evaluation.solve, block) for block in blocks), workers)
     return evaluation.misses
 
 
-def evaluate_plain(
-    request: Request, inputs: Sequence[ArrayLike], value: Array, workers: int | None
-) -> Misses | None:
-    """The same for inputs that have a `plain_size`, in a quarter of the time on a short array."""
-    _, status, _, unsettled = _evaluate_block(*request, False, *inputs, value)
-    if not unsettled:
-        return None
-    evaluation = _Evaluation(request, False)
-    block = Block([np.asarray(x) for x in inputs], [value])
-    run_tasks(evaluation.follow_up(block, None, block.columns(), status), workers)
+def resume(routine: Routine, block: Block, status: Array, workers: int | None) -> Misses | None:
+    """The same for a block on which the core has been called once, and gave these statuses."""
+    evaluation = _Evaluation(routine, False)
+    run_tasks(evaluation.follow_up(block, None, block.columns(routine.takes), status), workers)
     return evaluation.misses
 
 
 class _Evaluation:
-    def __init__(self, request: Request, in_place: bool) -> None:
+    def __init__(self, routine: Routine, in_place: bool) -> None:
         self.misses: Misses | None = None
-        self._request = request
+        self._routine = routine
         self._in_place = in_place
         self._lock = threading.Lock()
 
     def solve(self, block: Block) -> list[Task]:
-        columns, target = block.columns(), block.outputs[0]
-        direct = target.dtype == np.complex128 and target.flags.carray and not self._in_place
-        value = target.ravel() if direct else np.empty(target.size, np.complex128)
-        return self._attempt(block, None, columns, value, direct)
+        columns, stores = block.columns(self._routine.takes), []
+        results: list[Array] = []
+        for output, dtype in zip(block.outputs, self._routine.gives, strict=True):
+            if output.dtype == dtype and output.flags.carray and not self._in_place:
+                results.append(output.ravel())
+            else:
+                results.append(np.empty(output.size, dtype))
+                stores.append((output, results[-1]))
+        status = self._routine.solve(columns, results)
+        # Before the store, which may overwrite an input.
+        further = [] if status is None else self.follow_up(block, None, columns, status)
+        for output, result in stores:
+            with np.errstate(all="ignore"):  # overflow shows in the value
+                output[...] = result.reshape(output.shape)
+        return further
 
     def _retry(self, block: Block, points: Array, columns: list[Array]) -> list[Task]:
-        return self._attempt(block, points, columns, np.empty(points.size, np.complex128), False)
-
-    def _attempt(
-        self, block: Block, points: Array | None, columns: list[Array], value: Array, direct: bool
-    ) -> list[Task]:
-        """One call of the core, on the given points of a block or on all of it."""
-        detailed = len(block.outputs) > 1
-        error, status, rung, unsettled = _evaluate_block(*self._request, detailed, *columns, value)
-        # Before the store, which may overwrite an input.
-        further = self.follow_up(block, points, columns, status) if unsettled else []
-        if self._request.flags & REAL_ONLY:
-            value = value.real
-        pairs = zip(block.outputs, (value, error, status, rung), strict=False)
-        for output, result in list(pairs)[direct:]:
-            if points is None:
-                output[...] = result.reshape(output.shape)
-            else:
+        results = [np.empty(points.size, dtype) for dtype in self._routine.gives]
+        status = self._routine.solve(columns, results)
+        with np.errstate(all="ignore"):
+            for output, result in zip(block.outputs, results, strict=True):
                 output.flat[points] = result
-        return further
+        return [] if status is None else self.follow_up(block, points, columns, status)
 
     def follow_up(
         self, block: Block, points: Array | None, columns: list[Array], status: Array
@@ -130,16 +159,21 @@ class _Evaluation:
         """Counts the points to warn of, and makes tasks of the deferred ones."""
         points = np.arange(status.size) if points is None else points
         missed = np.flatnonzero(np.isin(status, WARNED))
-        if missed.size:
+        if missed.size and self._routine.warns:
             positions = block.positions(points[missed])
             first = missed[positions.argmin()]
-            point = [x[first % x.size] for x in columns]
+            named = zip(self._routine.names, columns, strict=True)
+            point = describe(**{name: x[first % x.size] for name, x in named})
             self._record(Misses(missed.size, positions.min(), status[first], point))
         deferred = np.flatnonzero(status == DEFERRED)
         hands = [deferred[i::HANDS] for i in range(min(HANDS, deferred.size))]
+        # Copies, even of one element: the store may overwrite an input.
         return [
             partial(
-                self._retry, block, points[hand], [x[hand] if x.size > 1 else x for x in columns]
+                self._retry,
+                block,
+                points[hand],
+                [x[hand] if x.size > 1 else x.copy() for x in columns],
             )
             for hand in hands
         ]
@@ -150,16 +184,3 @@ class _Evaluation:
                 first = min(self.misses, misses, key=lambda x: x.position)
                 misses = first._replace(number=self.misses.number + misses.number)
             self.misses = misses
-
-
-def residual(inputs: Sequence[Array], output: Array) -> None:
-    """Fills the output from a, b, c, z and f, which broadcast to its shape."""
-
-    def solve(block: Block) -> None:
-        *point, f = block.columns()
-        (t,) = block.outputs
-        t[...] = _residual_block(*point, np.broadcast_to(f, t.size)).reshape(t.shape)
-
-    if output.size:
-        blocks = cut_into_blocks(inputs, [output], RESIDUAL_BLOCK)
-        run_tasks((partial(solve, block) for block in blocks), None)

@@ -2,21 +2,29 @@
 
 from typing import Any, Literal, NamedTuple
 
+import numpy as np
 from numpy.typing import ArrayLike
 
-from pyhyp._arguments import Array, check_whole
-from pyhyp._call import residual_of, scalar, value_error_status, value_of
+from pyhyp import _fortran
+from pyhyp._arguments import Array, check_whole, check_workers
+from pyhyp._call import hyp_2f1_residual as _residual
 from pyhyp._evaluate import (
     COMPLEMENT,
     DEFAULT_RTOL,
+    FULL,
     LARGEST_INTEGER,
     LOGARITHM,
     PLAIN,
     REAL_ONLY,
     REGULARIZED,
 )
+from pyhyp._status import Status
 
 Cut = Literal["below", "above"]
+
+_call = _fortran.call
+_STATUSES = tuple(Status)
+_INTEGERS = int, np.integer
 
 
 class Hyp2F1Result(NamedTuple):
@@ -35,6 +43,9 @@ class Hyp2F1Result(NamedTuple):
     value: Any
     error: Any
     status: Any
+
+
+Hyp2F1Result.__module__ = "pyhyp"
 
 
 def hyp_2f1(
@@ -61,7 +72,7 @@ def hyp_2f1(
         The side from which the cut z > 1 is reached. The sign of a zero imaginary part is ignored.
     workers : int, optional
         The most threads to use. By default, the cores that the process may use, capped by
-        OMP_NUM_THREADS. The result never depends on it.
+        OMP_NUM_THREADS; -1 means all those cores. The result never depends on it.
     out : ndarray, optional
         Where to store the result. It may be one of the inputs.
 
@@ -73,7 +84,7 @@ def hyp_2f1(
     Warns
     -----
     AccuracyWarning
-        Once a call, if a point misses `rtol` or has a parameter past the limit of 1e7.
+        Once a call, if a point misses `rtol`, or would take more work than the budget allows.
 
     See Also
     --------
@@ -96,11 +107,7 @@ def hyp_2f1(
     >>> print(f"{hyp_2f1(0.3, 0.7, 1.4, 2, cut='above'):.6f}")
     1.075610+0.548051j
     """
-    # The commonest call is spared a frame, which would add a twentieth to its time.
-    point = scalar(PLAIN, 0, a, b, c, z, rtol, cut, workers, out)
-    if point and not point[2]:
-        return point[0]
-    return value_of(PLAIN, 0, a, b, c, z, rtol, cut, workers, out, point)
+    return _call(PLAIN, 0, a, b, c, z, rtol, cut, workers, out)
 
 
 def hyp_2f1_full(
@@ -135,7 +142,10 @@ def hyp_2f1_full(
     >>> [Status(s).name for s in hyp_2f1_full(250, 250, 1, [0.1, 0.9, 1, float("nan")]).status]
     ['OK', 'OVERFLOW', 'SINGULAR', 'INVALID']
     """
-    return Hyp2F1Result(*value_error_status(a, b, c, z, rtol, cut, workers, out))
+    value, error, status = _call(FULL, 0, a, b, c, z, rtol, cut, workers, out)
+    if isinstance(status, _INTEGERS):
+        status = _STATUSES[status]
+    return Hyp2F1Result(value, error, status)
 
 
 def hyp_2f1_real(
@@ -169,7 +179,7 @@ def hyp_2f1_real(
     >>> hyp_2f1_real(0.5, 0.5, 1.5, [0.25, 1, 2]).round(6)  # arcsin(sqrt x) / sqrt x
     array([1.047198, 1.570796,      nan])
     """
-    return value_of(REAL_ONLY, 0, a, b, c, x, rtol, cut, workers, out)
+    return _call(REAL_ONLY, 0, a, b, c, x, rtol, cut, workers, out)
 
 
 def hyp_2f1_regularized(
@@ -202,7 +212,7 @@ def hyp_2f1_regularized(
     >>> hyp_2f1_regularized(1, 1, [1, 0, -1], 0.25).real.round(6)
     array([1.333333, 0.444444, 0.296296])
     """
-    return value_of(REGULARIZED, 0, a, b, c, z, rtol, cut, workers, out)
+    return _call(REGULARIZED, 0, a, b, c, z, rtol, cut, workers, out)
 
 
 def hyp_2f1_complement(
@@ -237,7 +247,7 @@ def hyp_2f1_complement(
     >>> print(f"{hyp_2f1_complement(1, 1, 2, 1e-200).real:.9f}")  # -log(1 - z) / z
     460.517018599
     """
-    return value_of(COMPLEMENT, 0, a, b, c, one_minus_z, rtol, cut, workers, out)
+    return _call(COMPLEMENT, 0, a, b, c, one_minus_z, rtol, cut, workers, out)
 
 
 def hyp_2f1_derivative(
@@ -259,7 +269,7 @@ def hyp_2f1_derivative(
     a, b, c, z, rtol, cut, workers, out
         As for `hyp_2f1`.
     n : int, optional
-        One order for all points, from 0 to the limit of 1e7.
+        One order for all points, a whole number from 0 up.
 
     Returns
     -------
@@ -272,7 +282,7 @@ def hyp_2f1_derivative(
     96.000000000
     """
     order = min(check_whole("n", n), LARGEST_INTEGER)
-    return value_of(PLAIN, order, a, b, c, z, rtol, cut, workers, out)
+    return _call(PLAIN, order, a, b, c, z, rtol, cut, workers, out)
 
 
 def log_hyp_2f1(
@@ -308,10 +318,18 @@ def log_hyp_2f1(
     >>> print(f"{log_hyp_2f1(1, 1, 2, 1e-30).real:.6e}")
     5.000000e-31
     """
-    return value_of(LOGARITHM, 0, a, b, c, z, rtol, cut, workers, out)
+    return _call(LOGARITHM, 0, a, b, c, z, rtol, cut, workers, out)
 
 
-def hyp_2f1_residual(a: ArrayLike, b: ArrayLike, c: ArrayLike, z: ArrayLike, f: ArrayLike) -> Any:
+def hyp_2f1_residual(
+    a: ArrayLike,
+    b: ArrayLike,
+    c: ArrayLike,
+    z: ArrayLike,
+    f: ArrayLike,
+    *,
+    workers: int | None = None,
+) -> Any:
     """How far a value f is from solving the hypergeometric equation: the test of the 2008 paper.
 
     With F' and F'' evaluated afresh, and each complex number measured by its larger part, it is
@@ -323,6 +341,8 @@ def hyp_2f1_residual(a: ArrayLike, b: ArrayLike, c: ArrayLike, z: ArrayLike, f: 
         As for `hyp_2f1`. On the cut, f is taken as the limit from below.
     f : array_like
         The values to test.
+    workers : int, optional
+        As for `hyp_2f1`.
 
     Returns
     -------
@@ -341,4 +361,4 @@ def hyp_2f1_residual(a: ArrayLike, b: ArrayLike, c: ArrayLike, z: ArrayLike, f: 
     >>> hyp_2f1_residual(1, 1, 2, -1, [f, 0.693]) < 1e-13
     array([ True, False])
     """
-    return residual_of(a, b, c, z, f)
+    return _residual(a, b, c, z, f, check_workers(workers) or 0)

@@ -86,6 +86,6 @@ def probe(
     inputs = [np.asarray(x) for x in (a, b, c, z)]
     shape = np.broadcast(*inputs).shape
     result = Probed(*(np.empty(shape, dtype) for dtype in (complex, float, np.int32, np.int32)))
-    request = _evaluate.Request(flags, order, rtol, method, isa, top_rung)
-    _evaluate.evaluate(request, inputs, result, workers)
+    request = _evaluate.Request(flags | _evaluate.FULL, order, rtol, method, isa, top_rung)
+    _evaluate.evaluate(request.routine(rung=True), inputs, result, workers)
     return result

@@ -70,14 +70,22 @@ def describe(**inputs: complex) -> str:
     return ", ".join(f"{name}={x if x.imag else x.real!r}" for name, x in numbers.items())
 
 
-def warn_inaccurate(count: int, total: int, first: str, status: int) -> None:
-    """One AccuracyWarning, laid at the nearest line outside this package."""
-    level, frame = 1, sys._getframe()
-    while frame.f_back and frame.f_globals.get("__name__", "").startswith("pyhyp."):
+def nearest_caller() -> tuple[int, str]:
+    """The nearest frame outside this package: its `stacklevel` for our caller, and its module."""
+    level, frame = 1, sys._getframe(1)
+    while (module := frame.f_globals.get("__name__", "")).startswith("pyhyp.") and frame.f_back:
         level, frame = level + 1, frame.f_back
-    warnings.warn(
+    return level, module
+
+
+def warn(message: str, category: type[Warning]) -> None:
+    """A warning laid at the nearest line outside this package."""
+    warnings.warn(message, category, stacklevel=nearest_caller()[0])
+
+
+def warn_inaccurate(count: int, total: int, first: str, status: int) -> None:
+    warn(
         f"{count} of {total} values missed the requested accuracy, "
         f"first at {first} ({Status(status).name})",
         AccuracyWarning,
-        stacklevel=level,
     )

@@ -10,12 +10,17 @@ from typing import TypeAlias
 Task: TypeAlias = Callable[[], "Iterable[Task] | None"]
 
 
+def usable_cores() -> int:
+    cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count()
+    return cores or 1
+
+
 def default_workers() -> int:
     """The cores that this process may use, capped by OMP_NUM_THREADS."""
-    cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count()
+    cores = usable_cores()
     # OpenMP allows a list, with one entry for each level of nesting.
     cap = os.environ.get("OMP_NUM_THREADS", "").split(",")[0].strip()
-    return min(cores or 1, int(cap)) if cap.isdecimal() and int(cap) > 0 else cores or 1
+    return min(cores, int(cap)) if cap.isdecimal() and int(cap) > 0 else cores
 
 
 def run_tasks(tasks: Iterable[Task], workers: int | None) -> None:
@@ -24,13 +29,23 @@ def run_tasks(tasks: Iterable[Task], workers: int | None) -> None:
     Tasks are drawn one at a time, and those that a task returns go first, which bounds memory.
     After an exception or an interrupt no task starts, and it is raised once the others have ended.
     """
-    crew = _Crew(tasks, workers or default_workers())
+    workers = workers or default_workers()
+    if workers == 1:
+        return _run_alone(tasks)
+    crew = _Crew(tasks, workers)
     try:
         crew.work()
     finally:
         crew.disband()
     if crew.failure:
         raise crew.failure
+
+
+def _run_alone(tasks: Iterable[Task]) -> None:
+    for task in tasks:
+        waiting = [task]
+        while waiting:
+            waiting.extend(waiting.pop()() or ())
 
 
 class _Crew:

@@ -4,7 +4,9 @@ glue_sources = files(
   '../fortran/python/gamma.f90',
   '../fortran/python/hyp_2f1.f90',
   '../fortran/python/ptg.f90',
-  '../fortran/python/scalar.c',
+  '../fortran/python/scipy.f90',
+  '../fortran/python/short_call.c',
+  '../fortran/python/ufunc.c',
 )
 included_signatures = files(
   '../fortran/python/gamma.pyf',
@@ -36,6 +38,8 @@ python.extension_module(
   f2py_runtime,
   c_args: numpy_flags + ['-DNPY_NO_DEPRECATED_API=NPY_2_0_API_VERSION'],
   dependencies: pyhyp_dep,
+  # Hides the library's symbols, which also makes the calls among them direct.
+  link_args: fc.get_supported_link_arguments('-Wl,--exclude-libs,ALL'),
   link_language: 'fortran',
   install: true,
   subdir: 'pyhyp',
@@ -46,5 +50,5 @@ install_subdir(
   install_dir: python.get_install_dir(),
   install_tag: 'python-runtime',
   exclude_files: ['meson.build'],
-  exclude_directories: ['__pycache__', '_command/__pycache__', 'plot/__pycache__'],
+  exclude_directories: ['__pycache__', '_command/__pycache__', '_ptg/__pycache__', 'plot/__pycache__'],
 )

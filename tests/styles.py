@@ -20,7 +20,7 @@ def as_fixed(points, copies=COPIES, **options):
 
 
 def as_scalars(points, *, rtol, above=False, order=0, **form):
-    flags = sum(getattr(_evaluate, name.upper()) for name in form if form[name])
+    flags = _evaluate.FULL + sum(getattr(_evaluate, name.upper()) for name in form if form[name])
     options = rtol, "above" if above else "below", None, None
-    results = [_fortran.scalar(flags, order, *point, *options) for point in points.T.tolist()]
+    results = [_fortran.call(flags, order, *point, *options) for point in points.T.tolist()]
     return [np.array(column) for column in zip(*results, strict=True)]

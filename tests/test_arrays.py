@@ -202,7 +202,7 @@ def test_other_bad_arguments_are_named():
 BAD_OPTIONS = {
     "rtol": [0.0, 0, 9e-16, -1e-3, 1.0, np.inf, np.nan, None, "1e-3", 1e-3j, [1e-3]],
     "cut": ["left", "Above", "", None, True, ["above"]],
-    "workers": [0, -1, 1.5, "2", True],
+    "workers": [0, -2, 1.5, "2", True],
 }
 
 

@@ -15,11 +15,12 @@ import pytest
 
 import pyhyp
 import pyhyp.plot
+import pyhyp.special
 
 ROOT = Path(__file__).parents[1]
 PUBLIC = {
     f"{module.__name__}.{name}": getattr(module, name)
-    for module in (pyhyp, pyhyp.plot)
+    for module in (pyhyp, pyhyp.plot, pyhyp.special)
     for name in module.__all__
 }
 PAGES = {
@@ -52,7 +53,7 @@ def test_import_leaves_the_optional_packages_alone(tmp_path):
 def test_metadata():
     assert pyhyp.__version__ == importlib.metadata.version("pyhyp")
     assert importlib.resources.files("pyhyp").joinpath("py.typed").is_file()
-    assert {name for name in vars(pyhyp) if name[0] != "_"} == {*pyhyp.__all__, "plot"}
+    assert {name for name in vars(pyhyp) if name[0] != "_"} == {*pyhyp.__all__, "plot", "special"}
 
 
 def test_import_from_the_root_of_the_checkout():
@@ -102,7 +103,7 @@ def test_examples_in_the_manual(page):
 
 
 def test_every_public_name_is_in_the_manual():
-    text = PAGES["docs/api.md"] + PAGES["docs/ptg.md"]
+    text = "".join(text for page, text in PAGES.items() if page.startswith("docs/"))
     assert [name for name in PUBLIC if name.rpartition(".")[2] not in text] == []
 
 

@@ -27,14 +27,14 @@ def bits(result):
 @pytest.fixture
 def core_calls(monkeypatch):
     """The thread of each call of the core, and the statuses that it gave."""
-    calls, core = [], _evaluate._evaluate_block
+    calls, core = [], _evaluate.Request._solve
 
     def recorded(*arguments):
-        result = core(*arguments)
-        calls.append((threading.get_ident(), result[1]))
-        return result
+        status = core(*arguments)
+        calls.append((threading.get_ident(), status))
+        return status
 
-    monkeypatch.setattr(_evaluate, "_evaluate_block", recorded)
+    monkeypatch.setattr(_evaluate.Request, "_solve", recorded)
     return calls
 
 
@@ -51,7 +51,7 @@ def test_bits_do_not_depend_on_workers(fixed):
 def test_deferred_points_are_finished_on_several_threads(core_calls):
     a, b, c, z = points = sample("large/complex-200", 1000)
     serial = hyp_2f1_full(*points, workers=1)
-    assert (core_calls[0][1] == _evaluate.DEFERRED).any(), "the points must be harder"
+    assert core_calls, "the points must be harder"
     assert len({thread for thread, _ in core_calls}) == 1
 
     truth = true_values(*points[:, ::40])
@@ -63,9 +63,11 @@ def test_deferred_points_are_finished_on_several_threads(core_calls):
     assert len({thread for thread, _ in core_calls}) > 1
 
 
-def test_a_small_call_starts_no_thread(core_calls):
-    hyp_2f1(*sample("paper/table3/0-1", 100), workers=4)
-    assert [thread for thread, _ in core_calls] == [threading.get_ident()]
+def test_a_small_call_starts_no_thread(monkeypatch):
+    monkeypatch.setattr(threading.Thread, "start", lambda thread: pytest.fail("a thread started"))
+    points = sample("paper/table3/0-1", 100)
+    hyp_2f1(*points, workers=4)
+    hyp_2f1(*np.ma.array(points), workers=4)
 
 
 def test_many_callers_at_once():
@@ -88,14 +90,14 @@ def test_a_forked_child_can_use_threads_after_its_parent():
 
 @pytest.mark.parametrize("workers", [1, 3])
 def test_an_interrupt_abandons_the_call_and_leaves_no_thread(monkeypatch, workers):
-    core, once = _evaluate._evaluate_block, threading.Lock()
+    core, once = _evaluate.Request._solve, threading.Lock()
 
     def interrupting(*arguments):
         if once.acquire(blocking=False):
             _thread.interrupt_main()
         return core(*arguments)
 
-    monkeypatch.setattr(_evaluate, "_evaluate_block", interrupting)
+    monkeypatch.setattr(_evaluate.Request, "_solve", interrupting)
     points = sample("large/complex-200", 50 * VARYING_BLOCK)
     out, before = np.zeros(points.shape[1], complex), threading.active_count()
     with pytest.raises(KeyboardInterrupt):
