@@ -146,7 +146,7 @@ class _Evaluation:
         return further
 
     def _retry(self, block: Block, points: Array, columns: list[Array]) -> list[Task]:
-        results = [np.empty(points.size, dtype) for dtype in self._routine.gives]
+        results: list[Array] = [np.empty(points.size, dtype) for dtype in self._routine.gives]
         status = self._routine.solve(columns, results)
         with np.errstate(all="ignore"):
             for output, result in zip(block.outputs, results, strict=True):
