@@ -61,3 +61,10 @@ def test_a_missing_python_and_an_unknown_command(run):
     assert "Python 3.11 or later" in run("demo", python="absent").stderr
     done = run("walk")
     assert done.returncode == 2 and done.stderr.startswith("usage:")
+
+
+def test_a_wheel_needs_a_checkout_and_git(run, tmp_path):
+    done = run("wheel")
+    assert done.returncode == 1 and "not a git checkout" in done.stderr
+    (tmp_path / ".git").mkdir()
+    assert "gfortran git" in run("wheel").stderr
