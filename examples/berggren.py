@@ -1,49 +1,61 @@
-"""The bound and resonant energies of one PTG potential, found in the Berggren basis of another.
+"""Neutron levels of Woods-Saxon potentials for ⁵He and ²⁰⁸Pb, each in a fitted PTG basis.
 
-The basis is the bound states of the first potential, its resonances above a contour in the complex
-k plane, and its scattering states along that contour. The exact energies are printed beside.
+The units are MeV and fm. It needs SciPy.
 """
 
 import numpy as np
 
-from pyhyp import berggren_contour, ptg_parameters, ptg_pole, ptg_scat
+from pyhyp import berggren_basis, ptg_fit
 
-BASIS = ptg_parameters(kin_fact=0.0482, ell=2, Lambda=7, s=0.04, nu=6.2)
-TARGET = ptg_parameters(kin_fact=0.0482, ell=2, Lambda=7.5, s=0.037, nu=6.4)
-VERTICES = [0, 0.5 - 0.55j, 1.2 - 0.55j, 1.6, 5, 25]
-POINTS = [30, 30, 30, 40, 80]
+NEUTRON_MASS, HBAR_C = 939.56542, 197.3269804
+LEAD_DEPTH = 51 - 33 * (126 - 82) / 208
+
+# The mass number of the core, then the depth, spin-orbit strength, radius and diffuseness.
+HELIUM = 4, 47, 7.5, 2, 0.65
+LEAD = 208, LEAD_DEPTH, 0.11 * 1.27**2 * LEAD_DEPTH, 1.27 * 208 ** (1 / 3), 0.67
+
+# Bound levels need only the real axis. For a resonance the contour dips below it.
+WAVES = [
+    ("5He s1/2", HELIUM, 0, 1 / 2, [0, 3], 10),
+    ("5He p3/2", HELIUM, 1, 3 / 2, [0, 0.17 - 0.17j, 0.6, 6], [30, 30, 60]),
+    ("5He p1/2", HELIUM, 1, 1 / 2, [0, 0.25 - 0.35j, 0.9, 6], [36, 36, 48]),
+    ("208Pb s1/2", LEAD, 0, 1 / 2, [0, 3], 20),
+    ("208Pb d3/2", LEAD, 2, 3 / 2, [0, 1, 4], [12, 24]),
+    ("208Pb h11/2", LEAD, 5, 11 / 2, [0, 0.35 - 0.1j, 0.8, 4], [30, 30, 60]),
+]
 
 
-def in_the_basis(pole, vertices):
-    """Whether a pole is bound, or lies between the contour and the real axis."""
-    contour = np.interp(pole.k.real, np.real(vertices), np.imag(vertices))
-    return pole.kind == "bound" or (pole.k.real > 0 and pole.k.imag > contour)
+def mean_field(nucleus, ell, j):
+    """The potential of one partial wave, and 2m/ħ² for the reduced mass."""
+    core, depth, spin_orbit, radius, diffuseness = nucleus
+    l_dot_s = (j * (j + 1) - ell * (ell + 1) - 3 / 4) / 2
+
+    def potential(r):
+        f = 1 / (1 + np.exp((r - radius) / diffuseness))
+        return -depth * f - 4 * spin_orbit * l_dot_s * f * (1 - f) / (diffuseness * r)
+
+    return potential, 2 * NEUTRON_MASS * core / (core + 1) / HBAR_C**2
 
 
-def eigenvalues(basis, target, vertices, points):
-    """Of the target's Hamiltonian. The two potentials must share ell and the effective mass."""
-    # The same rule serves for the radial integrals, which end with the difference of potentials.
-    r, dr = (x.real for x in berggren_contour([0, 5, 10, 20], [100, 100, 60]))
-    k, dk = berggren_contour(vertices, points)
-    poles = ptg_pole(basis, [x.n for x in basis.poles(20) if in_the_basis(x, vertices)], r)
-    continuum = ptg_scat(basis, k, r)
-
-    u = np.concatenate([poles.u, np.sqrt(dk)[:, np.newaxis] * continuum.u])
-    hamiltonian = np.diag(np.concatenate([poles.energy, continuum.energy]))
-    # Berggren's metric has no complex conjugate, so the matrix is complex symmetric.
-    hamiltonian += (u * dr * (target.potential(r) - basis.potential(r))) @ u.T
-    return np.linalg.eigvals(hamiltonian)
+def eigenvalues(potential, p, vertices, points):
+    basis = berggren_basis(p, vertices, points)
+    return np.linalg.eigvals(basis.hamiltonian(potential, r_max=20))
 
 
 def main():
-    energies = eigenvalues(BASIS, TARGET, VERTICES, POINTS)
-    print(f"{energies.size} basis states; energies in MeV")
-    print(f"{'n':>2}  {'kind':9}{'in the basis':>30}{'exact':>30}{'difference':>12}")
-    for pole in TARGET.poles(20):
-        if in_the_basis(pole, VERTICES):
-            found = energies[abs(energies - pole.energy).argmin()]
-            numbers = f"{found:z30.9f}{pole.energy:z30.9f}{abs(found - pole.energy):12.0e}"
-            print(f"{pole.n:2}  {pole.kind:9}{numbers}")
+    print(f"{'wave':12}{'rms of fit':>11}{'states':>8}{'energy':>12}{'width':>10}{'change':>9}")
+    for name, nucleus, ell, j, vertices, points in WAVES:
+        potential, kin_fact = mean_field(nucleus, ell, j)
+        fit = ptg_fit(potential, kin_fact, ell)
+        energies = eigenvalues(potential, fit.parameters, vertices, points)
+
+        # The continuum moves with the contour. A level stays, and its change shows its error.
+        others = eigenvalues(potential, fit.parameters, 1.2 * np.array(vertices), points)
+        for e in np.sort(energies):
+            change = abs(others - e).min()
+            if change < 1e-3 * abs(e) and (e.real < 0 or e.imag < -1e-3):
+                numbers = f"{e.real:12.4f}{-2 * e.imag:z10.4f}{change:9.0e}"
+                print(f"{name:12}{fit.rms:11.2f}{energies.size:8}{numbers}")
 
 
 if __name__ == "__main__":

@@ -28,23 +28,28 @@ from pyhyp._hyp_2f1 import (
     hyp_2f1_residual,
     log_hyp_2f1,
 )
+from pyhyp._ptg.basis import BasisStates, BerggrenBasis, berggren_basis
 from pyhyp._ptg.contour import berggren_contour
+from pyhyp._ptg.fit import PTGFit, ptg_fit
 from pyhyp._ptg.parameters import PTGParameters, ptg_parameters
 from pyhyp._ptg.poles import Pole, PoleTable
 from pyhyp._ptg.states import PoleState, ScatteringState, ptg_pole, ptg_scat
 from pyhyp._status import AccuracyWarning, Status
-
-__version__ = "0.1.0"
+from pyhyp._version import __version__ as __version__
 
 __all__ = [
     "AccuracyWarning",
+    "BasisStates",
+    "BerggrenBasis",
     "Hyp2F1Result",
+    "PTGFit",
     "PTGParameters",
     "Pole",
     "PoleState",
     "PoleTable",
     "ScatteringState",
     "Status",
+    "berggren_basis",
     "berggren_contour",
     "hyp_2f1",
     "hyp_2f1_complement",
@@ -54,6 +59,7 @@ __all__ = [
     "hyp_2f1_regularized",
     "hyp_2f1_residual",
     "log_hyp_2f1",
+    "ptg_fit",
     "ptg_parameters",
     "ptg_pole",
     "ptg_scat",

@@ -6,6 +6,7 @@ import math
 import sys
 from collections.abc import Callable, Iterator
 from functools import partial
+from os.path import realpath
 from pathlib import Path
 from typing import Any, BinaryIO, NamedTuple
 
@@ -13,14 +14,14 @@ import numpy as np
 
 from pyhyp import PTGParameters, ptg_parameters, ptg_pole, ptg_scat
 from pyhyp._arguments import Array
-from pyhyp._command.files import all_or_nothing
+from pyhyp._command.files import STANDARD_OUTPUT, all_or_nothing, output_path
 from pyhyp._command.numbers import complex_number, real_number, whole_number
 from pyhyp._command.progress import Progress
+from pyhyp._ptg.parameters import bound_numbers
 
 SUMMARY = "Print the poles of a PTG potential; tabulate or draw it with chosen states."
 EXAMPLE = "pyhyp ptg 0.0482 1 7 0.04 4.8 0.1 --pole 0 --scat 0.8 --csv states.csv --plot states.png"
 
-STANDARD_OUTPUT = Path("-")
 ROWS_AT_A_TIME = 4096
 PLOTTED_POINTS = 1000
 MOST_POLES = 100_000
@@ -48,12 +49,8 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     add("--r-min", metavar="R", type=real_number, default=0.0, help="first radius (default 0)")
     add("--r-max", metavar="R", type=real_number, default=20.0, help="last radius (default 20)")
     add("--points", type=whole_number, default=201, help="radii in the CSV (default %(default)s)")
-    add("--csv", metavar="FILE", type=_path, help="write the grid here; - is standard output")
-    add("--plot", metavar="FILE", type=_path, help="draw here, as .png, .pdf or .svg")
-
-
-def _path(word: str) -> Path:
-    return Path(word.removeprefix(" "))
+    add("--csv", metavar="FILE", type=output_path, help="write the grid here; - is standard output")
+    add("--plot", metavar="FILE", type=output_path, help="draw here, as .png, .pdf or .svg")
 
 
 def run(options: argparse.Namespace) -> None:
@@ -93,7 +90,7 @@ def _check(options: argparse.Namespace) -> None:
         raise ValueError("argument --points: must be from 2 to 2^53")
     if options.plot and options.plot.suffix.lower() not in PICTURE_SUFFIXES:
         raise ValueError(f"argument --plot: the name must end in {', '.join(PICTURE_SUFFIXES)}")
-    if options.plot and options.csv and options.plot.resolve() == options.csv.resolve():
+    if options.plot and options.csv and realpath(options.plot) == realpath(options.csv):
         raise ValueError("argument --plot: is the same file as --csv")
 
 
@@ -173,7 +170,7 @@ def _draw(
     rows = 1 + math.ceil(len(states) / 2)
     figure = Figure(figsize=(11, 4 * rows), layout="constrained")
     panels = (figure.add_subplot(rows, 2, i + 1) for i in range(2 * rows))
-    plot.potential(p, r, ax=next(panels))
+    plot.potential(p, r, np.union1d(bound_numbers(p), options.pole), ax=next(panels))
     plot.poles(p, options.count, ax=next(panels))
     for state in states:
         plot.wave_function(state.on(r), ax=next(panels))

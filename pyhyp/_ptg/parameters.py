@@ -12,7 +12,8 @@ from numpy.typing import ArrayLike
 
 from pyhyp import _fortran
 from pyhyp._arguments import Array
-from pyhyp._ptg.arguments import finite_complex, non_negative, one_real, one_whole, wholes
+from pyhyp._ptg.arguments import finite_complex, non_negative, one_real, one_whole, positive, wholes
+from pyhyp._ptg.labels import elementwise
 from pyhyp._ptg.poles import KINDS, Pole, PoleTable
 from pyhyp._ptg.public import public
 from pyhyp._status import Status, describe, warn_inaccurate
@@ -24,11 +25,10 @@ CHUNK = 4096
 
 # The limits of fortran/ptg/model.f90.
 _LARGEST_ELL = 1000
+LARGEST_NU = 1e6
 _RANGES = {
-    "kin_fact": (1e-50, 1e50, "positive, from 1e-50 to 1e50"),
     "Lambda": (1e-6, 1e6, "positive, from 1e-6 to 1e6"),
-    "s": (1e-50, 1e50, "positive, from 1e-50 to 1e50"),
-    "nu": (-1e6, 1e6, "finite, from -1e6 to 1e6"),
+    "nu": (-LARGEST_NU, LARGEST_NU, "finite, from -1e6 to 1e6"),
     "a": (0.0, math.nextafter(1, 0), "in [0, 1)"),
 }
 
@@ -47,7 +47,7 @@ class PTGParameters:
     """One PTG potential in one partial wave. It is immutable, hashable and picklable.
 
     The attributes are the arguments of `ptg_parameters`. A method takes a number or an array, and
-    gives a result of the same shape.
+    gives a result of the same shape, with the mask or the labels of the argument.
     """
 
     kin_fact: float
@@ -59,6 +59,8 @@ class PTGParameters:
 
     def __post_init__(self) -> None:
         object.__setattr__(self, "ell", one_whole("ell", self.ell, _LARGEST_ELL))
+        for name in "kin_fact", "s":
+            object.__setattr__(self, name, positive(name, getattr(self, name)))
         for name, limits in _RANGES.items():
             object.__setattr__(self, name, one_real(name, getattr(self, name), *limits))
 
@@ -72,7 +74,7 @@ class PTGParameters:
         >>> print(f"{p.y(2):.12f} {np.tanh(0.5 * 2):.12f}")
         0.761594155956 0.761594155956
         """
-        return _real_function(self, RealFunction.Y, non_negative("r", r))
+        return _of_radii(self, RealFunction.Y, r)
 
     def potential(self, r: ArrayLike) -> Any:
         """The potential V(r), without the centrifugal term.
@@ -83,7 +85,7 @@ class PTGParameters:
         >>> print(ptg_parameters(1, 0, Lambda=1, s=1, nu=3).potential(0))
         -12.0
         """
-        return _real_function(self, RealFunction.POTENTIAL, non_negative("r", r))
+        return _of_radii(self, RealFunction.POTENTIAL, r)
 
     def effective_mass(self, r: ArrayLike) -> Any:
         """The effective mass μ(r), in units of the free mass.
@@ -94,7 +96,7 @@ class PTGParameters:
         >>> ptg_parameters(1, 0, Lambda=2, s=1, nu=3, a=0.25).effective_mass([0, 100])
         array([0.75, 1.  ])
         """
-        return _real_function(self, RealFunction.MASS, non_negative("r", r))
+        return _of_radii(self, RealFunction.MASS, r)
 
     def effective_mass_derivative(self, r: ArrayLike) -> Any:
         """The derivative dμ/dr.
@@ -106,7 +108,7 @@ class PTGParameters:
         >>> print(f"{p.effective_mass_derivative(1):.6f}")
         0.159925
         """
-        return _real_function(self, RealFunction.MASS_DERIVATIVE, non_negative("r", r))
+        return _of_radii(self, RealFunction.MASS_DERIVATIVE, r)
 
     def pole_momentum(self, n: ArrayLike) -> Any:
         """The complex momentum of pole n = 0, 1, ... It is 0 where 2n + ell + 1 = nu.
@@ -117,7 +119,7 @@ class PTGParameters:
         >>> ptg_parameters(1, 0, Lambda=1, s=1, nu=3.5).pole_momentum([0, 1, 2])
         array([0.+2.5j, 0.+0.5j, 0.-1.5j])
         """
-        return momenta_and_kinds(self, wholes("n", n))[0][()]
+        return elementwise(lambda n: momenta_and_kinds(self, n)[0], wholes, "n", n)
 
     def poles(self, count: int) -> PoleTable:
         """The poles n = 0 to count - 1, but for one with 2n + ell + 1 = nu, which does not exist.
@@ -146,9 +148,8 @@ class PTGParameters:
         >>> print(f"{ptg_parameters(1, 0, Lambda=1, s=1, nu=1).s_matrix(2):.6f}")
         0.600000+0.800000j
         """
-        k = finite_complex("k", k)
-        s = _by_chunks(functools.partial(core.s_matrices, numbers_of(self)), k)
-        return _warn_of_nan(s, k)
+        function = functools.partial(core.s_matrices, numbers_of(self))
+        return elementwise(functools.partial(_of_momenta, function), finite_complex, "k", k)
 
     def phase_shift(self, k: ArrayLike) -> Any:
         """The phase shift δ in radians at real k >= 0, where u tends to sin(kr + δ).
@@ -161,8 +162,8 @@ class PTGParameters:
         >>> print(ptg_parameters(1, 0, Lambda=1, s=1, nu=3.5).phase_shift(0) / np.pi)
         2.0
         """
-        k = non_negative("k", k)
-        return _warn_of_nan(np.asarray(_real_function(self, RealFunction.PHASE_SHIFT, k)), k)
+        function = functools.partial(core.real_function, numbers_of(self), RealFunction.PHASE_SHIFT)
+        return elementwise(functools.partial(_of_momenta, function), non_negative, "k", k)
 
 
 @public
@@ -204,11 +205,20 @@ def ptg_parameters(
     return PTGParameters(kin_fact, ell, Lambda, s, nu, a)
 
 
-def numbers_of(p: PTGParameters) -> Array:
-    """The potential as Fortran takes it."""
+def check_parameters(p: object) -> None:
     if not isinstance(p, PTGParameters):
         raise TypeError(f"p must be the result of ptg_parameters, not {type(p).__name__}")
+
+
+def numbers_of(p: PTGParameters) -> Array:
+    """The potential as Fortran takes it."""
+    check_parameters(p)
     return np.array([p.kin_fact, p.ell, p.Lambda, p.s, p.nu, p.a])
+
+
+def bound_numbers(p: PTGParameters) -> Array:
+    """The n of the bound states."""
+    return np.arange(math.ceil((abs(p.nu + 0.5) - p.ell - 1.5) / 2))
 
 
 def chunks(count: int, size: int = CHUNK) -> list[slice]:
@@ -234,12 +244,14 @@ def _by_chunks(function: Callable[[Array], Array], x: Array) -> Array:
     return result.reshape(x.shape)
 
 
-def _real_function(p: PTGParameters, function: RealFunction, x: Array) -> Any:
-    return _by_chunks(functools.partial(core.real_function, numbers_of(p), function), x)[()]
+def _of_radii(p: PTGParameters, code: RealFunction, r: ArrayLike) -> Any:
+    function = functools.partial(core.real_function, numbers_of(p), code)
+    return elementwise(functools.partial(_by_chunks, function), non_negative, "r", r)
 
 
-def _warn_of_nan(values: Array, k: Array) -> Any:
-    """The input has been checked, so NaN can only mean that k is too large."""
+def _of_momenta(function: Callable[[Array], Array], k: Array) -> Array:
+    values = _by_chunks(function, k)
+    # The input has been checked, so NaN can only mean that k is too large.
     if (missed := np.isnan(values)).any():
         warn_inaccurate(int(missed.sum()), k.size, describe(k=k[missed][0]), Status.TOO_LARGE)
-    return values[()]
+    return values

@@ -1,14 +1,16 @@
 """The wave functions of a PTG potential: pole states and scattering states."""
 
 import dataclasses
+from collections.abc import Sequence
 from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 from pyhyp._arguments import Array
-from pyhyp._ptg.arguments import finite_complex, non_negative, wholes
+from pyhyp._ptg.arguments import finite_complex, non_negative
 from pyhyp._ptg.parameters import PTGParameters, energy_of, momenta_and_kinds
+from pyhyp._ptg.poles import Pole, pole_numbers
 from pyhyp._ptg.public import public
 from pyhyp._ptg.tables import WaveTable, residual_table
 from pyhyp._status import describe
@@ -95,19 +97,23 @@ class ScatteringState(State):
 
 @public
 def ptg_pole(
-    p: PTGParameters, n: ArrayLike, r: ArrayLike, *, workers: int | None = None
+    p: PTGParameters,
+    n: ArrayLike | Pole | Sequence[Pole],
+    r: ArrayLike,
+    *,
+    workers: int | None = None,
 ) -> PoleState:
     """Bound, antibound, virtual and resonant states, normalised to ∫u² dr = 1.
 
     Parameters
     ----------
     p : PTGParameters
-    n : int or array_like
-        The numbers of the poles, from 0.
+    n : int, array_like, Pole or PoleTable
+        The numbers of the poles, from 0, or the poles themselves.
     r : float or array_like
         Radii >= 0, in any order.
     workers : int, optional
-        The most threads to use; by default, one for each core. It changes no bit of the result.
+        The most threads to use; by default or if -1, one for each core. It changes no bit.
 
     Returns
     -------
@@ -131,7 +137,7 @@ def ptg_pole(
     >>> print(state.kind, f"{state.u.real:.10f} {3**0.5 * np.tanh(1) / np.cosh(1):.10f}")
     bound 0.8548612063 0.8548612063
     """
-    n, r = wholes("n", n), non_negative("r", r)
+    n, r = pole_numbers("n", n), non_negative("r", r)
     u, du, d2u, c0, c_plus, _ = _solve(p, "n", n, r, workers)
     k, kind = momenta_and_kinds(p, n)
     return PoleState(p, k[()], energy_of(p, k), r[()], u, du, d2u, c0, c_plus, n[()], kind[()])
@@ -151,7 +157,7 @@ def ptg_scat(
     r : float or array_like
         Radii >= 0, in any order.
     workers : int, optional
-        The most threads to use; by default, one for each core. It changes no bit of the result.
+        The most threads to use; by default or if -1, one for each core. It changes no bit.
 
     Returns
     -------

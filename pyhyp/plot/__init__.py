@@ -10,7 +10,16 @@ if _importlib_util.find_spec("matplotlib") is None:
         "pyhyp's plots need matplotlib: run `pip install matplotlib`", name="matplotlib"
     )
 
+from pyhyp.plot._basis import eigenvalues, fit
 from pyhyp.plot._portrait import phase_portrait
 from pyhyp.plot._ptg import phase_shift, poles, potential, wave_function
 
-__all__ = ["phase_portrait", "phase_shift", "poles", "potential", "wave_function"]
+__all__ = [
+    "eigenvalues",
+    "fit",
+    "phase_portrait",
+    "phase_shift",
+    "poles",
+    "potential",
+    "wave_function",
+]

@@ -1,35 +1,47 @@
 """Pictures of a PTG potential, its poles and its states."""
 
+from collections.abc import Sequence
+
 import numpy as np
 from matplotlib.axes import Axes
 from numpy.typing import ArrayLike
 
 from pyhyp._arguments import Array
-from pyhyp._ptg.arguments import finite_complex, non_negative, wholes
-from pyhyp._ptg.parameters import PTGParameters, numbers_of
+from pyhyp._ptg.arguments import finite_complex, non_negative
+from pyhyp._ptg.basis import BasisStates
+from pyhyp._ptg.parameters import PTGParameters, bound_numbers, numbers_of
+from pyhyp._ptg.poles import Pole, pole_numbers
 from pyhyp._ptg.states import PoleState, ScatteringState, ptg_pole
-from pyhyp.plot._axes import given_or_new
+from pyhyp.plot._axes import GUIDE, given_or_new, legend_below
 
 _MARKERS = {"bound": "o", "antibound": "s", "virtual": "D", "resonant": "^"}
-_GUIDE = "0.75"
 _MOST_LABELS = 12
+# The well ends about where y reaches this.
+_EDGE_Y = 0.9
+# A growing tail is shown up to this many times the size of the wave inside the well.
+_TAIL_HEIGHT = 2
 
 
 def potential(
-    p: PTGParameters, r: ArrayLike, states: ArrayLike | None = None, *, ax: Axes | None = None
+    p: PTGParameters,
+    r: ArrayLike,
+    states: ArrayLike | Sequence[Pole] | None = None,
+    *,
+    ax: Axes | None = None,
 ) -> Axes:
     """The potential with its centrifugal term, and the wave function of each state on its level.
 
     A state is drawn at the real part of its energy, as the real part of u, or as the imaginary
-    part if that is all there is. Each has its own vertical scale.
+    part if that is all there is. Each has its own vertical scale. A state that grows outside the
+    well is scaled by its size inside, and drawn until it is twice as large.
 
     Parameters
     ----------
     p : PTGParameters
     r : array_like
         The radii, in one dimension.
-    states : array_like, optional
-        Pole numbers n. By default, those of the bound states.
+    states : array_like or PoleTable, optional
+        Poles, or their numbers n. By default, those of the bound states.
     ax : matplotlib.axes.Axes, optional
         Where to draw. By default, a new figure.
 
@@ -44,9 +56,9 @@ def potential(
     >>> plot.potential(p, np.linspace(0, 12, 300)).get_xlabel()
     'r'
     """
-    title, r = _title(p), _axis("r", r)
-    bound = np.arange(np.ceil((abs(p.nu + 0.5) - p.ell - 1.5) / 2))
-    state = ptg_pole(p, bound if states is None else wholes("states", states).ravel(), r)
+    title, r = title_of(p), sorted_axis("r", r)
+    numbers = bound_numbers(p) if states is None else pole_numbers("states", states).ravel()
+    state = ptg_pole(p, numbers, r)
     levels = state.energy.real
     with np.errstate(divide="ignore", over="ignore", invalid="ignore"):
         spin = p.ell * (p.ell + 1) / (p.kin_fact * p.effective_mass(r))
@@ -59,16 +71,21 @@ def potential(
     height = 0.45 * span / max(levels.size + 1, 4)
 
     ax = given_or_new(ax)
-    ax.axhline(0, color=_GUIDE, linewidth=0.8)
+    ax.axhline(0, color=GUIDE, linewidth=0.8)
     ax.plot(r, total, color="black", label="V + centrifugal term" if p.ell else "V")
+    low, high = low - 0.05 * span, high + 0.1 * span
     for n, kind, level, u in zip(state.n, state.kind, levels, state.u, strict=True):
-        part = np.nan_to_num(u.real if u.real.any() else u.imag, posinf=0, neginf=0)
+        part = u.real if u.real.any() else u.imag
+        shape = part / (_size(p, r, part, grows=kind != "bound") or 1)
+        shape[np.logical_or.accumulate(~(abs(shape) <= _TAIL_HEIGHT))] = np.nan
+        curve = level + height * shape
+        low = np.nanmin(curve - 0.02 * span, initial=low)
+        high = np.nanmax(curve + 0.02 * span, initial=high)
         label = f"n = {n}, {kind}" if levels.size <= _MOST_LABELS else None
-        (line,) = ax.plot(r, level + height * part / (abs(part).max() or 1), label=label)
+        (line,) = ax.plot(r, curve, label=label)
         ax.axhline(level, color=line.get_color(), linewidth=0.8, linestyle=":")
     ax.set(xlabel="r", ylabel="energy", title=title, xlim=(r[0], r[-1]))
-    ax.set_ylim(low - 0.15 * span, high + 0.15 * span)
-    ax.legend(fontsize="small", loc="lower right", ncols=2)
+    legend_below(ax, low, high)
     return ax
 
 
@@ -98,12 +115,12 @@ def poles(
     >>> plot.poles(p, 5, contour=[0, 1 - 0.4j, 1.5, 3]).get_ylabel()
     'Im k'
     """
-    title, table = _title(p), p.poles(count)
+    title, table = title_of(p), p.poles(count)
     path = None if contour is None else finite_complex("contour", contour).ravel()
 
     ax = given_or_new(ax)
-    ax.axhline(0, color=_GUIDE, linewidth=0.8)
-    ax.axvline(0, color=_GUIDE, linewidth=0.8)
+    ax.axhline(0, color=GUIDE, linewidth=0.8)
+    ax.axvline(0, color=GUIDE, linewidth=0.8)
     if path is not None:
         ax.plot(path.real, path.imag, ".-", color="black", linewidth=0.8, ms=3, label="contour")
     for i, (kind, marker) in enumerate(_MARKERS.items()):
@@ -140,20 +157,24 @@ def phase_shift(p: PTGParameters, k: ArrayLike, *, ax: Axes | None = None) -> Ax
     >>> plot.phase_shift(p, np.linspace(0, 4, 300)).get_ylabel()
     'δ / π'
     """
-    title, k = _title(p), _axis("k", k)
+    title, k = title_of(p), sorted_axis("k", k)
     ax = given_or_new(ax)
     ax.plot(k, p.phase_shift(k) / np.pi, label=title)
     ax.set(xlabel="k", ylabel="δ / π", title=title)
-    ax.grid(True, color=_GUIDE, linewidth=0.4)
+    ax.grid(True, color=GUIDE, linewidth=0.4)
     return ax
 
 
-def wave_function(state: PoleState | ScatteringState, *, ax: Axes | None = None) -> Axes:
+def wave_function(
+    state: PoleState | ScatteringState | BasisStates, *, ax: Axes | None = None
+) -> Axes:
     """u against r. The real part is a solid line, and an imaginary part a dashed one.
+
+    A tail that grows outside the well does not set the scale, and may leave the picture.
 
     Parameters
     ----------
-    state : PoleState or ScatteringState
+    state : PoleState, ScatteringState or BasisStates
         One state or several, on radii in one dimension.
     ax : matplotlib.axes.Axes, optional
         Where to draw. By default, a new figure.
@@ -169,31 +190,46 @@ def wave_function(state: PoleState | ScatteringState, *, ax: Axes | None = None)
     >>> len(plot.wave_function(ptg_scat(p, 1 - 0.1j, np.linspace(0, 20, 300))).lines)
     2
     """
-    if not isinstance(state, PoleState | ScatteringState):
+    if not isinstance(state, PoleState | ScatteringState | BasisStates):
         raise TypeError(f"state must come from ptg_pole or ptg_scat, not {type(state).__name__}")
-    r = _axis("state.r", state.r)
+    r = sorted_axis("state.r", state.r)
     if isinstance(state, PoleState):
         labels = list(map("n = {}, {}".format, np.ravel(state.n), np.ravel(state.kind)))
     else:
         labels = [f"k = {k if k.imag else k.real:.4g}".replace("j", "i") for k in np.ravel(state.k)]
 
+    waves, k = state.u.reshape(-1, r.size)[:, state.r.argsort()], np.ravel(state.k)
+    grows = k.imag != 0 if isinstance(state, ScatteringState) else k.imag < 0
+    sizes = [_size(state.parameters, r, *pair) for pair in zip(waves, grows, strict=True)]
+
     ax = given_or_new(ax)
-    for label, u in zip(labels, state.u.reshape(-1, r.size)[:, state.r.argsort()], strict=True):
+    for label, u in zip(labels, waves, strict=True):
         (line,) = ax.plot(r, u.real, label=label)
         if u.imag.any():
             ax.plot(r, u.imag, "--", color=line.get_color())
-    ax.set(xlabel="r", ylabel="Re u (solid), Im u (dashed)", title=_title(state.parameters))
+    ax.set(xlabel="r", ylabel="Re u (solid), Im u (dashed)", title=title_of(state.parameters))
+    limit = _TAIL_HEIGHT * max(sizes, default=0)
+    if limit and not abs(waves).max() <= 2 * limit:
+        ax.set_ylim(-limit, limit)
     if 0 < len(labels) <= _MOST_LABELS:
         ax.legend(fontsize="small")
     return ax
 
 
-def _axis(name: str, given: ArrayLike) -> Array:
+def _size(p: PTGParameters, r: Array, u: Array, grows: bool) -> float:
+    """The largest |u|: inside the well, if u grows outside it and some radii are inside."""
+    sizes = np.where(np.isfinite(u), abs(u), 0)
+    inside = sizes[p.y(r) <= _EDGE_Y].max(initial=0) if grows else 0
+    return float(inside or sizes.max())
+
+
+def sorted_axis(name: str, given: ArrayLike) -> Array:
     values = non_negative(name, given)
     if values.ndim != 1 or values.size < 2:
         raise ValueError(f"{name} must be a list of 2 or more, not of shape {values.shape}")
     return np.sort(values)
 
 
-def _title(p: PTGParameters) -> str:
-    return "ℓ = {:g}, Λ = {:g}, s = {:g}, ν = {:g}, a = {:g}".format(*numbers_of(p)[1:])
+def title_of(p: PTGParameters, digits: int = 6) -> str:
+    numbers = (f"{x:.{digits}g}" for x in numbers_of(p)[1:])
+    return "ℓ = {}, Λ = {}, s = {}, ν = {}, a = {}".format(*numbers)

@@ -173,9 +173,11 @@ def test_radii_come_in_any_order_and_number():
     assert_allclose(waves(ptg_scat(P, 2 - 0.1j, r[8999])), whole[:, 1, 8999], rtol=1e-13)
 
 
-def test_no_bit_depends_on_the_threads():
+@pytest.mark.parametrize("workers", [3, -1])
+def test_no_bit_depends_on_the_threads(workers):
     k, r = berggren_contour([0, 1 - 0.3j, 8], 20)[0], np.linspace(0, 20, 200)
-    assert_array_equal(waves(ptg_scat(P, k, r, workers=3)), waves(ptg_scat(P, k, r, workers=1)))
+    for solve, labels in (ptg_scat, k), (ptg_pole, range(20)):
+        assert_array_equal(*(waves(solve(P, labels, r, workers=n)) for n in (workers, 1)))
 
 
 def test_many_potentials_at_once():
@@ -236,3 +238,25 @@ def test_a_contour_integrates_an_entire_function_and_finds_a_residue():
 def test_a_bad_contour(vertices, points, name):
     with pytest.raises(ValueError, match=f"^{name} must"):
         berggren_contour(vertices, points)
+
+
+def test_the_columns_and_parts_of_a_table():
+    table = ptg_parameters(1, 0, 1, 1, 3.5).poles(3)
+    assert table.n.tolist() == [0, 1, 2] and table.kind.tolist() == ["bound", "bound", "antibound"]
+    assert_allclose(table.k, [2.5j, 0.5j, -1.5j])
+    assert_allclose([table.energy, table.width], [[-6.25, -0.25, -2.25], [0, 0, 0]])
+    for part in table[1:], table[[1, 2]], table[table.k.imag < 1]:
+        assert part == (table[1], table[-1]) and str(part).split()[:2] == ["n", "kind"]
+    assert table[:0].k.shape == table[[]].n.shape == (0,)
+
+
+def test_poles_stand_for_their_numbers():
+    table = P.poles(3)
+    for poles, n in (table, [0, 1, 2]), (table[2], 2), ([table[1]], [1]), (table[:0], []):
+        assert_array_equal(ptg_pole(P, poles, [1, 2]).u, ptg_pole(P, n, [1, 2]).u, strict=True)
+
+
+def test_the_points_of_a_real_contour_count_as_real():
+    x, _ = berggren_contour([0, 5], 3)
+    for function in P.phase_shift, *OF_RADIUS.values():
+        assert_array_equal(function(x), function(x.real), strict=True)

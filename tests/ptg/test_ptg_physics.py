@@ -1,8 +1,5 @@
 """What any solution of the radial equation must satisfy. No PTG formula is used here."""
 
-import runpy
-from pathlib import Path
-
 import numpy as np
 import pytest
 from numpy.testing import assert_allclose
@@ -180,25 +177,3 @@ class TestPoschlTeller:
         through = np.exp(loggamma(x - nu) + loggamma(x + nu + 1) - loggamma(x) - loggamma(x + 1))
         back = through * 1j * np.sin(np.pi * nu) / np.sinh(np.pi * k / self.s)
         assert_allclose(ptg_parameters(1, 0, 1, self.s, nu).s_matrix(k), through - back, 1e-13)
-
-
-@pytest.fixture(scope="module")
-def example():
-    return runpy.run_path(str(Path(__file__).parents[2] / "examples" / "berggren.py"))
-
-
-def test_the_berggren_example(example, capsys):
-    example["main"]()
-    rows = [line.split() for line in capsys.readouterr().out.splitlines()[2:]]
-    assert [row[1] for row in rows] == ["bound", "bound", "resonant"]
-    for _, _, found, exact, _ in rows:
-        assert abs(complex(found) - complex(exact)) < 1e-8
-
-
-def test_berggren_completeness_with_an_effective_mass(example):
-    """The deeper well binds a state that is a resonance of the basis."""
-    basis, target = (ptg_parameters(0.0482, 2, 7, 0.04, nu, 0.1) for nu in (6.2, 7.6))
-    energies = example["eigenvalues"](basis, target, example["VERTICES"], example["POINTS"])
-    assert (basis.poles(3)[2].kind, target.poles(3)[2].kind) == ("resonant", "bound")
-    for pole in target.poles(3):
-        assert abs(energies - pole.energy).min() < 1e-8

@@ -1,6 +1,8 @@
 """What the PTG plots draw, on a Pöschl-Teller well whose curves are known in closed form."""
 
 import runpy
+import subprocess
+import sys
 from pathlib import Path
 
 import matplotlib.pyplot as plt
@@ -8,7 +10,7 @@ import numpy as np
 import pytest
 from numpy.testing import assert_allclose
 
-from pyhyp import plot, ptg_parameters, ptg_pole, ptg_scat
+from pyhyp import berggren_basis, plot, ptg_fit, ptg_parameters, ptg_pole, ptg_scat
 
 FIGURES = Path(__file__).parents[2] / "docs" / "figures"
 WELL = ptg_parameters(1, 0, Lambda=1, s=1, nu=4)
@@ -71,6 +73,8 @@ def test_wave_function():
         (plot.poles, (WELL, 3, [np.nan]), "contour"),
         (plot.phase_shift, (WELL, [-1, 1]), "k"),
         (plot.wave_function, (WELL,), "state"),
+        (plot.fit, (WELL, np.sin, R), "fit"),
+        (plot.eigenvalues, (WELL, [1]), "basis"),
     ],
 )
 def test_a_bad_argument_is_named_and_leaves_no_figure(draw, arguments, name):
@@ -84,3 +88,51 @@ def test_the_script_draws_every_picture_of_the_page(tmp_path):
     assert (
         {x.name for x in tmp_path.iterdir()} == {x.name for x in FIGURES.glob("ptg-*.png")} != set()
     )
+
+
+NUCLEAR = ptg_parameters(0.0482, 2, 7, 0.04, 6.2)
+FAR = np.linspace(0, 30, 600)
+
+
+def test_a_resonance_is_as_tall_inside_the_well_as_a_bound_state():
+    drawn = curves(plot.potential(NUCLEAR, FAR, NUCLEAR.poles(3)))
+    bound, resonant = (np.ptp(drawn[x][FAR < 5, 1]) for x in ("n = 1, bound", "n = 2, resonant"))
+    assert resonant > bound / 2
+
+
+@pytest.mark.parametrize("states", [1, 3, 12])
+def test_the_legend_covers_no_level(states):
+    ax = plot.potential(NUCLEAR, FAR, range(states))
+    ax.figure.canvas.draw()
+    top = ax.transData.inverted().transform(ax.get_legend().get_window_extent())[1, 1]
+    assert top < np.nanmin(curves(ax)["n = 0, bound"][:, 1])
+
+
+def test_a_resonance_does_not_flatten_a_bound_state():
+    ax = plot.wave_function(ptg_pole(NUCLEAR, [0, 2], FAR))
+    assert curves(ax)["n = 0, bound"][:, 1].max() > ax.get_ylim()[1] / 5
+
+
+def test_the_command_draws_a_chosen_resonance_on_the_potential(tmp_path):
+    words = ["ptg", "0.0482", "2", "7", "0.04", "6.2", "--pole", "2", "--plot", "a.svg"]
+    subprocess.run([sys.executable, "-m", "pyhyp", *words], cwd=tmp_path, check=True)
+    picture = (tmp_path / "a.svg").read_text(encoding="utf-8")
+    assert (picture.count("n = 2, resonant"), picture.count("n = 0, bound")) == (2, 1)
+
+
+def test_a_fit_over_its_target():
+    table = R, -20 / np.cosh(R) ** 2
+    target, fitted = plot.fit(ptg_fit(table, 1, 0, r_max=6), table, R).lines[1:]
+    assert_allclose(target.get_xydata(), np.transpose(table)[1:], 1e-12)
+    assert_allclose(fitted.get_xydata(), np.transpose(table), atol=1e-2)
+
+
+def test_eigenvalues_beside_the_contour():
+    basis = berggren_basis(WELL, [0, 1 - 0.25j, 2, 30], 20)
+    ax = plot.eigenvalues(basis, [-7, 2 - 0.1j, 800])
+    assert_allclose(curves(ax)["eigenvalues"], [[-7, 0], [2, -0.1], [800, 0]])
+    assert_allclose(curves(ax)["basis poles"], [[-9, 0], [-1, 0]])
+    assert_allclose(np.sqrt(curves(ax)["contour"][1:21] @ [1, 1j]), basis.k[2:22])
+    assert -11 < ax.get_xlim()[0] < -9 and 4 < ax.get_xlim()[1] < 6
+    with pytest.raises(ValueError, match=r"^energies must"):
+        plot.eigenvalues(basis, np.eye(2))

@@ -1,0 +1,14 @@
+"""SciPy, which only fits and bases need."""
+
+import importlib
+import importlib.util
+from typing import Any
+
+
+def scipy_module(name: str) -> Any:
+    if importlib.util.find_spec("scipy") is None:
+        raise ModuleNotFoundError(
+            "pyhyp's fits and bases need SciPy, the `basis` extra: run `pip install scipy`",
+            name="scipy",
+        )
+    return importlib.import_module(f"scipy.{name}")
