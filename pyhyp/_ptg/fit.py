@@ -84,7 +84,8 @@ def ptg_fit(
     high = math.log(_LARGEST_LAMBDA), start[1] + 7, LARGEST_NU
     found = least_squares(residuals, start, bounds=(low, high), x_scale="jac", gtol=1e-12)
     fit = PTGFit(parameters(found.x), float(scale * np.linalg.norm(found.fun)))
-    if not found.success:
+    # The rms of a square well falls without end, as the edge moves out to where there is no weight.
+    if not found.success and fit.rms > 1e-4 * scale:
         warn(f"the fit stopped before it converged, at an rms of {fit.rms:.3g}", AccuracyWarning)
     return fit
 

@@ -91,6 +91,17 @@ def test_few_states_beat_plane_waves_on_a_weakly_bound_level():
     assert 10 * ours < error(berggren_basis(free, [0, 3], 16).hamiltonian(field, 20), true)
 
 
+def test_a_square_well():
+    def mismatch(e):
+        return np.sqrt(50 + e) / np.tan(4 * np.sqrt(0.048 * (50 + e))) + np.sqrt(-e)
+
+    def field(r):
+        return np.where(r < 4, -50, 0)
+
+    h = fitted(field, 0.048, 0, [0, 2, 12], 40).hamiltonian(field, 20)
+    assert error(h, brentq(mismatch, -45, -38)) < 2e-3
+
+
 def test_a_table_gives_the_levels_of_its_function():
     """It starts a step away from 0, and ends before r_max, having died out."""
     r = np.arange(1, 181) / 10
@@ -226,7 +237,7 @@ def test_the_example(capsys):
 
 
 def test_the_published_well_of_bennaceur_dobaczewski_and_ploszajczak():
-    """Phys. Rev. C 60 (1999) 034308: the third s state goes from -74 keV to +74 keV."""
+    """From 1999: the third s state goes from -74 keV to +74 keV."""
 
     def well(energy, low, high):
         def at(nu):
