@@ -150,7 +150,8 @@ NOT_NUMBERS += ["1e999", "1e-999", "1/1e-999", "(1,2", "(1,2,3)", "(1i,2)", "1\n
         ([*WELL, "--r-min", "-1"], "--r-min"),
         ([*WELL, "--r-min", "30"], "--r-max"),
         ([*WELL, "--csv", "missing/a.csv"], "--csv"),
-        ([*WELL, "--csv", "."], "--csv"),
+        *(([*WELL, "--csv", name], "--csv") for name in (".", "", "new/", "new/.", "-/")),
+        ([*WELL, "--plot", "new.png/"], "--plot"),
         ([*WELL, "--csv", "a.csv", "--plot", "missing/a.png"], "--plot"),
         ([*WELL, "--csv", "a.csv", "--plot", "a.pgf"], "--plot"),
         ([*WELL, "--csv", "a.png", "--plot", "a.png"], "--plot"),
@@ -201,6 +202,12 @@ def test_a_link_is_written_through_and_the_mode_is_kept(pyhyp):
     assert pyhyp(*WELL, "--csv", "link.csv")[0] == 0
     assert link.is_symlink() and target.read_text().startswith("r,V")
     assert target.stat().st_mode & 0o777 == 0o600
+
+
+def test_a_file_may_be_named_like_standard_output(pyhyp):
+    status, output, _ = pyhyp(*WELL, "--csv", "./-")
+    assert status == 0 and "r,V" not in output
+    assert Path("-").read_text().startswith("r,V")
 
 
 def test_a_link_that_loops_is_left_alone(pyhyp):
