@@ -9,9 +9,9 @@ import pytest
 from numpy.testing import assert_allclose, assert_array_equal
 from scipy.integrate import quad
 from scipy.optimize import brentq
-from shooting import kin_fact, level, woods_saxon
 
 from pyhyp import AccuracyWarning, berggren_basis, ptg_fit, ptg_parameters
+from shooting import kin_fact, level, woods_saxon
 
 HELIUM = woods_saxon(47, 7.5, 2, 0.65, 1, 1.5)
 TIN = woods_saxon(44, 8, 6.4, 0.67, 2, 2.5)

@@ -7,9 +7,9 @@ import sys
 import numpy as np
 import pytest
 from numpy.testing import assert_allclose
-from shooting import kin_fact, woods_saxon
 
 from pyhyp import ptg_fit, ptg_parameters
+from shooting import kin_fact, woods_saxon
 
 WELL = woods_saxon(50, 8, 4.3, 0.65, 1, 1.5)
 R = np.linspace(0.1, 20, 200)
