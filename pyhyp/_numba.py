@@ -3,20 +3,24 @@
 """The 2F1 family on scalars inside numba's compiled functions, through the C interface.
 
 numba calls `register` itself, by an entry point, before it first compiles or reads its cache.
-Compiled code names its two callees by symbol and not by address, which lets it be cached.
+Compiled code names its callees by symbol and not by address, which lets it be cached.
 """
 
+import contextlib
 import ctypes
+import math
+import operator
+import sys
 from collections.abc import Callable
 
 from llvmlite import binding, ir
-from numba import types
+from numba import threading_layer, types
 from numba.core import cgutils
 from numba.core.errors import TypingError
-from numba.extending import intrinsic, overload, register_jitable
+from numba.extending import intrinsic, lower_builtin, overload, register_jitable
 
 import pyhyp
-from pyhyp import Hyp2F1Result, _fortran
+from pyhyp import AccuracyWarning, Hyp2F1Result, Status, _fortran
 from pyhyp._arguments import TIGHTEST_RTOL
 from pyhyp._call import warn_at
 from pyhyp._evaluate import (
@@ -29,10 +33,16 @@ from pyhyp._evaluate import (
     REAL_ONLY,
     REGULARIZED,
 )
-from pyhyp._status import WARNED
+from pyhyp._status import WARNED, warn
 
 _WARNED = tuple(map(int, WARNED))
-_BAD_RTOL = f"rtol must be at least {TIGHTEST_RTOL} and below 1"
+_FAULTS = _BAD_RTOL, _BAD_CUT, _BAD_ORDER = (
+    f"rtol must be at least {TIGHTEST_RTOL} and below 1",
+    'cut must be "below" or "above"',
+    "n must be one whole number, 0 or more",
+)
+_INVALID = int(Status.INVALID)
+_NO_SIDE = -1  # in the place of flags
 _POINT = [types.float64] * 8
 
 _parts = types.ExternalFunction(
@@ -40,17 +50,55 @@ _parts = types.ExternalFunction(
     types.intc(*_POINT, types.float64, types.intc, types.intc, types.CPointer(types.float64)),
 )
 _warn = types.ExternalFunction("pyhyp_numba_warn", types.void(types.intc, types.intc, *_POINT))
+_warned_instead = types.ExternalFunction("pyhyp_numba_warned_instead", types.intc(types.intc))
 
 
 def register() -> None:
     binding.add_symbol(_parts.symbol, _fortran.parts_address())
-    binding.add_symbol(_warn.symbol, ctypes.cast(_warn_callback, ctypes.c_void_p).value)
+    for function, callback in (_warn, _warn_callback), (_warned_instead, _fault_callback):
+        binding.add_symbol(function.symbol, ctypes.cast(callback, ctypes.c_void_p).value)
 
 
 # A ctypes callback takes the GIL, so the threads of a parallel loop may call it.
 @ctypes.CFUNCTYPE(None, ctypes.c_int, ctypes.c_int, *[ctypes.c_double] * 8)
 def _warn_callback(flags: int, status: int, *parts: float) -> None:
     warn_at(flags, list(map(complex, parts[::2], parts[1::2])), status)
+
+
+@ctypes.CFUNCTYPE(ctypes.c_int, ctypes.c_int)
+def _fault_callback(fault: int) -> bool:
+    """Whether to give NaN. In a parallel loop numba would drop an exception, and skip points."""
+    is_parallel = _in_parallel_loop() if sys._getframe().f_back else True
+    if is_parallel is not False:
+        with contextlib.suppress(AccuracyWarning):  # made an error, which cannot pass from here
+            warn(f"{_FAULTS[fault]}, and a parallel loop cannot raise that", AccuracyWarning)
+    return bool(is_parallel)
+
+
+def _in_parallel_loop() -> bool | None:
+    """For a thread that came from Python, and may have joined numba's own. None if unknown."""
+    try:
+        layer = threading_layer()
+    except ValueError:  # no parallel loop has been compiled
+        return False
+    if layer == "omp":
+        with contextlib.suppress(AttributeError, KeyError, OSError):
+            pool = ctypes.CDLL(sys.modules["numba.np.ufunc.omppool"].__file__)
+            return bool(pool.omp_get_level())
+    return False if layer == "workqueue" else None
+
+
+@lower_builtin(operator.is_, types.Integer, types.IntEnumMember)
+@lower_builtin(operator.is_, types.IntEnumMember, types.Integer)
+def _is_status(context, builder, signature, arguments):
+    """A status is an integer in compiled code, which can be stored and used as any other is."""
+    if not any(getattr(kind, "instance_class", None) is Status for kind in signature.args):
+        return cgutils.false_bit
+    pairs = zip(arguments, signature.args, strict=True)
+    codes = [
+        context.cast(builder, x, getattr(kind, "dtype", kind), types.int64) for x, kind in pairs
+    ]
+    return builder.icmp_signed("==", *codes)
 
 
 @intrinsic
@@ -65,8 +113,14 @@ def _three_doubles(typing_context):
 
 @register_jitable
 def _point(flags, order, a, b, c, z, rtol, warns):
-    if not TIGHTEST_RTOL <= rtol < 1:
-        raise ValueError(_BAD_RTOL)
+    if not TIGHTEST_RTOL <= rtol < 1 or flags == _NO_SIDE or order < 0:
+        if not TIGHTEST_RTOL <= rtol < 1 and not _warned_instead(0):
+            raise ValueError(_BAD_RTOL)
+        if flags == _NO_SIDE and not _warned_instead(1):
+            raise ValueError(_BAD_CUT)
+        if order < 0 and not _warned_instead(2):
+            raise ValueError(_BAD_ORDER)
+        return Hyp2F1Result(complex(math.nan, math.nan), math.inf, types.intc(_INVALID))
     f = _three_doubles()
     status = _parts(
         a.real, a.imag, b.real, b.imag, c.real, c.imag, z.real, z.imag, rtol, flags, order, f
@@ -83,9 +137,7 @@ def _default_side(cut):
 
 @register_jitable
 def _given_side(cut):
-    if cut != "below" and cut != "above":
-        raise ValueError('cut must be "below" or "above"')
-    return ABOVE if cut == "above" else 0
+    return 0 if cut == "below" else ABOVE if cut == "above" else _NO_SIDE
 
 
 def _side_reader(cut: object) -> Callable[[str], int]:
@@ -159,8 +211,7 @@ def _derivative(a, b, c, z, n=1, rtol=DEFAULT_RTOL, cut="below"):
     side = _side_reader(cut)
 
     def compiled(a, b, c, z, n=1, rtol=DEFAULT_RTOL, cut="below"):
-        if n < 0 or n % 1 != 0:
-            raise ValueError("n must be one whole number, 0 or more")
-        return _point(side(cut), int(min(n, LARGEST_INTEGER)), a, b, c, z, rtol, True).value
+        order = int(min(n, LARGEST_INTEGER)) if n >= 0 and n % 1 == 0 else -1
+        return _point(side(cut), order, a, b, c, z, rtol, True).value
 
     return compiled

@@ -1,5 +1,6 @@
 """The 2F1 family inside numba's compiled functions."""
 
+import os
 import subprocess
 import sys
 
@@ -59,6 +60,48 @@ def test_failures_are_not_silent():
         plain(1.0, 0.5, 1.5, -2.0, 0.0)
     with pytest.raises(numba.TypingError, match="z must be a scalar"):
         plain(1.0, 0.5, 1.5, np.zeros(2), RTOL)
+
+
+def test_a_status_is_told_by_identity_and_is_still_an_integer():
+    @numba.njit
+    def read(a):
+        status = pyhyp.hyp_2f1_full(a, 1, 2, -1).status
+        stored = np.zeros(1)
+        stored[0] = status
+        return status is Status.OK, Status.INVALID is status, status is not Status.OK, stored[0]
+
+    assert read(1.0) == (True, False, False, 0)
+    assert read(np.nan) == (False, True, True, 5)
+
+
+BAD_OPTIONS_SCRIPT = """
+import warnings, numba, numpy as np, pyhyp
+
+@numba.njit
+def one(n, rtol):
+    return pyhyp.hyp_2f1_derivative(-1, 1, 1, 0.5, n, rtol=rtol).real
+
+@numba.njit(parallel=True)
+def each(n, rtol):
+    f = np.zeros(n.size)
+    for i in numba.prange(n.size):
+        f[i] = one(n[i], rtol[i])
+    return f
+
+with warnings.catch_warnings(record=True) as caught:
+    f = each(np.array([-1, 1, 1, 1] * 2), np.array([1e-9, 1e-9, 0, 1e-9] * 2))
+np.testing.assert_allclose(f, [np.nan, -1] * 4)
+assert {str(x.message).split()[0] for x in caught} == {"n", "rtol"}
+np.testing.assert_raises(ValueError, one, -1, 1e-9)
+"""
+
+
+@pytest.mark.parametrize("layer", ["omp", "workqueue"])
+def test_a_bad_option_in_a_parallel_loop_gives_nan_and_a_warning(layer, tmp_path):
+    pytest.importorskip(f"numba.np.ufunc.{layer.replace('omp', 'omppool')}", exc_type=ImportError)
+    settings = os.environ | {"NUMBA_THREADING_LAYER": layer, "NUMBA_NUM_THREADS": "2"}
+    command = [sys.executable, "-c", BAD_OPTIONS_SCRIPT]
+    subprocess.run(command, cwd=tmp_path, env=settings, check=True, timeout=300)
 
 
 PARALLEL_SCRIPT = """
