@@ -3,6 +3,7 @@
 import doctest
 import importlib.metadata
 import importlib.resources
+import pickle
 import re
 import shutil
 import subprocess
@@ -136,3 +137,30 @@ def test_portrait_names_a_bad_argument(bad):
     with pytest.raises(ValueError, match=f"^{next(iter(bad))} must"):
         pyhyp.plot.phase_portrait(**{"a": 1, "b": 2, "c": 3, **bad})
     assert not plt.get_fignums()
+
+
+def test_a_result_pickles_by_its_public_name():
+    assert b"pyhyp\nHyp2F1Result" in pickle.dumps(pyhyp.hyp_2f1_full(1, 1, 2, -1), 0)
+
+
+TYPED_PROGRAM = """
+from typing import assert_type
+import numpy as np
+from numpy.typing import NDArray
+import pyhyp
+
+x: NDArray[np.float64] = np.zeros(3)
+assert_type(pyhyp.hyp_2f1(1, 0.5, 2j, np.float32(1), cut="above"), np.complex128)
+assert_type(pyhyp.hyp_2f1_derivative(1, 0.5, 2, x, 2), NDArray[np.complex128])
+assert_type(pyhyp.hyp_2f1_real(1, 0.5, 2, 0.5), np.float64)
+assert_type(pyhyp.hyp_2f1_real([1, 2], 0.5, 2, 0.5, workers=-1), NDArray[np.float64])
+assert_type(pyhyp.hyp_2f1_full(1, 0.5, 2, 0.5).status, pyhyp.Status)
+assert_type(pyhyp.hyp_2f1_full(1, 0.5, 2, x).error, NDArray[np.float64])
+result: pyhyp.Hyp2F1Result = pyhyp.hyp_2f1_full(1, 0.5, 2, x)
+"""
+
+
+def test_the_types_of_results(tmp_path):
+    pytest.importorskip("mypy")
+    run = python("-m", "mypy", "--strict", "-c", TYPED_PROGRAM, cwd=tmp_path)
+    assert run.returncode == 0, run.stdout
