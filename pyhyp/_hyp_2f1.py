@@ -79,7 +79,7 @@ def hyp_2f1(
     Returns
     -------
     complex128 or array
-        Infinite at a pole and on overflow; NaN where an input is not finite.
+        Infinite at a pole and on overflow; NaN where there is no value, as `Status` details.
 
     Warns
     -----

@@ -61,12 +61,12 @@ def _on_call(ufunc: np.ufunc, /, *operands: Any, **keywords: Any) -> Any:
     if len(operands) != ufunc.nin:
         return _fortran.by_numpy(ufunc, *operands, **keywords)
     out = _foreign.first_out(keywords)
-    kinds = set(map(_foreign.kind_of, (*operands, out, keywords.get("where"))))
-    if _foreign.Kind.OVERRIDING in kinds:
+    kinds = set(map(_foreign.kind_of, (*operands, out)))
+    if _foreign.Kind.OVERRIDING in (*kinds, _foreign.kind_of(keywords.get("where"))):
         return _foreign.dispatch(ufunc, operands, keywords)
-    if any(map(np.ma.isMaskedArray, (*operands, out))):
+    if _foreign.Kind.MASKED in kinds:
         return _foreign.on_masked(ufunc, operands, keywords)
-    if len(kinds) == 1 and keywords.keys() <= {"out"}:
+    if _foreign.Kind.WRAPPING not in kinds and keywords.keys() <= {"out"}:
         whole = _on_whole_arrays(ufunc, operands, out)
         return _fortran.by_numpy(ufunc, *operands, **keywords) if whole is None else whole
     return by_runs(ufunc, operands, keywords)

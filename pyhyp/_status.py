@@ -19,9 +19,9 @@ class Status(enum.IntEnum):
     OVERFLOW, UNDERFLOW
         The true value is outside double range. Infinite; zero or subnormal.
     INVALID
-        An input is NaN or infinite. NaN.
+        An input is NaN, a parameter is infinite, or z is infinite and F has no limit there. NaN.
     TOO_LARGE
-        A parameter is past the limit of 1e7 in modulus. NaN.
+        The parameters are so large that no method fits the work budget. NaN.
 
     Examples
     --------

@@ -24,7 +24,8 @@ _BUFFER = 4 * FIXED_BLOCK
 
 
 class _Call(threading.local):
-    misses: list[Misses] | None = None  # of the innermost call that is open on this thread
+    is_open = False
+    misses: Misses | None = None  # of the innermost call that is open on this thread
 
 
 _call = _Call()
@@ -32,24 +33,26 @@ _call = _Call()
 
 def warning_once(function: Callable[..., Any], /, *arguments: Any, **keywords: Any) -> Any:
     """Calls the function. All that is recorded meanwhile, by nested calls too, is one warning."""
-    outer = _call.misses
-    misses = _call.misses = []
+    outer = _call.is_open, _call.misses
+    _call.is_open, _call.misses = True, None
     try:
         result = function(*arguments, **keywords)
+        misses = _call.misses
     finally:
-        _call.misses = outer
-    if misses and outer is None:
-        count = sum(x.number for x in misses)
-        warn_inaccurate(count, _size(result), misses[0].point, misses[0].status)
+        _call.is_open, _call.misses = outer
+    if misses and not _call.is_open:
+        warn_inaccurate(misses.number, _size(result), misses.point, misses.status)
     # dask learns the type of a result by trying a point of its own invention.
-    elif misses and outer is not None and not (_foreign.called_by_dask() and _size(result) == 1):
-        outer.extend(misses)
+    elif misses and not (_foreign.called_by_dask() and _size(result) == 1):
+        record(misses)
     return result
 
 
 def record(misses: Misses | None) -> None:
-    if misses and _call.misses is not None:
-        _call.misses.append(misses)
+    if misses and (earlier := _call.misses):
+        _call.misses = earlier._replace(number=earlier.number + misses.number)
+    elif misses:
+        _call.misses = misses
 
 
 def _size(result: Any) -> int:

@@ -1,5 +1,6 @@
 """hyp_2f1 as a NumPy function: types, shapes, layouts, `out` and errors."""
 
+import sys
 import tracemalloc
 import warnings
 from decimal import Decimal
@@ -292,3 +293,37 @@ def test_inputs_are_not_expanded(function, shapes):
     finally:
         tracemalloc.stop()
     assert peak - value.nbytes < 4e6
+
+
+def test_a_shape_too_large_is_called_so():
+    a, b, z = (np.broadcast_to(0.5, (10**8,) + (1,) * i) for i in range(3))
+    with pytest.raises(ValueError, match=r"^shapes broadcast to more points than"):
+        hyp_2f1(a, b, 2, z)
+
+
+@pytest.mark.filterwarnings("error")
+def test_the_full_form_describes_what_a_narrow_out_holds():
+    a, z, out = np.array([1, 50, 200]), np.array([0.9, 0.9, -1]), np.empty(3, np.complex64)
+    value, error, status = hyp_2f1_full(a, 2, 2, z, out=out)
+    assert value is out and status.dtype == np.int32
+    assert_array_equal(status, [Status.OK, Status.OVERFLOW, Status.UNDERFLOW])
+    assert abs(complex(value[0]) / binomial(1, 0.9) - 1) <= error[0] < 1e-7
+    assert hyp_2f1_full(50, 2, 2, 0.9, out=out[0, ...]).status is Status.OVERFLOW
+
+
+@pytest.mark.parametrize("size", [1, 3, 2 * FIXED_BLOCK])
+def test_minus_one_workers(size):
+    z = negative(size)
+    assert_allclose(hyp_2f1(0.3, 2, 2, z, workers=-1), binomial(0.3, z), rtol=1e-13)
+
+
+@pytest.mark.parametrize("function", [hyp_2f1, hyp_2f1_full, hyp_2f1_real])
+def test_short_calls_keep_no_reference(function):
+    arguments = np.array([HUGE, 1]), [[1], [2]], np.float32(1.5), np.array(-2.0)
+    before = [sys.getrefcount(x) for x in arguments]
+    with warnings.catch_warnings():
+        warnings.simplefilter("ignore")
+        result = function(*arguments)
+    assert [sys.getrefcount(x) for x in arguments] == before
+    unshared = np.empty(1)
+    assert sys.getrefcount(result) == sys.getrefcount(unshared)

@@ -6,14 +6,17 @@ import threading
 import dask.array as da
 import numpy as np
 import pandas as pd
+import polars as pl
 import pytest
 import xarray as xr
 from dask.distributed import Client, LocalCluster
 from numpy.testing import assert_allclose, assert_array_equal
 
 import pyhyp
-from pyhyp import Status, hyp_2f1, hyp_2f1_full, hyp_2f1_real
+from pyhyp import AccuracyWarning, Status, hyp_2f1, hyp_2f1_full, hyp_2f1_real
 from pyhyp._blocks import FIXED_BLOCK
+from pyhyp.special import hyp2f1
+from test_arrays import HUGE
 
 RTOL = 1e-13
 Z = np.array([-3.0, -1.0, 0.5])
@@ -175,3 +178,88 @@ def test_a_cluster_of_processes():
     assert_allclose(energies, -((0.5 * (depths - 1)) ** 2), rtol=RTOL)  # Poschl-Teller
     assert_allclose(norms, 1, rtol=1e-10)
     assert len(started) == 2 and not any("pyhyp" in names for names in started.values())
+
+
+@pytest.mark.parametrize("dtype", [pl.Float64, pl.Float32, pl.Int64])
+def test_polars_keeps_what_it_can_hold(dtype):
+    z = pl.Series("z", [-3, None, -1], dtype)
+    real = hyp_2f1_real(2, 3, 3, z)
+    assert (real.name, real.dtype, real.null_count()) == ("z", pl.Float64, 1)
+    for value in (real.to_numpy(), hyp_2f1(2, 3, 3, z), hyp_2f1_full(2, 3, 3, z).value):
+        assert_allclose(value, [1 / 16, np.nan, 1 / 4], rtol=RTOL)
+
+
+def test_the_full_form_on_an_index():
+    parts = hyp_2f1_full(2, 3, 3, pd.Index(Z, name="z"))
+    assert [(type(x), x.name) for x in parts] == [(pd.Index, "z")] * 3
+    assert_allclose(parts.value, (1 - Z) ** -2, rtol=RTOL)
+
+
+@pytest.mark.parametrize("kind", [pd.Series, xr.DataArray])
+def test_the_full_form_with_out_beside_labels(kind):
+    out = np.zeros(3, complex)
+    value, _, status = hyp_2f1_full(2, 3, 3, kind(Z), out=out)
+    assert value is out and type(status) is kind and (status == Status.OK).all()
+    assert_allclose(out, (1 - Z) ** -2, rtol=RTOL)
+
+
+@pytest.mark.filterwarnings("ignore:__array_wrap__:DeprecationWarning")
+@pytest.mark.parametrize("dtype", [float, np.longdouble])
+def test_a_subclass_with_the_older_array_wrap(dtype):
+    class Older(np.ndarray):
+        def __array_wrap__(self, array, context=None):
+            return array.view(Older)
+
+    z = Z.astype(dtype).view(Older)
+    for function, expected in CLOSED_FORMS:
+        result = function(2, 3, 3, z)
+        assert type(result) is Older
+        assert_allclose(np.asarray(result), expected, rtol=RTOL)
+
+
+def test_an_array_that_refuses_ufuncs():
+    class Refusing:
+        __array_ufunc__ = None
+
+        def __array__(self, dtype=None, copy=None):
+            return Z
+
+    with pytest.raises(TypeError, match="does not support ufuncs"):
+        hyp_2f1(1, 2, 3, Refusing())
+
+
+@pytest.mark.parametrize("dtype", ["Float64", "Int64"])
+def test_what_lies_under_na_draws_no_warning(dtype):
+    a = pd.Series([1, 10**18], dtype=dtype)
+    a[1] = pd.NA
+    value = hyp_2f1_real(a, -1.5, -1.5 + 2 * (a > 1).astype("Int64"), -1)
+    assert value[1] is pd.NA and value[0] == pytest.approx(0.5, RTOL)
+    assert hyp_2f1_full(a, 0.5, 1.5, -2).status[1] is pd.NA
+    assert np.isnan(hyp_2f1(a, -0.5, 1.5j, 2)[1])
+
+
+def test_dask_warns_of_real_data_alone():
+    z = da.from_array(np.array([-2.0, -3.0]), chunks=2)
+    lazy = hyp_2f1(1e300, 1e300, 3.5, z)
+    hyp2f1(1e300, 1e300, 3.5, z), hyp_2f1(1e300, 1e300, 3.5, xr.DataArray(z))
+    with pytest.warns(AccuracyWarning, match="^2 of 2 .* z=-2.0"):
+        lazy.compute(scheduler="synchronous")
+    with pytest.raises(TypeError, match=r"^x must be real"):
+        hyp_2f1_real(1, 2, 3, z + 1j)
+
+
+@pytest.mark.parametrize(
+    "kind",
+    [
+        pd.Series,
+        pd.DataFrame,
+        xr.DataArray,
+        np.ma.array,
+        lambda x: xr.Dataset({"p": ("i", x[:1]), "q": ("j", x[1:])}),
+    ],
+)
+@pytest.mark.parametrize("function", [hyp_2f1, hyp2f1])
+def test_one_warning_at_the_users_line(kind, function):
+    with pytest.warns(AccuracyWarning, match="^3 of 3 ") as caught:
+        function(HUGE, -HUGE, 1.5, kind(Z - 2))
+    assert [x.filename for x in caught] == [__file__]

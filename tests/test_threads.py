@@ -4,16 +4,19 @@ import _thread
 import multiprocessing
 import os
 import threading
+import time
 from concurrent.futures import ThreadPoolExecutor
 from functools import partial
+from types import SimpleNamespace
 
 import numpy as np
 import pytest
 from numpy.testing import assert_array_equal
 
-from pyhyp import _evaluate, hyp_2f1, hyp_2f1_full
+from pyhyp import _evaluate, hyp_2f1, hyp_2f1_full, hyp_2f1_residual
 from pyhyp._blocks import FIXED_BLOCK, VARYING_BLOCK
 from pyhyp._threads import default_workers, run_tasks
+from pyhyp.special import hyp2f1
 from recipes import sample
 from truth import in_range, relative_error, true_values
 
@@ -147,3 +150,36 @@ def test_default_workers(monkeypatch, setting, expected):
     monkeypatch.setattr(os, "sched_getaffinity", lambda process: range(8), raising=False)
     monkeypatch.setenv("OMP_NUM_THREADS", setting)
     assert default_workers() == expected
+
+
+def test_the_residual_defers_hard_points_and_keeps_to_workers(monkeypatch):
+    statuses, core = [], _evaluate._core
+
+    def recorded(*arguments):
+        statuses.append((threading.get_ident(), core.residual_block(*arguments)))
+        return statuses[-1][1]
+
+    points = sample("large/complex-200", 600)
+    f = hyp_2f1(*points)
+    monkeypatch.setattr(_evaluate, "_core", SimpleNamespace(residual_block=recorded))
+    t = hyp_2f1_residual(*points, f, workers=1)
+    assert (statuses[0][1] == _evaluate.DEFERRED).any(), "the points must be harder"
+    assert {thread for thread, _ in statuses} == {threading.get_ident()}
+    assert (t[(abs(f) > 1e-290) & (abs(f) < 1e290)] < 1e-10).all()
+    assert_array_equal(hyp_2f1_residual(*points, f, workers=3), t)
+
+
+def test_an_interrupt_stops_numpys_own_loop():
+    points = sample("large/complex-200", 200_000)
+    out, every_other = np.zeros(points.shape[1], complex), np.arange(points.shape[1]) % 2 == 0
+
+    def interrupt_once_begun():
+        while not out[0]:
+            time.sleep(0.001)
+        _thread.interrupt_main()
+
+    threading.Thread(target=interrupt_once_begun, daemon=True).start()
+    with pytest.raises(KeyboardInterrupt):
+        hyp2f1(*points, out=out, where=every_other)
+    assert not out[out.size // 2 :].any()
+    assert hyp2f1(-1, 1, 1, -2, dtype=float) == pytest.approx(3)

@@ -22,7 +22,7 @@ contains
       logical, intent(out), contiguous, optional :: deferred(:)
       type(fp_state) :: saved
       complex(dp), allocatable :: slopes(:, :)
-      logical :: done(block_size)
+      logical, allocatable :: done(:)
       integer(i8) :: sizes(5), from(5), to(5), k(5), start, n, i
 
       sizes = [size(a, kind=i8), size(b, kind=i8), size(c, kind=i8), size(z, kind=i8), &
@@ -31,7 +31,8 @@ contains
       if (present(deferred)) deferred = .false.
       if (any(sizes /= 1 .and. sizes /= size(t, kind=i8))) return
       call hold_fp_state(saved)
-      allocate (slopes(min(size(t, kind=i8), block_size), 2))
+      n = min(size(t, kind=i8), block_size)
+      allocate (slopes(n, 2), done(n))
       do start = 0, size(t, kind=i8) - 1, block_size
          n = min(size(t, kind=i8) - start, block_size)
          from = min(start + 1, sizes)
@@ -56,8 +57,10 @@ contains
       complex(dp), intent(in), contiguous :: a(:), b(:), c(:), z(:)
       complex(dp), intent(out), contiguous :: df(:), d2f(:)
       logical, intent(out), contiguous :: done(:)
-      integer :: status(size(df)), n
+      integer, allocatable :: status(:)
+      integer :: n
 
+      allocate (status(size(df)))
       call evaluate(request(order=1, impatient=impatient), a, b, c, z, df, status=status)
       done = status /= status_deferred
       n = count(done)

@@ -75,8 +75,9 @@ contains
       complex(dp), intent(in) :: a(na), b(nb), c(nc), z(nz), f(nf)
       real(dp), intent(out) :: t(n)
       integer, intent(out) :: status(n)
-      logical :: deferred(n)
+      logical, allocatable :: deferred(:)
 
+      allocate (deferred(n))
       call residual(a, b, c, z, f, t, deferred)
       status = merge(status_deferred, status_ok, deferred)
    end subroutine residual_block

@@ -93,7 +93,8 @@ contains
    elemental integer function side_of(z)
       complex(dp), intent(in) :: z
       side_of = 0
-      if (z%re > 1 .and. abs(z%im) <= 0) side_of = int(sign(1.0_dp, z%im))
+      if (.not. abs(z%im) <= 0) return
+      if (z%re > 1) side_of = int(sign(1.0_dp, z%im))
    end function side_of
 
    !> SciPy has F(a, b; 0; 0) = 1, and infinity for a real x > 1 where F is not real.

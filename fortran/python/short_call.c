@@ -20,7 +20,7 @@ typedef struct {
 
 typedef struct {
     pyhyp_options options;
-    bool full;
+    bool full, single;
     PyObject *workers, *out;
     operand inputs[INPUTS];
     int ndim;
@@ -125,8 +125,10 @@ static bool accepts(call *c, PyObject *const inputs[INPUTS])
         all_single &= x->type == NPY_FLOAT || x->type == NPY_CFLOAT;
     }
     if (c->options.flags & AS_SCIPY) {
-        if (all_single) /* SciPy's only way to a result in single precision */
-            return false;
+        /* NumPy takes a loop in single precision only for an exact match. */
+        const operand *x = c->inputs;
+        c->single = all_single && x[0].type == x[1].type && x[0].type == x[2].type
+            && (x[0].type == NPY_FLOAT || x[3].type == NPY_CFLOAT);
         c->options.flags |= any_complex ? 0 : PYHYP_REAL;
     }
     if ((any_complex && c->options.flags & PYHYP_REAL) || !broadcast(c))
@@ -141,7 +143,7 @@ static bool accepts(call *c, PyObject *const inputs[INPUTS])
     if (c->out == Py_None)
         return true;
     PyArrayObject *out = (PyArrayObject *)c->out;
-    return !c->full && PyArray_CheckExact(c->out) && PyArray_ISWRITEABLE(out)
+    return !c->full && !c->single && PyArray_CheckExact(c->out) && PyArray_ISWRITEABLE(out)
         && PyArray_TYPE(out) == working_type(c) && PyArray_NDIM(out) == c->ndim
         && PyArray_CompareLists(PyArray_DIMS(out), c->shape, c->ndim);
 }
@@ -260,6 +262,23 @@ static PyObject *on_arrays(call *c)
     return result;
 }
 
+/* NumPy's cast would warn of an overflow, which SciPy does not. */
+static PyObject *rounded(const call *c, PyObject *result)
+{
+    const bool real = working_type(c) == NPY_DOUBLE;
+    PyObject *narrow = PyArray_SimpleNew(c->ndim, c->shape, real ? NPY_FLOAT : NPY_CFLOAT);
+    if (!narrow)
+        return NULL;
+    double scalar[2];
+    if (!c->ndim)
+        PyArray_ScalarAsCtype(result, scalar);
+    const double *from = c->ndim ? data_of(result) : scalar;
+    float *to = data_of(narrow);
+    for (npy_intp i = 0; i < (real ? 1 : 2) * c->size; i++)
+        to[i] = (float)from[i];
+    return PyArray_Return((PyArrayObject *)narrow);
+}
+
 static PyObject *short_call(pyhyp_options options, PyObject *const inputs[INPUTS],
                             PyObject *workers, PyObject *out)
 {
@@ -267,6 +286,7 @@ static PyObject *short_call(pyhyp_options options, PyObject *const inputs[INPUTS
     c.options = options;
     c.options.flags &= ~FULL;
     c.full = options.flags & FULL;
+    c.single = false;
     c.workers = workers;
     c.out = out;
     for (int i = 0; i < INPUTS; i++)
@@ -275,6 +295,8 @@ static PyObject *short_call(pyhyp_options options, PyObject *const inputs[INPUTS
     PyObject *result = NULL;
     if (accepts(&c, inputs)) {
         result = c.ndim ? on_arrays(&c) : on_scalars(&c);
+        if (result && c.single)
+            Py_SETREF(result, rounded(&c, result));
         /* By way of a new array, since `out` may overlap an input. */
         if (result && out != Py_None) {
             const bool stored = PyArray_CopyObject((PyArrayObject *)out, result) == 0;
