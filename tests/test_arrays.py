@@ -234,7 +234,7 @@ def test_cut_is_chosen_by_name_not_by_the_sign_of_zero(zero, wrap):
 
 
 @pytest.mark.parametrize("position", range(4))
-@pytest.mark.parametrize("bad", [np.nan, np.inf, complex(0, np.nan)])
+@pytest.mark.parametrize("bad", [np.nan, complex(0, np.inf), complex(0, np.nan)])
 def test_what_is_not_finite_spoils_its_own_point_silently(bad, position):
     arguments = [1, 1, 2, -1]
     arguments[position] = [bad, arguments[position]]

@@ -1,4 +1,4 @@
-"""Poles, z = 1, the cut, exact zeros, the ends of double range and the limits."""
+"""Poles, z = 1, the cut, exact zeros, the ends of double range and the work budget."""
 
 from fractions import Fraction
 from math import prod
@@ -8,12 +8,12 @@ import pytest
 from numpy.testing import assert_allclose, assert_array_equal
 
 from pyhyp import Status, hyp_2f1, hyp_2f1_full
+from pyhyp._probe import probe
 from recipes import decades, parameters, sample
 from truth import fine_values
 from verdict import assert_right
 
 RTOL = 1e-13
-LIMIT = 1e7
 
 
 def in_every_style(a, b, c, z, **options):
@@ -134,6 +134,20 @@ def test_an_exact_zero(point):
     assert np.all(value == 0) and np.all(status == Status.OK) and np.all(error <= RTOL)
 
 
+def test_a_multiple_of_six_primes_is_not_zero():
+    """A lattice reduction made the numerator divisible by six primes that were once fixed."""
+    b, c = 1.0403672525833248e-77 + 5.196881655960854e-78j, -1.871311747678476 + 3.069044867697812j
+    check(-1, b, c, 0.5)
+
+
+def test_a_zero_that_cannot_be_proved():
+    """F(a, -a; 1/2; sin(t)^2) is cos(2at)."""
+    value, _, status = in_every_style(0.75, -0.75, 0.5, 0.75)
+    assert np.all(value == 0) and np.all(status == Status.UNDERFLOW)
+    value, _, status, rung = probe(0.75, -0.75, 0.5, 0.75, logarithm=True)
+    assert np.isnan(value) and status == Status.INACCURATE and rung < 9
+
+
 def test_one_ulp_from_an_exact_zero():
     for a, b, c, z in [(-1, 3, 1.5, 0.5), (-44, -43, 2, -1), (-301, 302, 1, 0.5)]:
         check(a, b, c, [*np.nextafter(z, [-9, 9]), z + 1e-200j])
@@ -186,11 +200,25 @@ def test_polynomials_of_degree_in_the_thousands():
 
 
 @pytest.mark.parametrize(
-    "point", [(1e6, 0.5, 1e6 + 2, 0.5), (1, 2, LIMIT, -3), (-LIMIT, 1, 2, 1e-7), (1e6j, 1, 2, 1e-5)]
+    "point", [(1e6, 0.5, 1e6 + 2, 0.5), (1, 2, 1e7, -3), (-1e7, 1, 2, 1e-7), (1e6j, 1, 2, 1e-5)]
 )
-def test_easy_points_up_to_the_limit(point):
+def test_easy_points_with_large_parameters(point):
     assert hyp_2f1_full(*point).status == Status.OK
     check(*point)
+
+
+@pytest.mark.parametrize(
+    "point",
+    [
+        (1, 1e-17, -50 + 1e-40j, 0.4j),
+        (1e-17, -1e-17, -7 + 1e-50j, 1j),
+        (1.5, 1e-60, -115 + 1e-99j, 1j),
+    ],
+)
+@pytest.mark.parametrize("rtol", [1e-15, 1e-13, 1e-3])
+def test_a_sum_goes_past_a_pole_that_rounding_hides(point, rtol):
+    """After a transformation c - b rounds to c, and the two seem to cancel."""
+    check(*point, rtol=rtol)
 
 
 def test_a_point_beyond_the_budget_says_so():
@@ -199,18 +227,20 @@ def test_a_point_beyond_the_budget_says_so():
     assert status == Status.INACCURATE and error > RTOL
 
 
-@pytest.mark.parametrize("position", range(3))
-@pytest.mark.parametrize("size", [np.nextafter(LIMIT, np.inf), -1e20, 8e6 + 8e6j, 1e308j])
-def test_past_the_limit(size, position):
-    point = [0.5, 1.5, 2.25, 0.3]
-    point[position] = size
-    value, _, status = in_every_style(*point)
-    assert np.isnan(value).all() and np.all(status == Status.TOO_LARGE)
-
-
 @pytest.mark.parametrize("position", range(4))
-@pytest.mark.parametrize("bad", [np.nan, -np.inf, complex(0, np.inf), complex(1, np.nan)])
+@pytest.mark.parametrize(
+    "bad", [np.nan, complex(-np.inf, np.nan), complex(0, np.inf), complex(1, np.nan)]
+)
 @pytest.mark.parametrize("point", [(0.5, 1.5, 2.25, 0.3), (0, 0, -1, 0), (1e9, 1e9, 1, 1)])
 def test_what_is_not_finite_comes_before_every_other_rule(point, bad, position):
     value, _, status = in_every_style(*point[:position], bad, *point[position + 1 :])
+    assert np.isnan(value).all() and np.all(status == Status.INVALID)
+
+
+@pytest.mark.parametrize("position", range(3))
+@pytest.mark.parametrize("z", [0.3, -np.inf])
+def test_an_infinite_parameter(position, z):
+    point = [0.5, 1.5, 2.25, z]
+    point[position] = -np.inf
+    value, _, status = in_every_style(*point)
     assert np.isnan(value).all() and np.all(status == Status.INVALID)

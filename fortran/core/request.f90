@@ -6,7 +6,7 @@ module pyhyp_request
 
    real(dp), parameter, public :: default_rtol = 1.0e-13_dp
    real(dp), parameter, public :: tightest_rtol = 1.0e-15_dp
-   !> The limit on |a|, |b|, |c| and on the order of a derivative.
+   !> If |a|, |b|, |c| or the order is past this, a point with no digit found is status_too_large.
    real(dp), parameter, public :: parameter_limit = 1.0e7_dp
 
    ! A method other than the automatic one is used alone, on every rung.

@@ -9,7 +9,7 @@ module pyhyp_status
    integer, parameter, public :: status_overflow = 3    !! the true value is above double range
    integer, parameter, public :: status_underflow = 4   !! the true value is below the normal range
    integer, parameter, public :: status_invalid = 5     !! NaN: an input or a precondition is bad
-   integer, parameter, public :: status_too_large = 6   !! NaN: a parameter is past the limit
+   integer, parameter, public :: status_too_large = 6   !! NaN: parameters too large for the budget
 
    !> Not yet evaluated. Given only to a caller that sets `request%impatient`.
    integer, parameter, public :: status_deferred = -1

@@ -1,13 +1,14 @@
 !> Turns input into a task, or answers it at once: bad input, poles and other closed forms.
 module pyhyp_classify
-   use pyhyp_kinds, only: dp, infinity
-   use pyhyp_status, only: status_deferred, status_invalid, status_singular, status_too_large
-   use pyhyp_request, only: method_automatic, method_taylor, parameter_limit, request, &
-                            rung_double, rung_multi, tightest_rtol
-   use pyhyp_route, only: endless, form_unity, route, task, zone_origin
-   use pyhyp_exact, only: is_whole, sign_of_sum
+   use pyhyp_kinds, only: dp, i8, infinity
+   use pyhyp_status, only: status_deferred, status_invalid, status_singular
+   use pyhyp_request, only: method_automatic, method_taylor, request, rung_double, rung_multi, &
+                            tightest_rtol
+   use pyhyp_route, only: endless, route, task
+   use pyhyp_exact, only: highest_degree, is_whole
    use pyhyp_answer, only: answer, closed_form, no_value
-   use pyhyp_routes, only: ending, first_route, forced_route, placement, zone_route
+   use pyhyp_routes, only: ending, first_route, forced_route, placement
+   use pyhyp_limits, only: at_infinity, at_one, excess
    implicit none (type, external)
    private
    public :: is_valid, read_parameters, classify, is_finite, is_rational, largest_square
@@ -51,7 +52,7 @@ contains
       complex(dp), intent(in) :: a, b, c
       type(task), intent(out) :: this
       type(answer), intent(out) :: result
-      real(dp) :: largest, pole
+      real(dp) :: degree, pole
       logical :: refined
 
       this%a = a
@@ -62,12 +63,7 @@ contains
          result%status = status_invalid
          return
       end if
-      largest = largest_square(job, this)
-      if (largest > parameter_limit**2) then
-         result%status = status_too_large
-         return
-      end if
-      this%heavy = largest > heavy_size**2
+      this%heavy = largest_square(job, this) > heavy_size**2
       this%least_rung = rung_double
       refined = is_nonzero(job%low(1)) .or. is_nonzero(job%low(2)) .or. is_nonzero(job%low(3))
       if (is_delicate(a) .or. is_delicate(b) .or. is_delicate(c)) this%least_rung = rung_multi
@@ -82,18 +78,21 @@ contains
          this%real_valued = abs(job%low(3)%im) + abs(job%low(1) - conjg(job%low(2))) <= 0
       end if
 
-      this%degree = min(pole_index(a, job%low(1)), pole_index(b, job%low(2)))
+      degree = min(pole_index(a, job%low(1)), pole_index(b, job%low(2)))
       pole = pole_index(c, job%low(3))
+      this%degree = endless
       this%skipped = 0
-      if (job%regularized .and. pole < endless) this%skipped = max(pole + 1 - job%order, 0.0_dp)
-      if (.not. job%regularized .and. pole < this%degree) then
+      if (min(degree, pole) >= infinity) return
+      if (job%regularized .and. pole < infinity) this%skipped = max(pole + 1 - job%order, 0.0_dp)
+      if (.not. job%regularized .and. pole < degree) then
          result = closed_form(job, infinity)
-      else if (this%degree < job%order + this%skipped) then
+      else if (degree < job%order .or. (job%regularized .and. degree <= pole &
+                                        .and. pole < infinity)) then
          result = closed_form(job, 0.0_dp)
-      else if (this%degree <= 0 .and. .not. job%regularized) then
+      else if (degree <= 0 .and. .not. job%regularized) then
          result = closed_form(job, 1.0_dp)
-      else if (this%degree < endless) then
-         this%degree = this%degree - (job%order + this%skipped)
+      else if (degree < infinity) then
+         this%degree = min(degree - (job%order + this%skipped), highest_degree)
       end if
    end subroutine read_parameters
 
@@ -108,11 +107,12 @@ contains
                     .or. (abs(x%im) < delicate_size .and. abs(x%im) > 0)
    end function is_delicate
 
-   !> N if x + low is -N; otherwise endless.
+   !> N if x + low is -N; otherwise infinity.
    pure real(dp) function pole_index(x, low)
       complex(dp), intent(in) :: x, low
-      pole_index = endless
-      if (abs(abs(int(x%re)) + x%re) > 0) return
+      pole_index = infinity
+      ! From 2^52 on every double is whole.
+      if (abs(int(min(abs(x%re), 2.0_dp**52), i8) + max(x%re, -2.0_dp**52)) > 0) return
       if (abs(x%im) > 0 .or. is_nonzero(low)) return
       pole_index = abs(x%re)
    end function pole_index
@@ -128,8 +128,13 @@ contains
       logical :: possible
 
       call read_parameters(job, a, b, c, this, result)
-      if (.not. is_finite(z)) result = no_value(status_invalid)
       this%z = z
+      if (.not. is_finite(z)) then
+         if (.not. (abs(z%re) > 0 .and. abs(z%im) < infinity) &
+             .or. job%method /= method_automatic) result = no_value(status_invalid)
+         if (result%status == status_deferred) call at_infinity(job, this, result)
+         return
+      end if
       if (result%status == status_singular .and. .not. job%regularized .and. job%order == 0) then
          ! As in mpmath: at z = 0 a pole is never reached, unless it is in the very first ratio.
          if (is_at(job, z, 0)) result = merge(closed_form(job, 1.0_dp), no_value(status_singular), &
@@ -193,46 +198,4 @@ contains
       if (is_rational .or. .not. is_whole(excess(job, this))) return
       is_rational = min(ending(job, this, 1, .true.), ending(job, this, 2, .true.)) < endless
    end function is_rational
-
-   !> The terms of c-a-b, after the shift of a derivative.
-   pure function excess(job, this) result(terms)
-      type(request), intent(in) :: job
-      type(task), intent(in) :: this
-      complex(dp) :: terms(7)
-      terms = [this%c, -this%a, -this%b, job%low(3), -job%low(1:2), cmplx(-job%order, 0, dp)]
-   end function excess
-
-   !> Gauss's sum converges for Re(c-a-b) > 0. Otherwise F grows as Gamma(c)/(Gamma(a) Gamma(b))
-   !> times a positive factor, if all is real; at Re(c-a-b) = 0 it may also circle for ever.
-   pure subroutine at_one(job, this, result)
-      type(request), intent(in) :: job
-      type(task), intent(inout) :: this
-      type(answer), intent(inout) :: result
-      real(dp) :: direction
-      integer :: growth
-
-      if (this%degree < endless) then
-         this%way = zone_route(job, this, zone_origin, 1.0_dp)
-         return
-      end if
-      growth = -sign_of_sum(real(excess(job, this)))
-      if (growth < 0) then
-         this%way = zone_route(job, this, zone_origin, 0.0_dp)
-         this%way%form = form_unity
-      else if (growth == 0 .and. sign_of_sum(aimag(excess(job, this))) /= 0) then
-         result%status = status_singular
-      else
-         direction = 1
-         if (this%real_steps) direction = gamma_sign(this%a%re)*gamma_sign(this%b%re)
-         if (this%real_valued .and. .not. job%regularized) then
-            direction = direction*gamma_sign(this%c%re)
-         end if
-         result = closed_form(job, direction*infinity)
-      end if
-   end subroutine at_one
-
-   pure real(dp) function gamma_sign(x)
-      real(dp), intent(in) :: x
-      gamma_sign = merge(-1, 1, x < 0 .and. btest(floor(x), 0))
-   end function gamma_sign
 end module pyhyp_classify

@@ -6,25 +6,30 @@ module pyhyp_inquiry
    use pyhyp_kinds, only: dp, infinity, ln2
    use pyhyp_status, only: status_inaccurate
    use pyhyp_request, only: request, rung_multi
-   use pyhyp_outcome, only: estimate, outcome
+   use pyhyp_outcome, only: estimate, on_axis, outcome
    use pyhyp_route, only: endless, form_conformal, form_one, route, task
    use pyhyp_answer, only: answer, no_value, settle, tolerance, vanishing
    use pyhyp_routes, only: all_routes, most_routes
+   use pyhyp_forecast, only: forecast, foresee
    use pyhyp_rungs, only: rung_bits, rungs, term_cost
    implicit none (type, external)
    private
-   public :: open_inquiry, note, next_attempt, predicted_cost, is_open
+   public :: open_inquiry, note, next_attempt, predicted_cost, is_open, may_vanish
 
    type, public :: inquiry
       integer :: count
       type(route) :: way(most_routes)
       real(dp) :: degree(most_routes)
       integer :: rung(most_routes)    !! the last one tried, or 0
-      real(dp) :: terms(most_routes)  !! there
+      type(forecast) :: work(most_routes)  !! with the terms that it took there
       real(dp) :: loss(most_routes)   !! log2 of its error over its unit roundoff, or infinity
       real(dp) :: ceiling             !! log2 of an upper bound on |F|
       real(dp) :: log_ceiling         !! the same for |log F|, but at most 0
-      real(dp) :: shifts              !! the length of the products in a gamma function
+      !> For F and for log F: some ball of finite radius has held zero, and some ball has not.
+      logical :: held_zero(2), missed_zero(2)
+      !> Where `sided`, the half turns of a logarithm that the kernel finds too near its cut.
+      real(dp) :: half_turns
+      logical :: sided
       real(dp) :: spent
       type(answer) :: best
    end type inquiry
@@ -35,14 +40,19 @@ contains
       type(request), intent(in) :: job
       type(task), intent(in) :: this
       type(inquiry), intent(out) :: known
+      integer :: k
 
       call all_routes(job, this, known%way, known%degree, known%count)
       known%rung = 0
-      known%terms = abs(this%a) + abs(this%b) + abs(this%c)
+      do k = 1, known%count
+         known%work(k) = foresee(job, this, known%way(k), known%degree(k))
+      end do
       known%loss = infinity
       known%ceiling = infinity
       known%log_ceiling = 0
-      known%shifts = abs(this%a%re) + abs(this%b%re) + abs(this%c%re) + job%order
+      known%held_zero = .false.
+      known%missed_zero = .false.
+      known%sided = .false.
       known%spent = 0
       known%best = no_value(status_inaccurate)
    end subroutine open_inquiry
@@ -52,6 +62,26 @@ contains
       is_open = known%best%status == status_inaccurate
    end function is_open
 
+   !> Whether the numbers computed so far leave room for F, and for log F, to be zero.
+   pure function may_vanish(known)
+      type(inquiry), intent(in) :: known
+      logical :: may_vanish(2)
+      may_vanish = known%held_zero .and. .not. known%missed_zero
+   end function may_vanish
+
+   pure subroutine compare_with_zero(x, which, known)
+      type(estimate), intent(in) :: x
+      integer, intent(in) :: which
+      type(inquiry), intent(inout) :: known
+      if (.not. abs(x%mantissa) + x%error < infinity) return
+      ! The error is an estimate, so a ball that only just misses zero proves nothing.
+      if (abs(x%mantissa) <= 4*x%error) then
+         known%held_zero(which) = .true.
+      else
+         known%missed_zero(which) = .true.
+      end if
+   end subroutine compare_with_zero
+
    !> Takes in the outcome of route k on a rung.
    pure subroutine note(job, this, k, rung, found, known)
       type(request), intent(in) :: job
@@ -60,20 +90,26 @@ contains
       type(outcome), intent(in) :: found
       type(inquiry), intent(inout) :: known
       type(answer) :: result
+      type(outcome) :: sided
 
       known%rung(k) = rung
-      known%terms(k) = found%terms
+      known%work(k)%terms = found%terms
       known%spent = known%spent + predicted_cost(job, known, k, rung)
       known%loss(k) = log2_of(found%value%error, found%value) + rung_bits(rung)
       if (rung < this%least_rung) return
 
       known%ceiling = min(known%ceiling, log2_bound(found%value))
+      call compare_with_zero(found%value, 1, known)
+      sided = found
       if (job%logarithm) then
          if (abs(found%half_turns) <= 0) then
             known%log_ceiling = min(known%log_ceiling, log2_bound(found%logarithm))
+            call compare_with_zero(found%logarithm, 2, known)
+         else if (known%sided .and. .not. abs(found%half_turns) < on_axis) then
+            sided%half_turns = known%half_turns
          end if
       end if
-      call settle(job, this, found, rung, result)
+      call settle(job, this, sided, rung, result)
       if (result%status /= status_inaccurate .and. is_open(known)) then
          known%best = result
       else if ((result%status /= status_inaccurate .or. is_open(known)) &
@@ -115,12 +151,12 @@ contains
       do j = 1, known%count
          needed = 0
          if (known%loss(j) < infinity) needed = known%loss(j) - allowed
-         do step = max(known%rung(j) + 1, this%least_rung), top
+         do step = max(known%rung(j) + 1, this%least_rung, known%work(j)%least_rung), top
             if (rung_bits(step) >= needed) exit
          end do
          if (step > top) cycle
          cost = predicted_cost(job, known, j, step)
-         if (known%spent + cost > budget) cycle
+         if (.not. known%spent + cost <= budget) cycle
          if (.not. known%loss(j) < infinity) cost = cost*doubt
          ! While |F| is only bounded, the route with the least error is the likeliest to find it.
          if (.not. known%best%error < 1 .and. needed > 0) then
@@ -139,19 +175,17 @@ contains
       integer, intent(in) :: k, rung
       real(dp) :: more_bits, terms, gammas
 
-      associate (way => known%way(k), bits => rung_bits(rung))
+      associate (way => known%way(k), work => known%work(k), bits => rung_bits(rung))
          more_bits = bits
          if (known%rung(k) > 0) more_bits = bits - rung_bits(known%rung(k))
          gammas = 0
          if (way%form >= form_one) gammas = merge(16, 7, way%near_integer)
          terms = endless
-         if (way%rate < 1) then
-            terms = known%terms(k) + more_bits*ln2/(-log(max(way%rate, 1.0e-150_dp)))*(1 + gammas/5)
-         end if
+         if (work%decay > 0) terms = work%terms + more_bits*ln2/work%decay*(1 + gammas/5)
          terms = min(terms, known%degree(k))*merge(1.7_dp, 1.0_dp, way%form == form_conformal)
          if (job%regularized) gammas = gammas + 1
          ! A gamma function, and the exponential and logarithm that nearly every route takes.
-         terms = terms + gammas*(0.1_dp*known%shifts + 0.12_dp*bits + 15) + 10
+         terms = terms + work%products + gammas*(0.12_dp*bits + 15) + 10
          if (gammas > 0 .and. rung >= rung_multi) terms = terms + 0.1_dp*bits
       end associate
       cost = terms*term_cost(rung)

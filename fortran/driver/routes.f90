@@ -6,6 +6,7 @@ module pyhyp_routes
    use pyhyp_route, only: endless, form_conformal, form_infinity, form_one, form_series, &
                           form_unity, longest, route, task, zone_far, zone_middle, zone_one, &
                           zone_origin, zones
+   use pyhyp_lanes_driver, only: nearest_integer
    use pyhyp_zones_driver, only: conformal_rate, find_zone, measure, position
    use pyhyp_exact, only: degree_of
    implicit none (type, external)
@@ -101,7 +102,7 @@ contains
       a = merge(p(3) - p(1), p(1), way%reflect_a)
       b = merge(p(3) - p(2), p(2), way%reflect_b)
       gap = merge(p(3) - a - b, b - a, way%form == form_one)
-      way%near_integer = square(gap - floor(gap%re + 0.5_dp)) < near_whole**2
+      way%near_integer = square(gap - nearest_integer(gap%re)) < near_whole**2
       if (.not. way%near_integer .or. gap%re > -0.5_dp) return
       if (way%form == form_one) then
          way%reflect_a = .not. way%reflect_a
@@ -163,7 +164,7 @@ contains
       type(route) :: way
       real(dp) :: ends(2, 0:1), degree, y, one_minus_y
       integer :: form, variant, k
-      logical :: pfaff, pole
+      logical :: pfaff, pole, slow
 
       at = locate(job, this%z)
       pole = at_pole(job, this)
@@ -173,7 +174,14 @@ contains
       count = 1
       ways(1) = this%way
       degrees(1) = merge(this%degree, endless, this%way%form == form_series)
-      if (job%method >= method_series .or. this%way%form == form_unity) return
+      if (job%method >= method_series) return
+      if (this%way%form == form_unity) then
+         ! The gamma functions of Gauss's sum may cost far more than its series.
+         if (this%heavy) count = 2
+         ways(2) = zone_route(job, this, zone_origin, 1.0_dp)
+         degrees(2) = endless
+         return
+      end if
 
       do form = form_series, merge(form_series, form_infinity, pole)
          do variant = 0, 3
@@ -197,7 +205,9 @@ contains
                way%rate = 1/y
             end select
             call order_gap(shifted(job, this), way)
-            if (degree >= endless .and. (pole .or. way%rate > slowest)) cycle
+            ! Large parameters can make a series short, whatever its rate.
+            slow = way%rate > slowest .and. .not. (this%heavy .and. form == form_series)
+            if (degree >= endless .and. (pole .or. slow)) cycle
             if (same(way, this%way) .or. count == most_routes) cycle
             count = count + 1
             ways(count) = way

@@ -10,12 +10,13 @@ module pyhyp_connection_VARIANT
    use pyhyp_route, only: form_infinity, form_unity, route
    use pyhyp_lanes_VARIANT, only: lanes
    use pyhyp_flag_VARIANT, only: when
-   use pyhyp_number_VARIANT, only: one
+   use pyhyp_bound_VARIANT, only: limited_range
+   use pyhyp_number_VARIANT, only: one, zero
    use pyhyp_ball_VARIANT, only: ball, choose, exact, nearest_whole, whole, operator(+), operator(-)
    use pyhyp_scaled_VARIANT, only: choose, normalized, scaled, scaled_zero, operator(-), &
                                    operator(*), operator(/)
-   use pyhyp_gamma_VARIANT, only: reversed, rgamma, rgamma_step, rising, step, stirling_data, &
-                                  operator(*)
+   use pyhyp_gamma_VARIANT, only: log_gamma_ratio, offset_size, reversed, rgamma, rgamma_step, &
+                                  rising, step, stirling_data, operator(*)
    use pyhyp_summation_VARIANT, only: summation
    use pyhyp_quotient_VARIANT, only: quotient_series
    use pyhyp_series_VARIANT, only: gauss_series
@@ -37,7 +38,7 @@ contains
       type(summation), intent(inout) :: at(3)
       type(ball), intent(out) :: gap, eps  !! gap is s, or m
       type(scaled), intent(out) :: weight(4), sums(3)
-      type(ball) :: q, p_plus_s, q_plus_s, partner, s
+      type(ball) :: q, p_plus_s, q_plus_s, partner, s, offset
       type(scaled) :: rgamma_c
       real(dp) :: m(lanes)
 
@@ -55,7 +56,15 @@ contains
       s = p_plus_s - abc%a
       m = nearest_whole(s%value)
       eps = s - whole(m)
-      rgamma_c = rgamma(data, abc%c)
+      ! Each weight has Gamma(c) over Gamma(c-a) or Gamma(c-b), so that an offset in both cancels.
+      if (.not. limited_range) then
+         offset = exact(zero)
+         if (way%form == form_infinity .and. all(nearest_whole(abc%c%value) > offset_size)) then
+            offset = log_gamma_ratio(data, abc%c)
+            offset = exact(offset%value)
+         end if
+      end if
+      rgamma_c = rgamma(data, abc%c, offset)
 
       gap = s
       if (way%near_integer) gap = choose(when(m > 0), s, exact(one))
@@ -69,7 +78,7 @@ contains
          call gauss_series(abc%a, q, -s + 1.0_dp, at(1), sums(1), m - 1)
          call quotient_series(abc%a + gap, q + gap, m, eps, at(3), sums(3))
          call paired_weights(data, abc%a, partner, m, eps, way%form == form_infinity, rgamma_c, &
-                             weight(2:4))
+                             offset, weight(2:4))
       else
          call gauss_series(abc%a, q, -s + 1.0_dp, at(1), sums(1))
          weight(2) = half_weight(abc%a, partner, -s)
@@ -80,14 +89,15 @@ contains
       !> Gamma(c) Gamma(top)/(Gamma(u) Gamma(v)).
       pure type(scaled) function half_weight(u, v, top)
          type(ball), intent(in) :: u, v, top
-         half_weight = normalized(rgamma(data, u)*rgamma(data, v)/(rgamma_c*rgamma(data, top)))
+         half_weight = normalized(rgamma(data, u)*rgamma(data, v, offset) &
+                                  /(rgamma_c*rgamma(data, top)))
       end function half_weight
    end subroutine connect
 
    !> The terms in x^m of the two halves differ in four gamma functions, each by eps.
-   pure subroutine paired_weights(data, p, partner, m, eps, at_infinity, rgamma_c, weight)
+   pure subroutine paired_weights(data, p, partner, m, eps, at_infinity, rgamma_c, offset, weight)
       type(stirling_data), intent(in) :: data
-      type(ball), intent(in) :: p, partner, eps
+      type(ball), intent(in) :: p, partner, eps, offset
       real(dp), intent(in) :: m(lanes)
       logical, intent(in) :: at_infinity
       type(scaled), intent(in) :: rgamma_c
@@ -98,7 +108,7 @@ contains
       lower = rgamma_step(data, -eps + 1.0_dp, eps)
       upper = rgamma_step(data, whole(m + 1), eps)
       both = rgamma_step(data, p + whole(m), eps)
-      both = both*rgamma_step(data, partner + whole(merge(0*m, m, at_infinity)), eps)
+      both = both*rgamma_step(data, partner + whole(merge(0*m, m, at_infinity)), eps, offset)
       both = reversed(both)*(lower*upper)
       ! The divisor holds sinc(eps) = 1/(Gamma(1 - eps) Gamma(1 + eps)).
       shared = rising(p, m)/normalized(rgamma_c*lower%first*upper%second*rising(eps + 1.0_dp, m))

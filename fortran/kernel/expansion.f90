@@ -8,8 +8,8 @@ module pyhyp_expansion_VARIANT
    use pyhyp_flag_VARIANT, only: every, flag, some, when, operator(.not.), operator(.or.)
    use pyhyp_bound_VARIANT, only: nothing, operator(+), operator(<=)
    use pyhyp_number_VARIANT, only: zero
-   use pyhyp_ball_VARIANT, only: ball, choose, exact, log, reciprocal, rescale, sqrt, twice, &
-                                 operator(+), operator(-), operator(*)
+   use pyhyp_ball_VARIANT, only: as_exponent, ball, choose, exact, log, reciprocal, rescale, sqrt, &
+                                 twice, operator(+), operator(-), operator(*)
    use pyhyp_scaled_VARIANT, only: exp, exp_quotient, scaled, operator(+), operator(*)
    use pyhyp_gamma_VARIANT, only: stirling_data
    use pyhyp_summation_VARIANT, only: summation
@@ -144,7 +144,7 @@ contains
       type(ball) :: exponent
 
       if (plan%way%form == form_one .or. plan%way%form == form_infinity) then
-         place%second_half = exp(plan%gap*place%log_base)
+         place%second_half = exp(as_exponent(plan%gap*place%log_base))
          if (plan%way%near_integer) place%quotient = exp_quotient(place%log_base, plan%eps)
       end if
 
@@ -161,7 +161,7 @@ contains
          end if
          place%plain = .false.
       end if
-      if (.not. place%plain) place%front = exp(exponent)
+      if (.not. place%plain) place%front = exp(as_exponent(exponent))
    end subroutine raise
 
    pure subroutine assemble(plan, place, sums, f)

@@ -19,7 +19,8 @@ module pyhyp_family_VARIANT
    public :: is_weighted, read_parameter, read_argument, shift_parameters, restore_skipped
    public :: take_logarithm
 
-   ! No precision can show that a number is real. One that is to this many bits is taken to be.
+   ! No precision can show that a number is real. One that is to this many bits is taken to be,
+   ! unless the driver knows better: see jump.f90.
    real(dp), parameter :: axis_bits = 2400
 
 contains

@@ -12,9 +12,9 @@ module pyhyp_gamma_VARIANT
                                    operator(+), operator(-), operator(*)
    use pyhyp_constants_VARIANT, only: stirling_base, stirling_coefficients, stirling_terms
    use pyhyp_elementary_VARIANT, only: log1p_quotient, log_floor, logarithm
-   use pyhyp_ball_VARIANT, only: ball, choose, exact, inexact, nearest_whole, plain_bound, &
-                                 product_sensitivity, rescale, whole, operator(+), operator(-), &
-                                 operator(*)
+   use pyhyp_ball_VARIANT, only: as_exponent, ball, choose, exact, inexact, nearest_whole, &
+                                 plain_bound, product_sensitivity, rescale, whole, operator(+), &
+                                 operator(-), operator(*)
    use pyhyp_scaled_VARIANT, only: exp, exp_quotient, normalized, scaled, operator(+), &
                                    operator(-), operator(*)
    implicit none (type, external)
@@ -37,6 +37,9 @@ module pyhyp_gamma_VARIANT
    interface operator(*)
       module procedure multiply_steps
    end interface operator(*)
+
+   !> From here on, Gamma(c) at infinity is taken with an offset.
+   real(dp), parameter, public :: offset_size = 1.0e12_dp
 
    real(dp), parameter :: base = stirling_base
    ! This many factors cannot leave the range between two rescalings.
@@ -135,13 +138,18 @@ contains
                       + d%error*(magnitude(growth) + plain_bound(log(base) + 0.1_dp)))
    end function log_gamma_ratio
 
-   pure type(scaled) function rgamma_from_base(data, d)
+   pure type(scaled) function rgamma_from_base(data, d, offset)
       type(stirling_data), intent(in) :: data
       type(ball), intent(in) :: d
-      rgamma_from_base = exp(-log_gamma_ratio(data, d))*data%rgamma
+      type(ball), intent(in), optional :: offset
+      type(ball) :: exponent
+
+      exponent = -log_gamma_ratio(data, d)
+      if (.not. limited_range .and. present(offset)) exponent = exponent + offset
+      rgamma_from_base = exp(as_exponent(exponent))*data%rgamma
    end function rgamma_from_base
 
-   !> The steps that take Re x to N - 1/2 or beyond.
+   !> The steps that take Re x to N - 1/2 or beyond. No caller can afford 1e9 of them.
    pure function steps_to_base(x) result(count)
       type(ball), intent(in) :: x
       real(dp) :: count(lanes)
@@ -149,19 +157,21 @@ contains
       count = merge(count, 0.0_dp, count > 0 .and. count < 1.0e9_dp)
    end function steps_to_base
 
-   !> 1/Gamma(x).
-   pure type(scaled) function rgamma(data, x)
+   !> 1/Gamma(x). With limbs it is times e^offset, for a quotient of two that no exponent can hold.
+   pure type(scaled) function rgamma(data, x, offset)
       type(stirling_data), intent(in) :: data
       type(ball), intent(in) :: x
+      type(ball), intent(in), optional :: offset
       real(dp) :: count(lanes)
       count = steps_to_base(x)
-      rgamma = rgamma_from_base(data, x + whole(count - base))*rising(x, count)
+      rgamma = rgamma_from_base(data, x + whole(count - base), offset)*rising(x, count)
    end function rgamma
 
    !> 1/Gamma at x and at x + eps, for |eps| <= 0.15. The slope is the G of Michel and Stoitsov.
-   pure type(step) function rgamma_step(data, x, eps) result(y)
+   pure type(step) function rgamma_step(data, x, eps, offset) result(y)
       type(stirling_data), intent(in) :: data
       type(ball), intent(in) :: x, eps
+      type(ball), intent(in), optional :: offset  !! as in rgamma
       type(ball) :: d, digamma
       type(num) :: w, v0, v1, log_w
       real(dp) :: count(lanes)
@@ -177,7 +187,7 @@ contains
                                  - v0*v1*tail_slope(data, v0, v1)), &
                         rounding(magnitude(log_w)*3.0_dp + plain_bound(4.0_dp)) &
                         + (d%error + eps%error)*0.15_dp)
-      y%first = rgamma_from_base(data, d)
+      y%first = rgamma_from_base(data, d, offset)
       y%second = y%first*exp(-(eps*digamma))
       y%slope = y%first*exp_quotient(digamma, -eps)
       y = y*rising_step(x, eps, count)

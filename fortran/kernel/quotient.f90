@@ -69,16 +69,15 @@ contains
          end if
          if (mod(int(n), stride) /= 0) cycle
 
-         contraction = as_double(x%size)*max( &
-                       product_limit(un%value, vn%value, mn%value, (-eps%value) + n), &
-                       product_limit(un%value + eps%value, vn%value + eps%value, &
-                                     mn%value + eps%value, one*n))
+         contraction = as_double(x%size + x%error)*max( &
+                       product_limit(un, vn, mn, -eps + n, 0.0_dp), &
+                       product_limit(un + eps, vn + eps, mn + eps, exact(one*n), 0.0_dp))
          contraction = merge(contraction, 1.0_dp, contraction < 1)
          ! By now the ratios of G and H differ by less than 2 eps contraction.
-         edge = (d%size + g%size*to_bound(2/(1 - contraction))) &
+         edge = (d%size + d%error + (g%size + g%error)*to_bound(2/(1 - contraction))) &
                 *to_bound(contraction/(1 - contraction))
          done = edge <= negligible(at, total%value, mass)
-         if (limited_range) done = done .or. .not. when(as_double(mass) < infinity)
+         if (limited_range) done = done .or. .not. when(as_double(mass + d%error) < infinity)
          done = live .and. (done .or. when(3*n >= at%limits%terms))
          tail = choose(done, edge, tail)
          live = live .and. .not. done

@@ -17,8 +17,8 @@ module pyhyp_series_VARIANT
                                  product_sensitivity, relative_error, twice, whole, operator(+), &
                                  operator(-), operator(*)
    use pyhyp_scaled_VARIANT, only: scaled
-   use pyhyp_summation_VARIANT, only: makes_tables, negligible, product_limit, ratio_limit, &
-                                      record, stride, summation
+   use pyhyp_summation_VARIANT, only: euler_remainder, makes_tables, negligible, product_limit, &
+                                      ratio_limit, record, stride, summation
    implicit none (type, external)
    private
    public :: gauss_series, conformal_series
@@ -147,7 +147,11 @@ contains
             contraction = merge(contraction, 1.0_dp, contraction < 1)
             remainder = to_bound(contraction/(1 - contraction))
          end if
-         edge = edge*remainder
+         if (limited_range .or. present(lead)) then
+            edge = edge*remainder
+         else
+            edge = edge*euler_remainder(p, q, c, at%x, n, remainder)
+         end if
          done = edge <= threshold
          ! A sum that overflows or runs out of terms ends here too, with an unknown tail.
          if (limited_range) done = done .or. .not. when(as_double(mass) < infinity)
@@ -199,11 +203,10 @@ contains
          real(dp) :: limit(lanes), r(lanes)
          r = as_double(radius)
          if (present(lead)) then
-            limit = r*(as_double(weight%size)*ratio_limit(lead%value + n, c%value + n)/(n + 1) &
-                       + r*product_limit(p%value + (n - 1), q%value + (n - 1), c%value + n, &
-                                         one*(n + 1)))
+            limit = r*(as_double(weight%size)*ratio_limit(lead, c, n)/(n + 1) &
+                       + r*product_limit(p + (-1.0_dp), q + (-1.0_dp), c, exact(one), n))
          else
-            limit = r*product_limit(p%value + n, q%value + n, c%value + n, one*(n + 1))
+            limit = r*product_limit(p, q, c, exact(one), n)
          end if
       end function contraction_after
    end subroutine sum_recurrence

@@ -3,19 +3,19 @@
 !> A sum ends only when the ratio of *all* later terms is bounded below 1, because terms can
 !> become tiny and then grow again.
 module pyhyp_summation_VARIANT
-   use pyhyp_kinds, only: dp
+   use pyhyp_kinds, only: dp, ln2, pi
    use pyhyp_outcome, only: effort
    use pyhyp_route, only: endless
    use pyhyp_lanes_VARIANT, only: lanes, pair
    use pyhyp_flag_VARIANT, only: every, flag, pick, when
-   use pyhyp_bound_VARIANT, only: as_double, bound, limited_range, operator(+), operator(*), &
-                                  operator(/)
-   use pyhyp_number_VARIANT, only: approximate, bits, is_complex, magnitude, num, rounding, &
-                                   operator(-)
+   use pyhyp_bound_VARIANT, only: as_double, bound, choose, limited_range, to_bound, operator(+), &
+                                  operator(*), operator(/), operator(<=)
+   use pyhyp_number_VARIANT, only: approximate, bits, is_complex, magnitude, num, one, rounding, &
+                                   operator(+), operator(-)
    use pyhyp_ball_VARIANT, only: ball, distance_to_pole, plain_bound
    implicit none (type, external)
    private
-   public :: negligible, ratio_limit, product_limit, record
+   public :: negligible, ratio_limit, product_limit, euler_remainder, record
 
    !> The point at which to sum, and what the summing has cost and found.
    type, public :: summation
@@ -47,37 +47,85 @@ contains
       end if
    end function negligible
 
-   !> A bound on |p + k|/|c + k| for all k >= 0.
-   pure function ratio_limit(p, c) result(limit)
-      type(num), intent(in) :: p, c
-      real(dp) :: limit(lanes), crude(lanes)
+   !> A bound on |p + k|/|c + k| for all k >= n, and for every p and c in their balls.
+   pure function ratio_limit(p, c, n) result(limit)
+      type(ball), intent(in) :: p, c
+      real(dp), intent(in) :: n
+      real(dp) :: limit(lanes), crude(lanes), doubt(lanes)
       real(dp), parameter :: forever(lanes) = endless
       type(pair) :: top, bottom
+      type(bound) :: distance
       type(flag) :: sharp(lanes)
 
-      top = approximate(p)
-      bottom = approximate(c)
+      top = approximate(p%value + n)
+      bottom = approximate(c%value + n)
       ! Both squared moduli are quadratics in k: compare them coefficient by coefficient.
-      if (is_complex) then
+      if (.not. limited_range) then
+         limit = max(sqrt(max(1.0_dp, top%re/bottom%re)), &
+                     as_double(magnitude(p%value + n)/magnitude(c%value + n)))
+      else if (is_complex) then
          limit = max(1.0_dp, top%re/bottom%re, &
                      (top%re**2 + top%im**2)/(bottom%re**2 + bottom%im**2))
          limit = sqrt(limit)
       else
          limit = max(1.0_dp, abs(top%re)/bottom%re)
       end if
-      ! That needs Re c > 0, and is poor beside the imaginary axis.
+      ! That needs Re c > 0, and is poor beside the imaginary axis. With no pole ahead, the errors
+      ! of p and c move it no more than they move the terms, which are charged for them.
       sharp = when(bottom%re > 0.1_dp + abs(bottom%im))
       if (every(sharp)) return
-      crude = 1 + 1.03_dp*as_double(magnitude(p - c)/distance_to_pole(c, forever))
+      distance = distance_to_pole(c%value + n, forever)
+      if (.not. limited_range) then
+         distance = choose(when(bottom%re > 1 - endless), distance, to_bound(abs(bottom%im)))
+      end if
+      ! At a pole ahead, p - c and the distance may both be smaller than the errors.
+      doubt = as_double(c%error/distance)
+      crude = 1 + as_double((magnitude(p%value - c%value) + p%error + c%error)/distance) &
+              /max(0.97_dp - doubt, 0.0_dp)
       limit = pick(sharp, limit, merge(min(limit, crude), crude, bottom%re > 0.1_dp))
    end function ratio_limit
 
-   !> A bound on |p + k| |q + k|/(|c + k| |d + k|) for all k >= 0.
-   pure function product_limit(p, q, c, d) result(limit)
-      type(num), intent(in) :: p, q, c, d
+   !> A bound on |p + k| |q + k|/(|c + k| |d + k|) for all k >= n.
+   pure function product_limit(p, q, c, d, n) result(limit)
+      type(ball), intent(in) :: p, q, c, d
+      real(dp), intent(in) :: n
       real(dp) :: limit(lanes)
-      limit = min(ratio_limit(p, c)*ratio_limit(q, d), ratio_limit(p, d)*ratio_limit(q, c))
+      limit = min(ratio_limit(p, c, n)*ratio_limit(q, d, n), &
+                  ratio_limit(p, d, n)*ratio_limit(q, c, n))
    end function product_limit
+
+   !> The lesser of `other` and a bound on what F(p, q; c; x) has beyond its term in x^n, over that
+   !> term. It serves for large Re c, even where the series diverges. By Taylor's theorem the terms
+   !> from x^n on are the first of them times a mean of F(p+n, q+n; c+n; tx) over 0 < t < 1, and
+   !> Euler's integral (DLMF 15.6.1) bounds that.
+   pure type(bound) function euler_remainder(p, q, c, x, n, other) result(factor)
+      type(ball), intent(in) :: p, q, c, x
+      real(dp), intent(in) :: n
+      type(bound), intent(in) :: other
+      real(dp), parameter :: large = 1000
+      type(pair) :: first, second, rest, gap, near
+      real(dp) :: growth(lanes)
+
+      factor = other
+      near = approximate(c%value)
+      if (.not. any(near%re > large)) return
+      first = approximate(p%value + n)
+      second = approximate(q%value + n)
+      rest = approximate(c%value - q%value)
+      gap = approximate(c%value - q%value - p%value + (-n))
+      near = approximate(one - x%value)
+      ! If Re x <= 1, |1 - xs| is at least 1 - s, which leaves Gauss's sum.
+      growth = first%re*(second%re/gap%re)
+      ! Otherwise s/(1-s) is turned by pi/4, away from the zero of 1 - xs.
+      growth = growth + merge(0.0_dp, (first%re + second%re)*(ln2/2) &
+                              + (abs(second%im) + abs(gap%im + second%im))*(pi/4), &
+                              near%re >= as_double(x%error))
+      ! The phase of 1 - xs, and Gamma(u)/|Gamma(u + iv)| <= exp(v^2/u) for u >= 1.
+      growth = growth + pi*abs(first%im) + second%im**2/second%re + rest%im**2/rest%re
+      factor = to_bound(2 + exp(growth))
+      factor = choose(when(min(first%re, second%re) >= 1 .and. gap%re > large), factor, other)
+      factor = choose(factor <= other, factor, other)
+   end function euler_remainder
 
    pure subroutine record(at, n, term)
       type(summation), intent(inout) :: at

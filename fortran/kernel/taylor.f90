@@ -6,7 +6,7 @@ module pyhyp_taylor_VARIANT
                                  operator(.or.)
    use pyhyp_bound_VARIANT, only: as_double, bound, choose, nothing, to_bound, operator(+), &
                                   operator(*), operator(<=)
-   use pyhyp_number_VARIANT, only: one, operator(+), operator(*)
+   use pyhyp_number_VARIANT, only: one, operator(*)
    use pyhyp_ball_VARIANT, only: ball, choose, exact, inexact, reciprocal, rescale, twice, &
                                  operator(+), operator(-), operator(*)
    use pyhyp_scaled_VARIANT, only: normalized, scaled, operator(*)
@@ -59,11 +59,14 @@ contains
          ! The recurrence on moduli never outgrows the root of its characteristic equation.
          linear = as_double(stride%size)*(as_double(growth%size) + as_double(offset%size)/(n + 2))
          quadratic = as_double(stride%size*at%x%size) &
-                     *product_limit(a%value + n, b%value + n, one*(n + 1), one*(n + 2))
+                     *product_limit(a, b, exact(one), exact(one*2.0_dp), n)
          contraction = linear/2 + sqrt(linear**2/4 + quadratic)
          contraction = merge(contraction, 1.0_dp, contraction < 1)
-         edge = (older%size + newer%size)*to_bound(contraction/(1 - contraction))
+         edge = (older%size + older%error + newer%size + newer%error) &
+                *to_bound(contraction/(1 - contraction))
          done = edge <= negligible(at, total%value, mass)
+         ! A term of which nothing is known leaves no hope for the sum.
+         done = done .or. .not. next%error*0.0_dp <= nothing
          done = live .and. (done .or. when(4*n >= at%limits%terms))
          tail = choose(done, edge, tail)
          live = live .and. .not. done

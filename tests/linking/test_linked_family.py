@@ -107,7 +107,7 @@ def test_each_failure_has_its_status_and_sets_off_no_trap(installed, language):
         (250, 250, 1, 0.9, OVERFLOW),
         (400, 1, 1, -9, UNDERFLOW),
         (1, np.nan, 2, 0.5, INVALID),
-        (1, 1, 2, np.inf, INVALID),
+        (1, 1, np.inf, 0.5, INVALID),
         (1e12, 1.5, 2, 0.5j, TOO_LARGE),
     ]
     *points, expected = np.array(cases, dtype=complex).T

@@ -18,13 +18,16 @@ module pyhyp_ball_VARIANT
    private
    public :: operator(+), operator(-), operator(*), choose, rescale, log, sqrt
    public :: exact, inexact, whole, reciprocal, twice, relative_error, unknown_unless, plain_bound
-   public :: modulus, nearest_whole, distance_to_pole, product_sensitivity
+   public :: as_exponent, modulus, nearest_whole, distance_to_pole, product_sensitivity
 
    type, public :: ball
       type(num) :: value
       type(bound) :: size   !! at least |value|, and not much more
       type(bound) :: error  !! absolute
    end type ball
+
+   !> Powers of two are counted in doubles, and those of zero begin at -1e15.
+   real(dp), parameter, public :: largest_exponent = 1.0e14_dp
 
    ! An operation on real doubles rounds once, so that one unit of roundoff is its worst case.
    logical, parameter :: rounds_once = bits <= 53 .and. .not. is_complex
@@ -176,18 +179,26 @@ contains
       rescale_ball = ball(rescale(x%value, power), rescale(x%size, power), rescale(x%error, power))
    end function rescale_ball
 
-   !> |x| without the slack of its size, which would compound from one term of a series to the next.
+   !> x, or an unknown number if e^x cannot be held. Only limbs are given parameters so large.
+   pure type(ball) function as_exponent(x) result(y)
+      type(ball), intent(in) :: x
+      y = x
+      if (limited_range) return
+      y = choose(x%size <= plain_bound(largest_exponent), x, inexact(one, plain_bound(infinity)))
+   end function as_exponent
+
+   !> The largest |x| without the slack of its size, which would compound from term to term.
    pure type(bound) function modulus(x)
       type(ball), intent(in) :: x
       type(pair) :: near
-      modulus = x%size
+      modulus = x%size + x%error
       if (.not. is_complex) return
       near = approximate(x%value)
       modulus = choose(when(abs(as_double(x%size) - 1) < 0.99_dp), &
-                       to_bound(sqrt(near%re**2 + near%im**2)), x%size)
+                       to_bound(sqrt(near%re**2 + near%im**2)) + x%error, modulus)
    end function modulus
 
-   !> The integer nearest to Re x.
+   !> The integer nearest to Re x. Past 2^51 it is only a whole number close by.
    pure function nearest_whole(x) result(n)
       type(num), intent(in) :: x
       real(dp) :: n(lanes)
@@ -196,7 +207,7 @@ contains
       n = nearest_integer(near%re)
    end function nearest_whole
 
-   !> The least |x + k| for k from 0 to count - 1.
+   !> The least |x + k| for k from 0 to count - 1, with count below 2^51.
    pure type(bound) function distance_to_pole(x, count)
       type(num), intent(in) :: x
       real(dp), intent(in) :: count(:)

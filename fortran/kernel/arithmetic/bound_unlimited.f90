@@ -52,10 +52,11 @@ contains
       to_bound = normal_bound(x(1), 0.0_dp)
    end function to_bound
 
+   !> Never zero unless x is, for a large factor may follow.
    pure function as_double(x)
       type(bound), intent(in) :: x
       real(dp) :: as_double(lanes)
-      as_double = x%mantissa*power_of_two(x%power)
+      as_double = x%mantissa*power_of_two(max(x%power, -1022.0_dp))
    end function as_double
 
    pure function exponent_of(x)
