@@ -9,10 +9,7 @@ import numpy as np
 
 from pyhyp._probe import probe
 from recipes import CORNER, RECIPES, decades, either_sign, on_rings, parameters, square
-
-
-def real_decades(rng, shape, lowest, highest):
-    return 10 ** rng.uniform(lowest, highest, shape) * rng.choice((-1.0, 1.0), shape)
+from structured import STRUCTURED, signed_decades
 
 
 def some_real(rng, a, b, c, z):
@@ -89,7 +86,7 @@ def mixed_sizes(rng, n, *, smallest, largest):
 
 def tiny_parts(rng, n):
     """Whole and half numbers, some with a minute imaginary part."""
-    nudge = real_decades(rng, (4, n), -323, -10) * (rng.random((4, n)) < 0.4)
+    nudge = signed_decades(rng, (4, n), -323, -10) * (rng.random((4, n)) < 0.4)
     *abc, z = *rng.integers(-12, 13, (3, n)) / 2, rng.uniform(-4, 4, n)
     return np.array([*abc, z]) + 1j * nudge
 
@@ -136,12 +133,12 @@ def extreme_z(rng, n):
 def beside_one(rng, n):
     a, b, c = parameters(rng, n, (0, 8))
     gap = rng.integers(-3, 4, n) + decades(rng, n, -17, -1)
-    z = 1 + rng.integers(-9, 10, n) * 2.0**-53 + 1j * real_decades(rng, n, -300, -15)
+    z = 1 + rng.integers(-9, 10, n) * 2.0**-53 + 1j * signed_decades(rng, n, -300, -15)
     return some_real(rng, a, b, np.where(rng.random(n) < 0.4, a + b + gap, c), z)
 
 
 def along_cut(rng, n):
-    height = real_decades(rng, n, -323, -8) * (rng.random(n) < 0.5)
+    height = signed_decades(rng, n, -323, -8) * (rng.random(n) < 0.5)
     *abc, _ = some_real(rng, *parameters(rng, n, (0, 10)), height)
     return *abc, 1 + 10 ** (rng.uniform(-15, 15, n) * rng.choice((1, 0.05), n)) + 1j * height
 
@@ -227,4 +224,4 @@ AIMED = {
     "extreme/to-1000": partial(in_discs, exponents=(0, 3)),
     "extreme/near-1000": partial(in_discs, exponents=(2.7, 3)),
 }
-EVERY_RECIPE = RECIPES | AIMED
+EVERY_RECIPE = RECIPES | AIMED | STRUCTURED

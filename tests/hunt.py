@@ -23,13 +23,16 @@ from verdict import judge
 
 # The share of the points, and the options of `probe` and `fine_values`.
 FORMS = {
-    "plain": (0.55, {}),
+    "plain": (0.46, {}),
     "above": (0.05, {"above": True}),
     "regularized": (0.1, {"regularized": True}),
     "complement": (0.1, {"complement": True}),
     "derivative": (0.05, {"order": 1}),
     "sixth derivative": (0.05, {"order": 6, "above": True}),
     "log": (0.1, {"logarithm": True}),
+    "log above": (0.04, {"logarithm": True, "above": True}),
+    "regularized derivative": (0.03, {"regularized": True, "order": 2}),
+    "log of all": (0.02, {"logarithm": True, "regularized": True, "complement": True, "order": 1}),
 }
 # Few points where they cost Arb most. The first prefix that fits counts.
 WEIGHTS = {
@@ -45,6 +48,13 @@ WEIGHTS = {
     "paper/": 1,
     "edge/": 2,
     "aimed/": 3.5,
+    "structured/huge": 0.2,
+    "structured/hidden-poles": 1,
+    "structured/nearly-real": 1,
+    "structured/": 3,
+    "method/jacobi": 0.5,
+    "method/incomplete-beta": 0.3,
+    "method/": 1.5,
 }
 DEFAULT_RTOL, OTHER_RTOLS = 1e-13, (1e-15, 1e-14, 1e-9, 1e-3)
 GROUP, GROUPED_SHARE = 24, 0.3  # points that have their a, b, c in common
@@ -179,7 +189,7 @@ def hunt(recipe, arrays, tallies):
 def main(arguments=None):
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("only", nargs="*", help="beginnings of the names of the recipes to run")
-    parser.add_argument("--points", type=int, default=50_000, help="a seed, over all recipes")
+    parser.add_argument("--points", type=int, default=50_000, help="a seed, over these recipes")
     parser.add_argument("--seeds", type=int, nargs="+", default=[0])
     parser.add_argument("--cache", type=Path, help="a directory to keep points and true values in")
     given = parser.parse_args(arguments)
@@ -192,7 +202,7 @@ def main(arguments=None):
     tallies = defaultdict(Tally)
     print_row("", "points", "values", "wrong", "missed", "covered", "error/est.")
     for recipe in recipes:
-        count = round(given.points * weight(recipe) / sum(map(weight, EVERY_RECIPE)))
+        count = round(given.points * weight(recipe) / sum(map(weight, recipes)))
         failures = []
         for seed in given.seeds:
             failures += hunt(recipe, load(recipe, count, seed, given.cache), tallies)

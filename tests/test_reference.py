@@ -32,7 +32,8 @@ def test_scalars(rtol):
 
 @pytest.mark.parametrize("isa", supported_isas(), ids=lambda isa: isa.name)
 def test_fixed_parameters(isa):
-    chosen = np.flatnonzero([not name.startswith(("large", "extreme")) for name in RECIPE])
+    slow = "large", "extreme", "structured/huge", "method/jacobi", "method/denominators"
+    chosen = np.flatnonzero([not name.startswith(slow) for name in RECIPE])
     results = [as_fixed(POINTS[:, [i]], copies=128, isa=isa) for i in chosen]
     assert_right(POINTS[:, chosen], TRUTH[chosen], [*map(np.hstack, zip(*results, strict=True))])
 
@@ -72,7 +73,7 @@ def test_a_false_claim_is_caught(point, value, estimate, status):
 
 
 def test_a_short_hunt_finds_nothing(tmp_path, capsys):
-    arguments = ["aimed", "edge", "--points", "1500", "--cache", str(tmp_path)]
+    arguments = ["aimed", "edge", "structured", "--points", "1500", "--cache", str(tmp_path)]
     assert hunt.main(arguments) == 0, capsys.readouterr().out
 
 
@@ -82,5 +83,5 @@ def test_the_hunt_reports_a_planted_error(monkeypatch, capsys):
         return value * (1 + 3e-13), *rest
 
     monkeypatch.setattr(hunt, "as_scalars", slightly_off)
-    assert hunt.main(["paper/table3/0-1", "--points", "1000"]) == 1
+    assert hunt.main(["paper/table3/0-1", "--points", "20"]) == 1
     assert "wrong: plain at" in capsys.readouterr().out

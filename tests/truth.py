@@ -21,8 +21,8 @@ def gauss(a, b, c, z, regularized):
     return total
 
 
-def enclosure(a, b, c, z, *, complement, regularized, order, logarithm):
-    """A ball around the value, at Arb's current precision; from below on the cut."""
+def enclosure(a, b, c, z, *, complement, regularized, order, logarithm, mirrored):
+    """A ball around the value, at Arb's current precision; from below on the cut, then mirrored."""
     a, b, c, z = (acb(complex(x)) for x in (a, b, c, z))
     if complement:
         z = 1 - z
@@ -36,6 +36,8 @@ def enclosure(a, b, c, z, *, complement, regularized, order, logarithm):
     # Rounding in the imaginary part of a real value would straddle the logarithm's cut.
     if all(x.imag.is_zero() for x in (a, b, c, z)) and z.real < 1:
         value = acb(value.real)
+    if mirrored:  # before the logarithm, which is +i pi for a negative value on either side
+        value = value.conjugate(exact=True)
     return value.log() if logarithm else value
 
 
@@ -64,11 +66,12 @@ def true_ball(
         return None
     mirrored = above and z.imag == 0 and (z.real < 0 if complement else z.real > 1)
     point = np.conj([a, b, c, z]) if mirrored else (a, b, c, z)
-    for bits in PRECISIONS:
+    # With huge parameters, what Arb cannot do at once it cannot do in minutes.
+    for bits in PRECISIONS if max(map(abs, (a, b, c))) < 1e4 else PRECISIONS[:5]:
         with ctx.workprec(bits):
-            ball = enclosure(*point, **form)
+            ball = enclosure(*point, **form, mirrored=mirrored)
             if ball.is_finite() and ball.rel_accuracy_bits() >= CERTAIN_BITS:
-                return ball.conjugate() if mirrored else ball
+                return ball
     return None
 
 
@@ -93,6 +96,8 @@ def fine_value(a, b, c, z, **form):
     with ctx.workprec(PRECISIONS[0]):
         mantissa, exponent = abs(ball).mid().man_exp()
         power = int(exponent) + mantissa.bit_length()
+        if abs(power) > 2**60:
+            return np.nan, 0, 0
         scaled = ball.mid() * acb(2) ** -power
         high = complex(scaled)
         return high, complex(scaled - high), power

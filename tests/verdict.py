@@ -45,7 +45,7 @@ def judge(points, truth, value, estimate, status, rtol):
             (error <= np.minimum(rtol, 2 * estimate)) & (estimate <= rtol),
             np.isinf(value) & (power > LARGEST_POWER - MARGIN),
             small & ((error <= rtol + 2 ** (LEAST_POWER - power)) | (value == 0) & (power < -1074)),
-            ~(estimate < 0.1) | (error <= 2 * estimate),
+            np.logical_not(estimate < 0.1) | (error <= 2 * estimate),
         ],
         False,
     )
