@@ -20,6 +20,9 @@ class Method(enum.IntEnum):
     ONE = 4
     INFINITY = 5
     TAYLOR = 6
+    CONFORMAL_HALVES = 7
+    FRACTION = 8
+    RECURRENCE = 9
 
 
 class Isa(enum.IntEnum):

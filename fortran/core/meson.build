@@ -1,6 +1,8 @@
 core = static_library(
   'pyhyp_core',
   files(
+    'batch.f90',
+    'instance.f90',
     'kinds.f90',
     'outcome.f90',
     'processor.c',

@@ -8,6 +8,8 @@ module pyhyp_outcome
    real(dp), parameter, public :: vanishing_power = -1.0e15_dp
 
    real(dp), parameter, public :: modest_power = 40
+   !> What rounding to a double adds to a relative error.
+   real(dp), parameter, public :: last_rounding = 0.6_dp*epsilon(1.0_dp)
    !> Stands for one half turn, where F is a negative real number.
    real(dp), parameter, public :: on_axis = 2
 

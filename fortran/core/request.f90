@@ -17,6 +17,9 @@ module pyhyp_request
    integer, parameter, public :: method_one = 4        !! in 1-z: |1-z| < 1
    integer, parameter, public :: method_infinity = 5   !! in 1/z: |z| > 1
    integer, parameter, public :: method_taylor = 6     !! about a point of modulus 0.9 or 1.1
+   integer, parameter, public :: method_conformal_halves = 7  !! at infinity: z off [0, 1]
+   integer, parameter, public :: method_fraction = 8   !! a, b, c-a or c-b is 1; z off the cut
+   integer, parameter, public :: method_recurrence = 9  !! in the degree: Re a <= -1, Re b >= 1
 
    integer, parameter, public :: isa_best = 0, isa_baseline = 1, isa_avx2 = 2, isa_avx512 = 3
 

@@ -10,13 +10,6 @@ module pyhyp_table
    !> The disc of a table is cut into rings of equal width, each with its own number of terms.
    integer, parameter, public :: rings = 16
 
-   !> Which points go to which table.
-   type, public :: zoning
-      real(dp) :: complement  !! 1 if the points are given as 1-z, else 0
-      real(dp) :: near, far   !! the borders of the zones
-      logical :: avoid_cut, axis_only
-   end type zoning
-
    !> A double-double: the low part has the power of two of the high one.
    type, public :: stored
       type(estimate) :: high
@@ -36,10 +29,9 @@ module pyhyp_table
    type, public :: table
       logical :: usable
       type(route) :: way   !! its rate is the radius of the disc
-      real(dp) :: skipped
       logical :: weighted
       type(stored) :: outer, inner, gap, eps, factor, weight(4)
-      integer :: count
+      integer :: count, derivatives
       !> The second index counts derivatives: F' and F'' about 0, (1-z) F' and (1-z)^2 F'' about 1.
       type(polynomial), allocatable :: series(:, :)
    end type table

@@ -4,12 +4,12 @@ module pyhyp_answer
    use pyhyp_status, only: status_inaccurate, status_ok, status_overflow, status_singular, &
                            status_underflow
    use pyhyp_request, only: request
-   use pyhyp_outcome, only: estimate, on_axis, outcome
+   use pyhyp_outcome, only: estimate, last_rounding, on_axis, outcome
    use pyhyp_route, only: task
    use pyhyp_lanes_driver, only: power_of_two
    implicit none (type, external)
    private
-   public :: tolerance, settle, closed_form, no_value, enter
+   public :: tolerance, settle, closed_form, no_value
 
    type, public :: answer
       complex(dp) :: value
@@ -19,15 +19,6 @@ module pyhyp_answer
       integer :: rung
    end type answer
 
-   !> The answers to a block of points, but for their values, which go straight to the caller.
-   type, public :: sheet
-      integer, allocatable :: status(:)
-      integer, allocatable :: rung(:)  !! the last one tried
-      logical :: detailed              !! the next two are wanted
-      real(dp), allocatable :: error(:), power(:)
-   end type sheet
-
-   real(dp), parameter, public :: last_rounding = 0.6_dp*epsilon(1.0_dp)
    ! Error estimates are of first order, so a looser tolerance than this is not used.
    real(dp), parameter :: loosest = 1.0e-3_dp
    ! Half of the least subnormal number, as a power of two.
@@ -122,20 +113,6 @@ contains
       x%status = status_singular
       x%error = infinity
    end function closed_form
-
-   pure subroutine enter(result, i, f, rest)
-      type(answer), intent(in) :: result
-      integer, intent(in) :: i
-      complex(dp), intent(inout), contiguous :: f(:)
-      type(sheet), intent(inout) :: rest
-
-      f(i) = result%value
-      rest%status(i) = result%status
-      rest%rung(i) = result%rung
-      if (.not. rest%detailed) return
-      rest%error(i) = result%error
-      rest%power(i) = result%power
-   end subroutine enter
 
    pure type(answer) function no_value(status)
       integer, intent(in) :: status

@@ -2,28 +2,24 @@
 module pyhyp_classify
    use pyhyp_kinds, only: dp, i8, infinity
    use pyhyp_status, only: status_deferred, status_invalid, status_singular
-   use pyhyp_request, only: method_automatic, method_taylor, request, rung_double, rung_multi, &
-                            tightest_rtol
-   use pyhyp_route, only: endless, route, task
+   use pyhyp_request, only: method_automatic, method_recurrence, request, rung_double, &
+                            rung_multi, tightest_rtol
+   use pyhyp_route, only: delicate_size, endless, form_of, form_series, has, heavy_size, &
+                          reflect_a, reflect_b, route, task
    use pyhyp_exact, only: highest_degree, is_whole
    use pyhyp_answer, only: answer, closed_form, no_value
-   use pyhyp_routes, only: ending, first_route, forced_route, placement
+   use pyhyp_routes, only: ending, forced_route
    use pyhyp_limits, only: at_infinity, at_one, excess
    implicit none (type, external)
    private
    public :: is_valid, read_parameters, classify, is_finite, is_rational, largest_square
-
-   ! Past this, a point can take long enough to need a budget of its own.
-   real(dp), parameter :: heavy_size = 2000
-   ! A part this small could make a difference or a product of the parameters underflow.
-   real(dp), parameter :: delicate_size = 1.0e-60_dp
 
 contains
 
    pure logical function is_valid(job)
       type(request), intent(in) :: job
       is_valid = job%rtol >= tightest_rtol .and. job%rtol < 1 .and. job%order >= 0 &
-                 .and. job%method >= method_automatic .and. job%method <= method_taylor &
+                 .and. job%method >= method_automatic .and. job%method <= method_recurrence &
                  .and. all(is_finite(job%low))
    end function is_valid
 
@@ -118,10 +114,10 @@ contains
    end function pole_index
 
    !> The status stays status_deferred if there is a task to run.
-   pure subroutine classify(job, a, b, c, z, place, this, result)
+   pure subroutine classify(job, a, b, c, z, first, this, result)
       type(request), intent(in) :: job
       complex(dp), intent(in) :: a, b, c, z
-      type(placement), intent(in) :: place
+      type(route), intent(in) :: first
       type(task), intent(out) :: this
       type(answer), intent(out) :: result
       type(route) :: way
@@ -129,6 +125,8 @@ contains
 
       call read_parameters(job, a, b, c, this, result)
       this%z = z
+      this%way = first
+      this%length = 0
       if (.not. is_finite(z)) then
          if (.not. (abs(z%re) > 0 .and. abs(z%im) < infinity) &
              .or. job%method /= method_automatic) result = no_value(status_invalid)
@@ -153,9 +151,13 @@ contains
          return
       end if
 
-      call first_route(job, place, this)
+      ! A degree past the range of the first pass.
+      if (this%degree < endless .and. (form_of(first) /= form_series &
+                                       .or. has(first, reflect_a + reflect_b))) then
+         this%way = route(form_series, abs(z))
+      end if
       if (job%method /= method_automatic) then
-         call forced_route(job, this, place%at, way, possible)
+         call forced_route(job, this, way, possible)
          this%way = way
          if (.not. possible) result%status = status_invalid
          if (.not. possible) return

@@ -1,25 +1,34 @@
 !> The entry to 2F1 and its family, for one point and for arrays.
+!>
+!> Points are taken a batch at a time through their first routes. What that leaves is gathered,
+!> classified, and sent up the ladder of precision.
 module pyhyp_evaluate
    use pyhyp_kinds, only: dp, i8
-   use pyhyp_status, only: status_deferred, status_inaccurate, status_invalid
+   use pyhyp_status, only: status_deferred, status_invalid
    use pyhyp_processor, only: fp_state, hold_fp_state, release_fp_state
-   use pyhyp_request, only: request, rung_double
-   use pyhyp_outcome, only: outcome
-   use pyhyp_route, only: task
-   use pyhyp_answer, only: answer, enter, no_value, settle, sheet
-   use pyhyp_routes, only: place_points, placement
+   use pyhyp_request, only: request
+   use pyhyp_route, only: route, task
+   use pyhyp_batch, only: batch, capacity, column_a, column_b, column_c, column_z
+   use pyhyp_answer, only: answer, no_value
    use pyhyp_classify, only: classify, is_valid
-   use pyhyp_rungs, only: effort_on, is_tired, ledger
-   use pyhyp_dispatch, only: dispatch_tasks
-   use pyhyp_search, only: batch_terms
-   use pyhyp_ladder, only: climb, is_ordinary
-   use pyhyp_shared, only: least_share, share_parameters
+   use pyhyp_rungs, only: is_tired, ledger
+   use pyhyp_tables, only: table_store
+   use pyhyp_first_pass, only: load_point, solve_batch
+   use pyhyp_ladder, only: climb
    implicit none (type, external)
    private
    public :: evaluate, evaluate_real, evaluate_point
 
-   ! Points that share tables, and points that climb together. These bound the memory of a call.
-   integer, parameter :: block_size = 16384, batch_size = 4096
+   ! So many points climb together. This bounds the memory of a call.
+   integer, parameter :: most_waiting = 1024
+
+   !> The points that the first pass has left.
+   type :: remainder
+      integer :: count = 0
+      type(task), allocatable :: tasks(:)
+      type(answer), allocatable :: answers(:)
+      integer(i8), allocatable :: place(:)  !! in the caller's arrays
+   end type remainder
 
 contains
 
@@ -30,28 +39,25 @@ contains
       real(dp), intent(out) :: error
       integer, intent(out) :: status
       type(fp_state) :: saved
-      type(placement) :: places(1)
-      type(task) :: tasks(1)
-      type(outcome) :: outcomes(1)
-      type(answer) :: answers(1)
+      type(batch) :: points
+      type(table_store) :: store
       type(ledger) :: account
+      type(task) :: tasks(1)
+      type(answer) :: answers(1)
+      integer :: deferred
 
       call hold_fp_state(saved)
       answers = no_value(status_invalid)
-      call place_points(job, [z], places)
-      if (is_valid(job)) call classify(job, a, b, c, z, places(1), tasks(1), answers(1))
-      if (answers(1)%status == status_deferred) then
-         ! The first rung, without the sorting and the allocations of a batch.
-         if (is_ordinary(tasks(1))) then
-            call dispatch_tasks(job, rung_double, &
-                                effort_on(job, rung_double, tasks(1)%way, batch_terms), &
-                                tasks, [1], outcomes)
-            call settle(job, tasks(1), outcomes(1), rung_double, answers(1))
-            if (answers(1)%status == status_inaccurate .and. job%top_rung > rung_double) then
-               answers%status = status_deferred
-            end if
+      if (is_valid(job)) then
+         call load_point([a, b, c, z], points)
+         call solve_batch(job, 1.0_dp, points, store, account, deferred)
+         if (deferred > 0) then
+            call take_row(job, points, 1, tasks(1), answers(1))
+            call climb(job, tasks, answers, account)
+         else
+            answers = answer(cmplx(points%f_re(1), points%f_im(1), dp), points%error(1), 0, &
+                             points%status(1), 0)
          end if
-         if (answers(1)%status == status_deferred) call climb(job, tasks, answers, account)
       end if
       f = answers(1)%value
       error = answers(1)%error
@@ -67,46 +73,10 @@ contains
       real(dp), intent(out), contiguous, optional :: error(:)
       integer, intent(out), contiguous, optional :: status(:), rung(:)
       real(dp), intent(out), contiguous, optional :: power(:)  !! of two, if job%unbounded
-      type(fp_state) :: saved
-      type(sheet) :: rest
-      type(ledger) :: account
-      integer(i8) :: sizes(4), total, start, first, last
-      integer :: n, i
-      logical :: valid
 
-      call hold_fp_state(saved)
-      total = size(f, kind=i8)
-      sizes = [size(a, kind=i8), size(b, kind=i8), size(c, kind=i8), size(z, kind=i8)]
-      valid = is_valid(job) .and. all(sizes == 1 .or. sizes == total)
-      n = int(min(total, int(block_size, i8)))
-      rest%detailed = present(error) .or. present(power)
-      allocate (rest%status(n), rest%rung(n))
-      if (rest%detailed) allocate (rest%error(n), rest%power(n))
-      do start = 0, total - 1, block_size
-         n = int(min(total - start, int(block_size, i8)))
-         first = start + 1
-         last = start + n
-         rest%status(:n) = merge(status_deferred, status_invalid, valid)
-         rest%rung(:n) = 0
-         if (valid .and. .not. is_tired(job, account)) then
-            if (all(sizes(:3) == 1) .and. sizes(4) > 1 .and. n >= least_share(rung_double)) then
-               call share_parameters(job, a(1), b(1), c(1), z(first:last), f(first:last), rest, &
-                                     account)
-            end if
-            call solve_rest(job, a, b, c, z, start, f(first:last), rest, account)
-         end if
-         if (.not. valid .or. is_tired(job, account)) then
-            do i = 1, n
-               if (valid .and. rest%status(i) /= status_deferred) cycle
-               call enter(no_value(rest%status(i)), i, f(first:last), rest)
-            end do
-         end if
-         if (present(error)) error(first:last) = rest%error(:n)
-         if (present(status)) status(first:last) = rest%status(:n)
-         if (present(rung)) rung(first:last) = rest%rung(:n)
-         if (present(power)) power(first:last) = rest%power(:n)
-      end do
-      call release_fp_state(saved)
+      call evaluate_arrays(job, [size(a, kind=i8), size(b, kind=i8), size(c, kind=i8), &
+                                 size(z, kind=i8)], size(f, kind=i8), a, b, c, z, f, error=error, &
+                           status=status, rung=rung, power=power)
    end subroutine evaluate
 
    !> The same for real arrays. A value that is not real is status_invalid.
@@ -117,76 +87,171 @@ contains
       real(dp), intent(out), contiguous, optional :: error(:)
       integer, intent(out), contiguous, optional :: status(:), rung(:)
       type(request) :: real_job
-      complex(dp), allocatable :: found(:)
 
       real_job = job
       real_job%real_only = .true.
-      allocate (found(size(f)))
-      call evaluate(real_job, cmplx(a, kind=dp), cmplx(b, kind=dp), cmplx(c, kind=dp), &
-                    cmplx(x, kind=dp), found, error, status, rung)
-      f = found%re
+      call evaluate_arrays(real_job, [size(a, kind=i8), size(b, kind=i8), size(c, kind=i8), &
+                                      size(x, kind=i8)], size(f, kind=i8), real_a=a, real_b=b, &
+                           real_c=c, x=x, real_f=f, error=error, status=status, rung=rung)
    end subroutine evaluate_real
 
-   !> The points still deferred. f(i) belongs to input offset + i.
-   pure subroutine solve_rest(job, a, b, c, z, offset, f, rest, account)
+   !> Either the five complex arrays are present, or the five real ones.
+   pure subroutine evaluate_arrays(job, sizes, total, a, b, c, z, f, real_a, real_b, real_c, x, &
+                                   real_f, error, status, rung, power)
       type(request), intent(in) :: job
-      complex(dp), intent(in), contiguous :: a(:), b(:), c(:), z(:)
-      integer(i8), intent(in) :: offset
-      complex(dp), intent(inout), contiguous :: f(:)
-      type(sheet), intent(inout) :: rest
-      type(ledger), intent(inout) :: account
-      integer, parameter :: stretch = 32
-      type(task), allocatable :: tasks(:)
-      type(answer), allocatable :: found(:)
-      type(placement), allocatable :: places(:)
-      complex(dp), allocatable :: points(:)
-      integer :: chosen(batch_size), count, next, i, j
+      integer(i8), intent(in) :: sizes(column_a:column_z), total
+      complex(dp), intent(in), optional :: a(sizes(1)), b(sizes(2)), c(sizes(3)), z(sizes(4))
+      real(dp), intent(in), optional :: real_a(sizes(1)), real_b(sizes(2)), real_c(sizes(3))
+      real(dp), intent(in), optional :: x(sizes(4))
+      complex(dp), intent(out), optional :: f(total)
+      real(dp), intent(out), optional :: real_f(total), error(total), power(total)
+      integer, intent(out), optional :: status(total), rung(total)
+      type(fp_state) :: saved
+      type(batch) :: points
+      type(table_store) :: store
+      type(remainder) :: rest
+      type(ledger) :: account
+      integer(i8) :: first, last, place
+      integer :: deferred, i
+      logical :: valid
 
-      count = min(deferred(rest%status(:size(f))), batch_size)
-      if (count == 0) return
-      allocate (tasks(count), found(count), places(count), points(count))
-      next = 0
-      do while (.not. is_tired(job, account))
-         count = 0
-         do while (next < size(f) .and. count < batch_size)
-            ! Tables leave few points, and a whole stretch is tested in the time of a few.
-            if (mod(next, stretch) == 0 .and. next + stretch <= size(f)) then
-               if (deferred(rest%status(next + 1:next + stretch)) == 0) then
-                  next = next + stretch
-                  cycle
-               end if
-            end if
-            next = next + 1
-            if (rest%status(next) /= status_deferred) cycle
-            count = count + 1
-            chosen(count) = next
-            points(count) = element(z, next)
+      call hold_fp_state(saved)
+      valid = is_valid(job) .and. all(sizes == 1 .or. sizes == total)
+      points%fixed = all(sizes(column_a:column_c) == 1)
+      points%detailed = present(error) .or. present(rung) .or. present(power)
+      last = 0
+      do while (valid .and. last < total .and. .not. is_tired(job, account))
+         first = last + 1
+         points%count = int(min(total - last, int(capacity, i8)))
+         last = last + points%count
+         points%is_real = present(x)
+         if (present(x)) then
+            call load_real(real_a, first, column_a, points)
+            call load_real(real_b, first, column_b, points)
+            call load_real(real_c, first, column_c, points)
+            call load_real(x, first, column_z, points)
+         else
+            call load_complex(a, first, column_a, points)
+            call load_complex(b, first, column_b, points)
+            call load_complex(c, first, column_c, points)
+            call load_complex(z, first, column_z, points)
+         end if
+         call solve_batch(job, real(total - first + 1, dp)/points%count, points, store, account, &
+                          deferred)
+         associate (n => points%count)
+            if (present(x)) real_f(first:last) = points%f_re(:n)
+            if (present(z)) f(first:last) = cmplx(points%f_re(:n), points%f_im(:n), dp)
+            if (present(error)) error(first:last) = points%error(:n)
+            if (present(status)) status(first:last) = points%status(:n)
+            if (present(rung)) rung(first:last) = points%rung(:n)
+            if (present(power)) power(first:last) = points%power(:n)
+         end associate
+
+         if (deferred > 0) call set_aside(job, points, first, total, rest)
+         if (rest%count == 0) cycle
+         if (rest%count < most_waiting .and. last < total .and. .not. is_tired(job, account)) cycle
+         call climb(job, rest%tasks(:rest%count), rest%answers(:rest%count), account)
+         do i = 1, rest%count
+            call enter(rest%answers(i), rest%place(i), f, real_f, error, status, rung, power)
          end do
-         if (count == 0) return
-         call place_points(job, points(:count), places)
-         do j = 1, count
-            i = chosen(j)
-            call classify(job, element(a, i), element(b, i), element(c, i), points(j), places(j), &
-                          tasks(j), found(j))
-            found(j)%rung = rest%rung(i)
-         end do
-         call climb(job, tasks(:count), found(:count), account)
-         do j = 1, count
-            call enter(found(j), chosen(j), f, rest)
-         end do
+         rest%count = 0
       end do
+      do place = last + 1, total
+         call enter(no_value(merge(status_deferred, status_invalid, valid)), place, f, real_f, &
+                    error, status, rung, power)
+      end do
+      call release_fp_state(saved)
+   end subroutine evaluate_arrays
 
-   contains
+   pure subroutine load_real(x, first, column, points)
+      real(dp), intent(in), contiguous :: x(:)
+      integer(i8), intent(in) :: first
+      integer, intent(in) :: column
+      type(batch), intent(inout) :: points
 
-      pure complex(dp) function element(x, k)
-         complex(dp), intent(in), contiguous :: x(:)
-         integer, intent(in) :: k
-         element = x(min(offset + k, size(x, kind=i8)))
-      end function element
-   end subroutine solve_rest
+      if (size(x, kind=i8) > 1) then
+         points%re(:points%count, column) = x(first:first + points%count - 1)
+      else
+         points%re(:rows_of(points, column), column) = x(1)
+      end if
+   end subroutine load_real
 
-   pure integer function deferred(status)
-      integer, intent(in), contiguous :: status(:)
-      deferred = sum(merge(1, 0, status == status_deferred))
-   end function deferred
+   pure subroutine load_complex(z, first, column, points)
+      complex(dp), intent(in), contiguous :: z(:)
+      integer(i8), intent(in) :: first
+      integer, intent(in) :: column
+      type(batch), intent(inout) :: points
+      integer :: i
+
+      if (size(z, kind=i8) > 1) then
+         do i = 1, points%count
+            points%re(i, column) = z(first + i - 1)%re
+            points%im(i, column) = z(first + i - 1)%im
+         end do
+      else
+         points%re(:rows_of(points, column), column) = z(1)%re
+         points%im(:rows_of(points, column), column) = z(1)%im
+      end if
+   end subroutine load_complex
+
+   pure integer function rows_of(points, column)
+      type(batch), intent(in) :: points
+      integer, intent(in) :: column
+      rows_of = merge(1, points%count, points%fixed .and. column /= column_z)
+   end function rows_of
+
+   !> Adds the deferred rows to the remainder. The first row is the caller's point `first`.
+   pure subroutine set_aside(job, points, first, total, rest)
+      type(request), intent(in) :: job
+      type(batch), intent(in) :: points
+      integer(i8), intent(in) :: first, total
+      type(remainder), intent(inout) :: rest
+      integer :: room, row
+
+      if (.not. allocated(rest%tasks)) then
+         room = int(min(total - first + 1, int(most_waiting + capacity, i8)))
+         allocate (rest%tasks(room), rest%answers(room), rest%place(room))
+      end if
+      do row = 1, points%count
+         if (points%status(row) /= status_deferred) cycle
+         rest%count = rest%count + 1
+         rest%place(rest%count) = first + row - 1
+         call take_row(job, points, row, rest%tasks(rest%count), rest%answers(rest%count))
+      end do
+   end subroutine set_aside
+
+   pure subroutine take_row(job, points, row, this, result)
+      type(request), intent(in) :: job
+      type(batch), intent(in) :: points
+      integer, intent(in) :: row
+      type(task), intent(out) :: this
+      type(answer), intent(out) :: result
+      complex(dp) :: x(column_a:column_z)
+      integer :: column, i
+
+      do column = column_a, column_z
+         i = min(row, rows_of(points, column))
+         x(column) = points%re(i, column)
+         if (.not. points%is_real) x(column)%im = points%im(i, column)
+      end do
+      call classify(job, x(column_a), x(column_b), x(column_c), x(column_z), &
+                    route(points%code(row), points%rate(row)), this, result)
+      this%length = points%length(row)
+      if (result%status == status_deferred) result%rung = points%rung(row)
+   end subroutine take_row
+
+   pure subroutine enter(result, place, f, real_f, error, status, rung, power)
+      type(answer), intent(in) :: result
+      integer(i8), intent(in) :: place
+      complex(dp), intent(inout), optional :: f(*)
+      real(dp), intent(inout), optional :: real_f(*), error(*), power(*)
+      integer, intent(inout), optional :: status(*), rung(*)
+
+      if (present(f)) f(place) = result%value
+      if (present(real_f)) real_f(place) = result%value%re
+      if (present(error)) error(place) = result%error
+      if (present(status)) status(place) = result%status
+      if (present(rung)) rung(place) = result%rung
+      if (present(power)) power(place) = result%power
+   end subroutine enter
 end module pyhyp_evaluate

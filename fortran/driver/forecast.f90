@@ -5,8 +5,10 @@
 module pyhyp_forecast
    use pyhyp_kinds, only: dp, infinity
    use pyhyp_request, only: request, rung_double, rung_multi
-   use pyhyp_route, only: endless, form_conformal, form_infinity, form_one, form_series, &
-                          form_unity, route, task
+   use pyhyp_route, only: conformal_halves, endless, form_conformal, form_fraction, form_infinity, &
+                          form_of, form_one, form_series, form_unity, has, near_integer, &
+                          recurrent, reflect_a, reflect_b, route, stepped, swap, task
+   use pyhyp_routes, only: steps_in_degree
    use pyhyp_lanes_limbs4, only: pair
    use pyhyp_bound_limbs4, only: as_double
    use pyhyp_number_limbs4, only: approximate, constant, one
@@ -45,13 +47,15 @@ contains
       real(dp) :: shift, gammas
 
       shift = job%order + this%skipped
-      if (this%heavy .and. way%form /= form_conformal .and. .not. way%stepped) then
+      if (this%heavy .and. all(form_of(way) /= [form_conformal, form_fraction]) &
+          .and. .not. has(way, stepped + recurrent + conformal_halves)) then
          call follow_route(job, this, way, degree, work)
       else
          work%terms = abs(this%a) + abs(this%b) + abs(this%c)
          work%decay = max(-log(max(way%rate, 1.0e-150_dp)), 0.0_dp)
-         gammas = merge(merge(16, 7, way%near_integer), 0, way%form >= form_one)
+         gammas = merge(merge(16, 7, has(way, near_integer)), 0, form_of(way) >= form_one)
          work%products = 0.1_dp*gammas*(abs(this%a%re) + abs(this%b%re) + abs(this%c%re) + shift)
+         if (has(way, recurrent)) work%products = work%products + 2*steps_in_degree(job, this)
          if (this%heavy .and. work%terms > most_terms) work%products = infinity
       end if
       work%products = work%products + 3*factor_cost*shift
@@ -82,40 +86,40 @@ contains
 
       ! The transformation, as in expansion.f90.
       outer = 0
-      if (way%reflect_a) outer = -rounded(b)
-      if (way%reflect_b) outer = merge(rounded(c - a - b), -rounded(a), way%reflect_a)
+      if (has(way, reflect_a)) outer = -rounded(b)
+      if (has(way, reflect_b)) outer = merge(rounded(c - a - b), -rounded(a), has(way, reflect_a))
       if (abs(outer)*min(abs(log(one_minus_z)), merge(2*abs(z), infinity, abs(z) < 0.5_dp)) &
           > largest_exponent .and. abs(outer) > 0) work%products = infinity
-      if (way%reflect_a) a = c - a
-      if (way%reflect_b) b = c - b
-      if (way%reflect_a .neqv. way%reflect_b) then
+      if (has(way, reflect_a)) a = c - a
+      if (has(way, reflect_b)) b = c - b
+      if (has(way, reflect_a) .neqv. has(way, reflect_b)) then
          z = -z/one_minus_z
          one_minus_z = 1/one_minus_z
       end if
-      if (way%form == form_series) then
+      if (form_of(way) == form_series) then
          call follow_series(a, b, c, z, degree, .true., work)
          return
       end if
 
       ! The two halves, as in connection.f90.
-      p = merge(b, a, way%swap)
-      b = merge(a, b, way%swap)
-      q = merge(p - c + 1.0_dp, b, way%form == form_infinity)
-      s = merge(b - p, c - p - b, way%form == form_infinity)
+      p = merge(b, a, has(way, swap))
+      b = merge(a, b, has(way, swap))
+      q = merge(p - c + 1.0_dp, b, form_of(way) == form_infinity)
+      s = merge(b - p, c - p - b, form_of(way) == form_infinity)
       factors = steps(rounded(c)) + steps(rounded(c - p)) + steps(rounded(c - b))
-      if (way%form == form_infinity .and. real(rounded(c)) > 2*offset_size) then
+      if (form_of(way) == form_infinity .and. real(rounded(c)) > 2*offset_size) then
          if (abs(rounded(p)) + abs(rounded(b)) < largest_for_doubles) factors = 0
       end if
       factors = factors + steps(rounded(s))
-      if (way%form /= form_unity) then
+      if (form_of(way) /= form_unity) then
          factors = factors + steps(rounded(p)) + steps(rounded(b)) + steps(-rounded(s))
-         if (way%near_integer) factors = 3*factors
+         if (has(way, near_integer)) factors = 3*factors
       end if
       work%products = work%products + factor_cost*factors
-      if (way%form == form_unity .or. .not. work%products < most_terms) return
-      x = merge(1/z, one_minus_z, way%form == form_infinity)
+      if (form_of(way) == form_unity .or. .not. work%products < most_terms) return
+      x = merge(1/z, one_minus_z, form_of(way) == form_infinity)
       call follow_series(p + s, q + s, s + 1.0_dp, x, endless, .false., work)
-      if (way%near_integer) then
+      if (has(way, near_integer)) then
          work%terms = 4*work%terms + abs(rounded(s))
       else
          call follow_series(p, q, -s + 1.0_dp, x, endless, .false., work)
@@ -151,7 +155,6 @@ contains
             if (.not. all(log(as_double(euler_remainder(p, q, c, exact(constant(x)), n, &
                                                         plain_bound(infinity)))) &
                           < fall - long_fall)) cycle
-            work%least_rung = rung_multi
          end if
          work%terms = work%terms + max(n + short_fall/slope, 0.0_dp)
          work%decay = min(work%decay, -slope)

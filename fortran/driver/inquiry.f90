@@ -7,9 +7,10 @@ module pyhyp_inquiry
    use pyhyp_status, only: status_inaccurate
    use pyhyp_request, only: request, rung_multi
    use pyhyp_outcome, only: estimate, on_axis, outcome
-   use pyhyp_route, only: endless, form_conformal, form_one, route, task
+   use pyhyp_route, only: conformal_halves, endless, form_conformal, form_of, form_one, has, &
+                          near_integer, route, task
    use pyhyp_answer, only: answer, no_value, settle, tolerance, vanishing
-   use pyhyp_routes, only: all_routes, most_routes
+   use pyhyp_routes, only: all_routes, degree_along, most_routes
    use pyhyp_forecast, only: forecast, foresee
    use pyhyp_rungs, only: rung_bits, rungs, term_cost
    implicit none (type, external)
@@ -42,9 +43,10 @@ contains
       type(inquiry), intent(out) :: known
       integer :: k
 
-      call all_routes(job, this, known%way, known%degree, known%count)
+      call all_routes(job, this, known%way, known%count)
       known%rung = 0
       do k = 1, known%count
+         known%degree(k) = degree_along(job, this, known%way(k))
          known%work(k) = foresee(job, this, known%way(k), known%degree(k))
       end do
       known%loss = infinity
@@ -179,10 +181,11 @@ contains
          more_bits = bits
          if (known%rung(k) > 0) more_bits = bits - rung_bits(known%rung(k))
          gammas = 0
-         if (way%form >= form_one) gammas = merge(16, 7, way%near_integer)
+         if (form_of(way) >= form_one) gammas = merge(16, 7, has(way, near_integer))
          terms = endless
          if (work%decay > 0) terms = work%terms + more_bits*ln2/work%decay*(1 + gammas/5)
-         terms = min(terms, known%degree(k))*merge(1.7_dp, 1.0_dp, way%form == form_conformal)
+         terms = min(terms, known%degree(k))
+         if (form_of(way) == form_conformal .or. has(way, conformal_halves)) terms = 1.7_dp*terms
          if (job%regularized) gammas = gammas + 1
          ! A gamma function, and the exponential and logarithm that nearly every route takes.
          terms = terms + work%products + gammas*(0.12_dp*bits + 15) + 10

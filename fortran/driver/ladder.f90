@@ -1,13 +1,13 @@
-!> Takes tasks up the rungs until each has its answer. Nearly all stop on the first.
+!> Takes tasks up the rungs until each has its answer.
 module pyhyp_ladder
    use pyhyp_status, only: status_deferred, status_inaccurate
    use pyhyp_request, only: request, rung_double, rung_double_double
    use pyhyp_outcome, only: outcome
    use pyhyp_route, only: task
    use pyhyp_answer, only: answer, settle
-   use pyhyp_rungs, only: is_tired, ledger
-   use pyhyp_batch, only: run_batch
-   use pyhyp_search, only: batch_terms, length_of, search
+   use pyhyp_rungs, only: batch_terms, first_rung, is_tired, ledger
+   use pyhyp_attempt, only: run_tasks
+   use pyhyp_search, only: length_of, search
    implicit none (type, external)
    private
    public :: climb, is_ordinary
@@ -35,6 +35,10 @@ contains
       integer :: start, first, last, i
 
       allocate (outcomes(size(tasks)))
+      do i = 1, size(tasks)
+         if (answers(i)%status /= status_deferred) cycle
+         answers(i)%rung = max(answers(i)%rung, first_rung(job, tasks(i)%way) - 1)
+      end do
       call run_rung(job, rung_double, tasks, waiting(0), outcomes, answers, account)
       left = waiting(rung_double)
       do start = 1, size(left), slice
@@ -84,7 +88,7 @@ contains
       type(ledger), intent(inout) :: account
       integer :: j, i
 
-      call run_batch(job, rung, batch_terms, tasks, chosen, outcomes, account)
+      call run_tasks(job, rung, batch_terms, tasks, chosen, outcomes, account)
       do j = 1, size(chosen)
          i = chosen(j)
          call settle(job, tasks(i), outcomes(i), rung, answers(i))

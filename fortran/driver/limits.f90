@@ -3,10 +3,9 @@ module pyhyp_limits
    use pyhyp_kinds, only: dp, infinity
    use pyhyp_status, only: status_invalid, status_singular
    use pyhyp_request, only: request
-   use pyhyp_route, only: endless, form_unity, task, zone_origin
+   use pyhyp_route, only: endless, form_series, form_unity, route, task
    use pyhyp_exact, only: degree_of, gamma_sign, sign_of_sum
    use pyhyp_answer, only: answer, closed_form, no_value
-   use pyhyp_routes, only: zone_route
    implicit none (type, external)
    private
    public :: at_one, at_infinity, excess, singular_sign
@@ -42,13 +41,12 @@ contains
       integer :: growth
 
       if (this%degree < endless) then
-         this%way = zone_route(job, this, zone_origin, 1.0_dp)
+         this%way = route(form_series, 1)
          return
       end if
       growth = -sign_of_sum(real(excess(job, this)))
       if (growth < 0) then
-         this%way = zone_route(job, this, zone_origin, 0.0_dp)
-         this%way%form = form_unity
+         this%way = route(form_unity, 0)
          if (is_pole([this%c, job%low(3), -this%a, -job%low(1)]) &
              .or. is_pole([this%c, job%low(3), -this%b, -job%low(2)])) then
             result = closed_form(job, 0.0_dp)
@@ -76,8 +74,7 @@ contains
       if (this%degree + this%skipped <= 0) then
          if (job%real_only .and. .not. this%real_valued) result = no_value(status_invalid)
          this%z = 0.5_dp
-         this%way = zone_route(job, this, zone_origin, 0.5_dp)
-         this%length = 0
+         this%way = route(form_series, 0.5_dp)
          return
       end if
       a = [this%a, job%low(1)]

@@ -1,226 +1,237 @@
-!> Which routes lead to a point, and which to try first.
+!> The routes that lead to a point, beside its first.
 module pyhyp_routes
-   use pyhyp_kinds, only: dp
-   use pyhyp_request, only: method_conformal, method_infinity, method_one, method_pfaff, &
+   use pyhyp_kinds, only: dp, i8
+   use pyhyp_request, only: method_conformal, method_conformal_halves, method_fraction, &
+                            method_infinity, method_one, method_pfaff, method_recurrence, &
                             method_series, request
-   use pyhyp_route, only: endless, form_conformal, form_infinity, form_one, form_series, &
-                          form_unity, longest, route, task, zone_far, zone_middle, zone_one, &
-                          zone_origin, zones
-   use pyhyp_lanes_driver, only: nearest_integer
-   use pyhyp_zones_driver, only: conformal_rate, find_zone, measure, position
+   use pyhyp_route, only: asymptotic, conformal_halves, endless, form_conformal, form_fraction, &
+                          form_infinity, form_of, form_one, form_series, form_unity, has, &
+                          near_integer, point_mask, recurrent, reflect_a, reflect_b, route, &
+                          stepped, swap, task, zone_middle, zone_origin
+   use pyhyp_lanes_driver, only: pair
+   use pyhyp_zones_driver, only: conformal_rate, degree_steps, distance, find_zone, order_gap, &
+                                 zone_route
    use pyhyp_exact, only: degree_of
    implicit none (type, external)
    private
-   public :: locate, place_points, first_route, zone_route, forced_route, all_routes, ending
+   public :: forced_route, all_routes, ending, degree_along, steps_in_degree
 
-   integer, parameter, public :: most_routes = 14
+   integer, parameter, public :: most_routes = 18
 
-   !> What the first route depends on in z.
-   type, public :: placement
-      type(position) :: at
-      real(dp) :: zone, rate
-   end type placement
+   real(dp), parameter :: slowest = 0.93_dp
 
-   integer, parameter :: zone_form(zones) = [form_series, form_conformal, form_infinity, &
-                                             form_infinity]
-   real(dp), parameter :: series_reach = 0.3_dp, conformal_reach = 0.8_dp, slowest = 0.93_dp
-   ! The two halves of a connection formula are paired within this distance of a whole gap.
-   real(dp), parameter :: near_whole = 1.0_dp/32
+   !> The distances of z from 0 and from 1.
+   type :: position
+      real(dp) :: from_zero, from_one
+   end type position
 
 contains
 
-   pure type(position) function locate(job, z)
+   pure type(position) function locate(job, z) result(at)
       type(request), intent(in) :: job
       complex(dp), intent(in) :: z
-      locate = measure(z%re, z%im, merge(1.0_dp, 0.0_dp, job%complement))
+      at = position(distance(z%re, z%im), distance(1 - z%re, z%im))
+      if (job%complement) at = position(at%from_one, at%from_zero)
    end function locate
 
-   !> A loop of its own lets the roots and divisions of many points overlap.
-   pure subroutine place_points(job, z, places)
-      type(request), intent(in) :: job
-      complex(dp), intent(in), contiguous :: z(:)
-      type(placement), intent(out), contiguous :: places(:)
-      real(dp) :: complement
-      integer :: i
-
-      complement = merge(1, 0, job%complement)
-      do i = 1, size(z)
-         places(i)%at = measure(z(i)%re, z(i)%im, complement)
-         call find_zone(places(i)%at, series_reach, conformal_reach, places(i)%zone, places(i)%rate)
-      end do
-   end subroutine place_points
-
-   !> Sets the task's route and length. A polynomial is first summed as it stands.
-   pure subroutine first_route(job, place, this)
-      type(request), intent(in) :: job
-      type(placement), intent(in) :: place
-      type(task), intent(inout) :: this
-
-      if (this%degree < endless) then
-         this%way = zone_route(job, this, zone_origin, place%at%from_zero)
-         this%length = int(min(this%degree/4, real(longest, dp)))
-      else
-         this%way = zone_route(job, this, int(place%zone), place%rate)
-         this%length = min(int(place%rate*(longest/conformal_reach)), longest)
-      end if
-   end subroutine first_route
-
-   !> The first route to try in a zone.
-   pure type(route) function zone_route(job, this, zone, rate) result(way)
-      type(request), intent(in) :: job
-      type(task), intent(in) :: this
-      integer, intent(in) :: zone
-      real(dp), intent(in) :: rate
-      complex(dp) :: p(3)
-
-      p = shifted(job, this)
-      way = route(zone_form(zone), .false., .false., .false., .false., .false., rate)
-      associate (a => p(1), b => p(2), c => p(3))
-         select case (zone)
-         case (zone_middle)
-            ! With Re(c-a-b) and Re(b-a) both positive, the sum is bounded in its whole disc.
-            way%reflect_a = c%re < a%re + b%re
-            way%reflect_b = way%reflect_a
-            way%swap = (b%re < a%re) .neqv. way%reflect_a
-         case (zone_one)
-            way%reflect_a = square(b*(1 - c + b)) < square(a*(1 - c + a))
-            way%reflect_b = .not. way%reflect_a
-         case default
-         end select
-      end associate
-      call order_gap(p, way)
-   end function zone_route
-
-   !> A connection formula has a gap between its two exponents: c-a-b at 1, b-a at infinity.
-   !> This finds whether it is nearly whole, and if so turns the route to make it positive.
-   pure subroutine order_gap(p, way)
+   !> An expansion with a transformation, and the rate at which it converges.
+   pure type(route) function route_with(code, p, at) result(way)
+      integer, intent(in) :: code
       complex(dp), intent(in) :: p(3)
-      type(route), intent(inout) :: way
-      complex(dp) :: a, b, gap
+      type(position), intent(in) :: at
+      integer(i8) :: ordered(1)
+      real(dp) :: y, one_minus_y
 
-      if (way%form /= form_one .and. way%form /= form_infinity) return
-      a = merge(p(3) - p(1), p(1), way%reflect_a)
-      b = merge(p(3) - p(2), p(2), way%reflect_b)
-      gap = merge(p(3) - a - b, b - a, way%form == form_one)
-      way%near_integer = square(gap - nearest_integer(gap%re)) < near_whole**2
-      if (.not. way%near_integer .or. gap%re > -0.5_dp) return
-      if (way%form == form_one) then
-         way%reflect_a = .not. way%reflect_a
-         way%reflect_b = .not. way%reflect_b
-      else
-         way%swap = .true.
+      ordered = code
+      call order_gap(in_lane(p(1)), in_lane(p(2)), in_lane(p(3)), ordered)
+      way = route(int(ordered(1)), 0)
+      y = at%from_zero
+      one_minus_y = at%from_one
+      if (has(way, reflect_a) .neqv. has(way, reflect_b)) then
+         y = at%from_zero/at%from_one
+         one_minus_y = 1/at%from_one
       end if
-   end subroutine order_gap
+      select case (form_of(way))
+      case (form_series)
+         way%rate = y
+      case (form_conformal, form_fraction)
+         way%rate = conformal_rate(at%from_zero, at%from_one, 1.0_dp)
+      case (form_one)
+         way%rate = one_minus_y
+      case default
+         way%rate = merge(conformal_rate(1.0_dp, one_minus_y, y), 1/y, has(way, conformal_halves))
+      end select
+   end function route_with
 
-   !> The route that job%method names, if its precondition holds.
-   pure subroutine forced_route(job, this, at, way, possible)
+   pure type(route) function route_in_zone(zone, p, rate) result(way)
+      real(dp), intent(in) :: zone, rate
+      complex(dp), intent(in) :: p(3)
+      integer(i8) :: code(1)
+      code = zone_route([zone], in_lane(p(1)), in_lane(p(2)), in_lane(p(3)))
+      way = route(int(code(1)), rate)
+   end function route_in_zone
+
+   !> The recurrence in the degree, from the route of the zone.
+   pure type(route) function recurrent_route(job, this, at) result(way)
       type(request), intent(in) :: job
       type(task), intent(in) :: this
       type(position), intent(in) :: at
+      complex(dp) :: p(3)
+      real(dp) :: zone, rate, shift
+
+      call find_zone(at%from_zero, at%from_one, 0.8_dp, zone, rate)
+      if (this%degree < endless) zone = zone_origin
+      p = shifted(job, this)
+      shift = sign(steps_in_degree(job, this) - 1, p(2)%re - p(1)%re)
+      way = route_in_zone(zone, p + [shift, -shift, 0.0_dp], rate)
+      way%code = way%code + recurrent
+   end function recurrent_route
+
+   pure real(dp) function steps_in_degree(job, this) result(steps)
+      type(request), intent(in) :: job
+      type(task), intent(in) :: this
+      complex(dp) :: p(3)
+      p = shifted(job, this)
+      steps = degree_steps(p(1)%re, p(2)%re)
+   end function steps_in_degree
+
+   !> The route that job%method names, if its precondition holds.
+   pure subroutine forced_route(job, this, way, possible)
+      type(request), intent(in) :: job
+      type(task), intent(in) :: this
       type(route), intent(out) :: way
       logical, intent(out) :: possible
+      type(position) :: at
+      complex(dp) :: p(3)
       real(dp) :: centre, reach
+      logical :: on_a
 
-      way = route(form_series, .false., .false., .false., .false., .false., at%from_zero)
+      at = locate(job, this%z)
+      p = shifted(job, this)
       possible = .not. at_pole(job, this) .or. job%method <= method_pfaff
       select case (job%method)
       case (method_series)
+         way = route_with(form_series, p, at)
       case (method_pfaff)
-         way%reflect_a = ending(job, this, 1, .false.) > ending(job, this, 2, .false.)
-         way%reflect_b = .not. way%reflect_a
-         way%rate = at%from_zero/at%from_one
+         on_a = ending(job, this, 1, .false.) > ending(job, this, 2, .false.)
+         way = route_with(form_series + merge(reflect_a, reflect_b, on_a), p, at)
          possible = at%from_one > 1.0e-150_dp
       case (method_conformal)
-         way = zone_route(job, this, zone_middle, conformal_rate(at))
-         possible = possible .and. way%rate < 1 - 1.0e-7_dp
+         way = route_in_zone(real(zone_middle, dp), p, &
+                             conformal_rate(at%from_zero, at%from_one, 1.0_dp))
       case (method_one)
-         way%form = form_one
-         way%rate = at%from_one
-         call order_gap(shifted(job, this), way)
+         way = route_with(form_one, p, at)
       case (method_infinity)
-         way = zone_route(job, this, zone_far, 1/at%from_zero)
+         way = route_with(form_infinity, p, at)
+      case (method_conformal_halves)
+         way = route_with(form_infinity + conformal_halves, p, at)
+         possible = possible .and. .not. has(way, near_integer)
+      case (method_fraction)
+         way = route_with(form_fraction, p, at)
+         if (minval(abs(p(3) - p(:2) - 1)) < minval(abs(p(:2) - 1))) then
+            way%code = way%code + reflect_a + reflect_b
+            p(:2) = p(3) - p(:2)
+         end if
+         if (abs(p(2) - 1) < abs(p(1) - 1)) way%code = way%code + swap
+         possible = possible .and. minval(abs(p(:2) - 1)) < 1.0e-9_dp .and. all(abs(p%im) <= 0) &
+                    .and. all(p(:2)%re > 0) .and. sum(p(:2)%re) - 1 < p(3)%re
+      case (method_recurrence)
+         way = recurrent_route(job, this, at)
+         possible = possible .and. steps_in_degree(job, this) >= 1
       case default
-         if (at%from_zero >= 1) way = zone_route(job, this, zone_far, 1.0_dp)
+         way = route_with(merge(form_infinity, form_series, at%from_zero >= 1) + stepped, p, at)
          way%rate = 0.9_dp
-         way%stepped = .true.
          ! The step must stay well inside the circle about its centre that reaches to 0 or 1.
          centre = merge(1.1_dp, 0.9_dp, at%from_zero >= 1)
          reach = (centre - 1)**2 + centre/at%from_zero*(at%from_one**2 - (at%from_zero - 1)**2)
          possible = possible .and. (at%from_zero - centre)**2 < 0.3_dp**2*min(centre**2, 4*reach)
       end select
-      if (way%form /= form_series .or. this%degree >= endless) then
+      if (form_of(way) == form_conformal .or. form_of(way) == form_fraction &
+          .or. has(way, conformal_halves)) then
+         possible = possible .and. way%rate < 1 - 1.0e-7_dp
+      else if (form_of(way) /= form_series .or. this%degree >= endless) then
          possible = possible .and. way%rate < 1
       end if
    end subroutine forced_route
 
    !> Every route that converges at a useful rate or ends, the task's own route first.
-   pure subroutine all_routes(job, this, ways, degrees, count)
+   pure subroutine all_routes(job, this, ways, count)
       type(request), intent(in) :: job
       type(task), intent(in) :: this
       type(route), intent(out) :: ways(most_routes)
-      real(dp), intent(out) :: degrees(most_routes)  !! at which a plain series ends
       integer, intent(out) :: count
+      integer, parameter :: both = reflect_a + reflect_b, halves = form_infinity + conformal_halves
+      ! For the expansion about 1, Euler's transformation would only exchange the two halves.
+      integer, parameter :: codes(*) = [form_series + [0, reflect_a, reflect_b, both], &
+                                        form_conformal + [0, both, swap, both + swap], &
+                                        form_one + [0, reflect_a], &
+                                        form_infinity + [0, reflect_a, reflect_b, both], &
+                                        halves + [0, reflect_b]]
       type(position) :: at
       type(route) :: way
-      real(dp) :: ends(2, 0:1), degree, y, one_minus_y
-      integer :: form, variant, k
-      logical :: pfaff, pole, slow
+      integer :: k
+      logical :: pole, slow
 
-      at = locate(job, this%z)
-      pole = at_pole(job, this)
-      ends = reshape([(ending(job, this, 1 + mod(k, 2), k > 1), k=0, 3)], [2, 2])
-      ! At a pole of c, only the parameter that ends the series first makes it what it is.
-      if (pole) ends = merge(ends, endless, reshape([(k == minloc(ends(:, 0), 1), k=1, 4)], [2, 2]))
       count = 1
       ways(1) = this%way
-      degrees(1) = merge(this%degree, endless, this%way%form == form_series)
       if (job%method >= method_series) return
-      if (this%way%form == form_unity) then
+      if (form_of(this%way) == form_unity) then
          ! The gamma functions of Gauss's sum may cost far more than its series.
          if (this%heavy) count = 2
-         ways(2) = zone_route(job, this, zone_origin, 1.0_dp)
-         degrees(2) = endless
+         ways(2) = route(form_series, 1)
          return
       end if
 
-      do form = form_series, merge(form_series, form_infinity, pole)
-         do variant = 0, 3
-            way = route(form, .false., .false., btest(variant, 0), btest(variant, 1), .false., 0)
-            pfaff = way%reflect_a .neqv. way%reflect_b
-            y = merge(at%from_zero/at%from_one, at%from_zero, pfaff)
-            one_minus_y = merge(1/at%from_one, at%from_one, pfaff)
-            degree = endless
-            select case (form)
-            case (form_series)
-               way%rate = y
-               degree = min(ends(1, ibits(variant, 0, 1)), ends(2, ibits(variant, 1, 1)))
-            case (form_conformal)
-               way%swap = way%reflect_b
-               way%reflect_b = way%reflect_a
-               way%rate = conformal_rate(at)
-            case (form_one)
-               ! Euler's transformation would only exchange the two halves.
-               way%rate = merge(one_minus_y, 1.0_dp, variant < 2)
-            case default
-               way%rate = 1/y
-            end select
-            call order_gap(shifted(job, this), way)
-            ! Large parameters can make a series short, whatever its rate.
-            slow = way%rate > slowest .and. .not. (this%heavy .and. form == form_series)
-            if (degree >= endless .and. (pole .or. slow)) cycle
-            if (same(way, this%way) .or. count == most_routes) cycle
-            count = count + 1
-            ways(count) = way
-            degrees(count) = degree
-         end do
+      at = locate(job, this%z)
+      pole = at_pole(job, this)
+      do k = 1, size(codes) + 1
+         if (k <= size(codes)) then
+            way = route_with(codes(k), shifted(job, this), at)
+         else if (steps_in_degree(job, this) >= 8 .and. .not. pole) then
+            way = recurrent_route(job, this, at)
+         else
+            exit
+         end if
+         ! Large parameters can make a series short, whatever its rate.
+         slow = way%rate > slowest .and. .not. (this%heavy .and. form_of(way) == form_series)
+         if (pole .or. slow) then
+            if (degree_along(job, this, way) >= endless) cycle
+         end if
+         if (has(way, conformal_halves) .and. has(way, near_integer)) cycle
+         if (iand(ieor(way%code, this%way%code), not(point_mask + asymptotic)) == 0) cycle
+         count = count + 1
+         ways(count) = way
       end do
    end subroutine all_routes
 
-   pure logical function same(x, y)
-      type(route), intent(in) :: x, y
-      same = x%form == y%form .and. all([x%reflect_a, x%reflect_b, x%swap] &
-                                        .eqv. [y%reflect_a, y%reflect_b, y%swap])
-   end function same
+   !> The degree at which the series of a route ends, or endless.
+   pure real(dp) function degree_along(job, this, way) result(degree)
+      type(request), intent(in) :: job
+      type(task), intent(in) :: this
+      type(route), intent(in) :: way
+      real(dp) :: ends(2)
+      logical :: reflected(2)
+      integer :: first
+
+      degree = endless
+      if (form_of(way) /= form_series .or. has(way, stepped)) return
+      reflected = [has(way, reflect_a), has(way, reflect_b)]
+      if (.not. any(reflected)) then
+         degree = this%degree
+      else if (at_pole(job, this)) then
+         ! Only the parameter that ends the series first makes it what it is.
+         ends = [ending(job, this, 1, .false.), ending(job, this, 2, .false.)]
+         first = minloc(ends, 1)
+         if (.not. reflected(first)) degree = ends(first)
+      else
+         degree = min(ending(job, this, 1, reflected(1)), ending(job, this, 2, reflected(2)))
+      end if
+   end function degree_along
+
+   pure type(pair) function in_lane(x)
+      complex(dp), intent(in) :: x
+      in_lane = pair(x%re, x%im)
+   end function in_lane
 
    !> The degree at which a (which = 1) or b (2) ends a series; if reflected, c-a or c-b.
    pure real(dp) function ending(job, this, which, reflected)
@@ -252,9 +263,4 @@ contains
       complex(dp) :: p(3)
       p = [this%a, this%b, this%c + this%skipped] + (job%order + this%skipped)
    end function shifted
-
-   pure real(dp) function square(x)
-      complex(dp), intent(in) :: x
-      square = x%re**2 + x%im**2
-   end function square
 end module pyhyp_routes

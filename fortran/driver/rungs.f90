@@ -4,13 +4,13 @@
 !> unit is about a nanosecond of a recent core.
 module pyhyp_rungs
    use pyhyp_kinds, only: dp
-   use pyhyp_request, only: request, rung_double
+   use pyhyp_request, only: request, rung_double, rung_double_double
    use pyhyp_outcome, only: effort
-   use pyhyp_route, only: form_one, route
+   use pyhyp_route, only: form_of, form_one, has, ill_conditioned, recurrent, route, stepped
    use pyhyp_answer, only: tolerance
    implicit none (type, external)
    private
-   public :: effort_on, is_tired
+   public :: first_rung, effort_on, charge, is_tired
 
    integer, parameter, public :: rungs = 9
    real(dp), parameter, public :: rung_bits(rungs) = [53, 101, 172, 349, 703, 1411, 2827, 5659, &
@@ -18,6 +18,9 @@ module pyhyp_rungs
    !> One term of a series, for a point on its own.
    real(dp), parameter, public :: term_cost(rungs) = [10, 100, 700, 1200, 2500, 6000, 18000, &
                                                       60000, 220000]
+
+   !> No point of a shared batch needs more terms than this, by any sensible route.
+   real(dp), parameter, public :: batch_terms = 1.0e5_dp
 
    !> The work of one call.
    type, public :: ledger
@@ -29,6 +32,14 @@ module pyhyp_rungs
 
 contains
 
+   pure integer function first_rung(job, way)
+      type(request), intent(in) :: job
+      type(route), intent(in) :: way
+      first_rung = rung_double
+      if (.not. has(way, ill_conditioned)) return
+      if (job%rtol < 1.0e-11_dp) first_rung = min(rung_double_double, job%top_rung)
+   end function first_rung
+
    pure type(effort) function effort_on(job, rung, way, terms) result(limits)
       type(request), intent(in) :: job
       integer, intent(in) :: rung
@@ -37,10 +48,25 @@ contains
 
       limits = effort(tolerance(job)/1024, terms)
       ! Where sums cancel each other or the 1 of a logarithm, they need all the digits of the rung.
-      if (rung > rung_double .and. (way%form >= form_one .or. way%stepped .or. job%logarithm)) then
+      if (rung == rung_double) return
+      if (form_of(way) >= form_one .or. has(way, stepped + recurrent) .or. job%logarithm) then
          limits%goal = 0
       end if
+      ! A recurrence that is stable loses few digits, unless it ends beside a zero.
+      if (has(way, recurrent) .and. form_of(way) < form_one .and. rung == rung_double_double &
+          .and. .not. job%logarithm) limits%goal = tolerance(job)*2.0_dp**(-28)
    end function effort_on
+
+   !> Counts the terms of points that have shared the lanes.
+   pure subroutine charge(rung, terms, points, account)
+      integer, intent(in) :: rung, points
+      real(dp), intent(in) :: terms
+      type(ledger), intent(inout) :: account
+      ! About this many points cost, in the lanes, what one costs alone.
+      integer, parameter :: sharing = 5
+      account%spent = account%spent + terms*term_cost(rung) &
+                      /min(points, merge(sharing, 1, rung <= rung_double_double))
+   end subroutine charge
 
    !> Whether to leave the remaining points as they are, deferred.
    pure logical function is_tired(job, account)

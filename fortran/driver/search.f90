@@ -9,19 +9,17 @@ module pyhyp_search
    use pyhyp_route, only: endless, longest, task
    use pyhyp_exact, only: polynomial_equals
    use pyhyp_answer, only: answer, closed_form, no_value
-   use pyhyp_routes, only: ending, most_routes, place_points, placement
+   use pyhyp_routes, only: ending, most_routes
    use pyhyp_classify, only: classify, largest_square
    use pyhyp_jump, only: has_real_jump, jump, jump_of
-   use pyhyp_rungs, only: is_tired, ledger, term_cost
-   use pyhyp_batch, only: run_batch
+   use pyhyp_rungs, only: batch_terms, is_tired, ledger, term_cost
+   use pyhyp_attempt, only: run_tasks
+   use pyhyp_first_pass, only: first_route
    use pyhyp_inquiry, only: inquiry, is_open, may_vanish, next_attempt, note, open_inquiry, &
                             predicted_cost
    implicit none (type, external)
    private
    public :: search, length_of
-
-   !> No point of a shared batch needs more terms than this, by any sensible route.
-   real(dp), parameter, public :: batch_terms = 1.0e5_dp
 
    real(dp), parameter :: second = 1.0e9_dp
    ! Up to this size of the parameters an answer is promised, and the budget only ensures an end.
@@ -38,12 +36,13 @@ contains
       type(answer), intent(inout) :: answers(:)
       type(ledger), intent(inout) :: account
       type(outcome), intent(in), optional :: earlier(:)
-      type(inquiry) :: known(size(tasks))
+      type(inquiry), allocatable :: known(:)
       integer, dimension(most_routes*size(tasks)) :: owner, route_index
       integer :: count, i, k, rung, round
       real(dp) :: terms, costs(most_routes), affordable
       logical :: tested(2, size(tasks))
 
+      allocate (known(size(tasks)))
       count = 0
       tested = .false.
       do i = 1, size(tasks)
@@ -110,7 +109,6 @@ contains
       type(inquiry), intent(inout) :: known
       type(ledger), intent(inout) :: account
       type(jump) :: step
-      type(placement) :: places(1)
       type(task) :: tasks(1)
       type(answer) :: found(1)
       real(dp) :: turns(2)
@@ -119,8 +117,8 @@ contains
       turns = nan
       do k = 1, 2
          step = jump_of(job, this, merge(-1, 1, k == 1))
-         call place_points(step%job, [this%z], places)
-         call classify(step%job, step%a, step%b, step%c, this%z, places(1), tasks(1), found(1))
+         call classify(step%job, step%a, step%b, step%c, this%z, &
+                       first_route(step%job, [step%a, step%b, step%c, this%z]), tasks(1), found(1))
          if (found(1)%status == status_deferred) call search(step%job, tasks, found, account)
          if (found(1)%status /= status_ok) exit
          turns(k) = merge(sign(1.0_dp, step%sign*found(1)%value%re), on_axis, &
@@ -182,17 +180,18 @@ contains
       integer, intent(in) :: owner(:), route_index(:)
       type(inquiry), intent(inout) :: known(:)
       type(ledger), intent(inout) :: account
-      type(task) :: tries(size(owner))
-      type(outcome) :: found(size(owner))
+      type(task), allocatable :: tries(:)
+      type(outcome), allocatable :: found(:)
       integer :: j
 
+      allocate (tries(size(owner)), found(size(owner)))
       do j = 1, size(owner)
          tries(j) = tasks(owner(j))
          tries(j)%way = known(owner(j))%way(route_index(j))
          tries(j)%length = length_of(predicted_cost(job, known(owner(j)), route_index(j), rung) &
                                      /term_cost(rung))
       end do
-      call run_batch(job, rung, terms, tries, [(j, j=1, size(owner))], found, account)
+      call run_tasks(job, rung, terms, tries, [(j, j=1, size(owner))], found, account)
       do j = 1, size(owner)
          call note(job, tasks(owner(j)), route_index(j), rung, found(j), known(owner(j)))
       end do

@@ -4,15 +4,17 @@ module pyhyp_triple
    use pyhyp_status, only: status_deferred, status_ok
    use pyhyp_request, only: method_one, method_series, request, rung_double, rung_double_double
    use pyhyp_outcome, only: outcome, vanishing_power
-   use pyhyp_route, only: route, task
+   use pyhyp_route, only: real_steps, real_valued, route, task
+   use pyhyp_batch, only: batch, capacity, column_z
+   use pyhyp_instance, only: instance
    use pyhyp_table, only: table
    use pyhyp_lanes_driver, only: binary_exponent, nearest_integer, power_of_two
    use pyhyp_answer, only: answer, tolerance
-   use pyhyp_routes, only: forced_route, locate
+   use pyhyp_routes, only: forced_route
    use pyhyp_classify, only: read_parameters
-   use pyhyp_dispatch, only: dispatch_table, tabulate
+   use pyhyp_dispatch, only: instance_for
    use pyhyp_ladder, only: is_ordinary
-   use pyhyp_shared, only: least_share, run, table_goal
+   use pyhyp_tables, only: least_share, make_table
    implicit none (type, external)
    private
    public :: from_tables, weigh, share_scale
@@ -40,34 +42,46 @@ contains
       type(route) :: way
       type(answer) :: decided
       type(table) :: made
-      type(outcome) :: outcomes(0:2, run)
+      type(instance) :: kernel
+      type(batch), allocatable :: points
+      type(outcome), allocatable :: outcomes(:, :)
       real(dp) :: pace
-      integer :: rung, total, start, count, i, j
+      integer :: rows(capacity), rung, total, start, unused, i, j
       logical :: possible
 
-      if (left < least_share(rung_double_double)) return
+      if (left < least_share) return
       call read_parameters(job, a, b, c, model, decided)
       if (decided%status /= status_deferred) return
       if (.not. is_ordinary(model)) return
       forced = job
       forced%method = merge(method_one, method_series, job%complement)
-      call forced_route(forced, model, locate(job, (0.5_dp, 0.0_dp)), way, possible)
+      model%z = 0.5_dp
+      call forced_route(forced, model, way, possible)
       if (.not. possible) return
       model%way = way
       ! Each derivative is at most about this much larger than the one before.
       pace = 1 + abs(a) + abs(b) + abs(a*b/c)
+      allocate (points, outcomes(0:2, min(left, capacity)))
+      points%fixed = .true.
+      points%is_real = .true.
+      points%code(1) = way%code + merge(real_steps + real_valued, 0, model%real_steps)
 
       do rung = rung_double, rung_double_double
-         if (left < least_share(rung_double_double)) return
+         if (left < least_share) return
          model%way%rate = max(maxval(real(z(chosen(:left))))*(1 + 1.0e-6_dp), 0.05_dp)
-         call tabulate(job, table_goal(job, rung), model, 2, made)
+         call make_table(job, rung, model, 2, made)
          if (.not. made%usable) return
          total = left
          left = 0
-         do start = 0, total - 1, run
-            call dispatch_table(job, rung, made, model%real_steps, model%real_steps, z, &
-                                chosen(start + 1:min(start + run, total)), count, outcomes)
-            do j = 1, count
+         kernel = instance_for(job, rung, model%real_steps, capacity)
+         do start = 0, total - 1, capacity
+            points%count = min(capacity, total - start)
+            do j = 1, points%count
+               rows(j) = j
+               points%re(j, column_z) = z(chosen(start + j))%re
+            end do
+            call kernel%run_table(job, made, -1.0_dp, points, rows(:points%count), unused, outcomes)
+            do j = 1, points%count
                i = chosen(start + j)
                call judge(job, outcomes(:, j), pace, found(i))
                if (found(i)%status == status_ok) then

@@ -2,15 +2,14 @@
 !> The caller holds the floating-point state.
 module pyhyp_wide
    use pyhyp_kinds, only: dp, pi
-   use pyhyp_bound_wide, only: exponent_of
-   use pyhyp_number_wide, only: constant, inverse, magnitude, num, rescale, operator(+), &
+   use pyhyp_bound_single_dd_complex, only: exponent_of
+   use pyhyp_number_single_dd_complex, only: constant, inverse, magnitude, num, rescale, operator(+), &
                                 operator(-), operator(*)
-   use pyhyp_constants_wide, only: half_pi_low, stirling_base
-   use pyhyp_elementary_wide, only: expm1_quotient, expm1_reach, exponential, log1p_quotient, &
+   use pyhyp_constants_single_dd_complex, only: half_pi_low, stirling_base
+   use pyhyp_elementary_single_dd_complex, only: expm1_quotient, expm1_reach, exponential, log1p_quotient, &
                                     logarithm, square_root
-   use pyhyp_ball_wide, only: ball, exact
-   use pyhyp_gamma_wide, only: log_gamma_ratio, prepare_stirling, stirling_data
-   use pyhyp_tabulate_wide, only:  ! orders the build: see meson.build
+   use pyhyp_ball_single_dd_complex, only: ball, exact
+   use pyhyp_gamma_single_dd_complex, only: log_gamma_ratio, prepare_stirling, stirling_data
    implicit none (type, external)
    private
    public :: widen, narrow, low_part, wide_pi, sqrt, exp, log, log_gamma, expm1, log1p

@@ -4,10 +4,12 @@
 !> whose halves have opposite poles at whole s. For s = m + eps with m >= 0, the terms that cancel
 !> are paired as by Michel and Stoitsov, and the first series stops before x^m:
 !>    W = w1 F(p, q; 1-s; x) + e^(mL) ((w2 + w3 E) F(p+s, q+s; 1+s; x) + w4 D(x)),
-!> where E = (e^(eps L) - 1)/eps and D is the quotient series.
+!> where E = (e^(eps L) - 1)/eps and D is the quotient series. Unpaired halves may be summed in w,
+!> with x = 4w/(1+w)^2. That only adds 2 log(1+w) to L.
 module pyhyp_connection_VARIANT
    use pyhyp_kinds, only: dp
-   use pyhyp_route, only: form_infinity, form_unity, route
+   use pyhyp_route, only: conformal_halves, form_infinity, form_of, form_unity, has, near_integer, &
+                          route
    use pyhyp_lanes_VARIANT, only: lanes
    use pyhyp_flag_VARIANT, only: when
    use pyhyp_bound_VARIANT, only: limited_range
@@ -19,7 +21,8 @@ module pyhyp_connection_VARIANT
                                   rising, step, stirling_data, operator(*)
    use pyhyp_summation_VARIANT, only: summation
    use pyhyp_quotient_VARIANT, only: quotient_series
-   use pyhyp_series_VARIANT, only: gauss_series
+   use pyhyp_gauss_series_VARIANT, only: gauss_series
+   use pyhyp_conformal_series_VARIANT, only: conformal_series
    implicit none (type, external)
    private
    public :: connect
@@ -42,7 +45,7 @@ contains
       type(scaled) :: rgamma_c
       real(dp) :: m(lanes)
 
-      if (way%form == form_infinity) then
+      if (form_of(way) == form_infinity) then
          p_plus_s = abc%b
          partner = abc%c_minus_b
          q = -abc%c_minus_a + 1.0_dp
@@ -59,7 +62,7 @@ contains
       ! Each weight has Gamma(c) over Gamma(c-a) or Gamma(c-b), so that an offset in both cancels.
       if (.not. limited_range) then
          offset = exact(zero)
-         if (way%form == form_infinity .and. all(nearest_whole(abc%c%value) > offset_size)) then
+         if (form_of(way) == form_infinity .and. all(nearest_whole(abc%c%value) > offset_size)) then
             offset = log_gamma_ratio(data, abc%c)
             offset = exact(offset%value)
          end if
@@ -67,24 +70,35 @@ contains
       rgamma_c = rgamma(data, abc%c, offset)
 
       gap = s
-      if (way%near_integer) gap = choose(when(m > 0), s, exact(one))
+      if (has(way, near_integer)) gap = choose(when(m > 0), s, exact(one))
       weight(1) = half_weight(p_plus_s, abc%c_minus_a, gap)
-      if (way%form == form_unity) return
+      if (form_of(way) == form_unity) return
 
-      call gauss_series(p_plus_s, q_plus_s, s + 1.0_dp, at(2), sums(2))
-      if (way%near_integer) then
+      call sum_half(p_plus_s, q_plus_s, s + 1.0_dp, at(2), sums(2))
+      if (has(way, near_integer)) then
          gap = whole(m)
          weight(1) = choose(when(m > 0), weight(1), scaled_zero())
          call gauss_series(abc%a, q, -s + 1.0_dp, at(1), sums(1), m - 1)
          call quotient_series(abc%a + gap, q + gap, m, eps, at(3), sums(3))
-         call paired_weights(data, abc%a, partner, m, eps, way%form == form_infinity, rgamma_c, &
+         call paired_weights(data, abc%a, partner, m, eps, form_of(way) == form_infinity, rgamma_c, &
                              offset, weight(2:4))
       else
-         call gauss_series(abc%a, q, -s + 1.0_dp, at(1), sums(1))
+         call sum_half(abc%a, q, -s + 1.0_dp, at(1), sums(1))
          weight(2) = half_weight(abc%a, partner, -s)
       end if
 
    contains
+
+      pure subroutine sum_half(first, second, third, half, total)
+         type(ball), intent(in) :: first, second, third
+         type(summation), intent(inout) :: half
+         type(scaled), intent(out) :: total
+         if (has(way, conformal_halves)) then
+            call conformal_series(first, second, third, half, total)
+         else
+            call gauss_series(first, second, third, half, total)
+         end if
+      end subroutine sum_half
 
       !> Gamma(c) Gamma(top)/(Gamma(u) Gamma(v)).
       pure type(scaled) function half_weight(u, v, top)

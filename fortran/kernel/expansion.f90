@@ -2,10 +2,13 @@
 !> z alone, `expand` on the parameters, `raise` takes the powers, and `assemble` joins them in
 !>    F = (1-z)^outer base^inner W.
 module pyhyp_expansion_VARIANT
-   use pyhyp_kinds, only: dp
-   use pyhyp_route, only: form_conformal, form_infinity, form_one, form_series, form_unity, route
+   use pyhyp_kinds, only: dp, i8
+   use pyhyp_route, only: conformal_halves, form_conformal, form_fraction, form_infinity, form_of, &
+                          form_one, form_series, form_unity, has, near_integer, reflect_a, &
+                          reflect_b, route, swap
    use pyhyp_lanes_VARIANT, only: lanes
-   use pyhyp_flag_VARIANT, only: every, flag, some, when, operator(.not.), operator(.or.)
+   use pyhyp_flag_VARIANT, only: every, flag, includes, some, when, yes, operator(.not.), &
+                                 operator(.or.)
    use pyhyp_bound_VARIANT, only: nothing, operator(+), operator(<=)
    use pyhyp_number_VARIANT, only: zero
    use pyhyp_ball_VARIANT, only: as_exponent, ball, choose, exact, log, reciprocal, rescale, sqrt, &
@@ -13,16 +16,13 @@ module pyhyp_expansion_VARIANT
    use pyhyp_scaled_VARIANT, only: exp, exp_quotient, scaled, operator(+), operator(*)
    use pyhyp_gamma_VARIANT, only: stirling_data
    use pyhyp_summation_VARIANT, only: summation
-   use pyhyp_series_VARIANT, only: conformal_series, gauss_series
+   use pyhyp_gauss_series_VARIANT, only: gauss_series
+   use pyhyp_conformal_series_VARIANT, only: conformal_series
+   use pyhyp_continued_fraction_VARIANT, only: gauss_fraction
    use pyhyp_connection_VARIANT, only: connect, parameters
    implicit none (type, external)
    private
    public :: transform, locate, expand, raise, assemble
-
-   !> The transformations of type(route), lane by lane.
-   type, public :: orientation
-      type(flag), dimension(lanes) :: reflect_a, reflect_b, swap
-   end type orientation
 
    type, public :: expansion
       type(route) :: way
@@ -44,31 +44,40 @@ module pyhyp_expansion_VARIANT
 contains
 
    !> Applies the transformations of Pfaff and Euler, and starts the plan.
-   pure subroutine transform(a, b, c, way, turn, abc, plan)
+   pure subroutine transform(a, b, c, way, code, abc, plan)
       type(ball), intent(in) :: a, b, c
       type(route), intent(in) :: way
-      type(orientation), intent(in) :: turn
+      integer(i8), intent(in) :: code(lanes)  !! each lane's own
       type(parameters), intent(out) :: abc
       type(expansion), intent(out) :: plan
       type(ball) :: c_minus_a, c_minus_b
+      type(flag), dimension(lanes) :: on_a, on_b, swapped
 
-      c_minus_a = c - a
-      c_minus_b = c - b
-      abc%a = choose(turn%reflect_a, c_minus_a, a)
-      abc%b = choose(turn%reflect_b, c_minus_b, b)
-      abc%c = c
-      if (some(turn%swap)) call exchange(abc%a, abc%b)
-      if (way%form >= form_one) then
-         abc%c_minus_a = choose(turn%reflect_a, a, c_minus_a)
-         abc%c_minus_b = choose(turn%reflect_b, b, c_minus_b)
-         if (some(turn%swap)) call exchange(abc%c_minus_a, abc%c_minus_b)
-      end if
-
+      on_a = includes(code, reflect_a)
+      on_b = includes(code, reflect_b)
+      swapped = includes(code, swap)
       plan%way = way
-      plan%pfaff = when(turn%reflect_a%bits /= turn%reflect_b%bits)
-      plan%outer = choose(turn%reflect_b, choose(turn%reflect_a, c_minus_a - b, -a), &
-                          choose(turn%reflect_a, -b, exact(zero)))
-      plan%bare = plan%outer%size + plan%outer%error <= nothing
+      plan%pfaff = when(on_a%bits /= on_b%bits)
+      abc%c = c
+      if (some(on_a .or. on_b) .or. form_of(way) >= form_one) then
+         c_minus_a = c - a
+         c_minus_b = c - b
+         abc%a = choose(on_a, c_minus_a, a)
+         abc%b = choose(on_b, c_minus_b, b)
+         plan%outer = choose(on_b, choose(on_a, c_minus_a - b, -a), choose(on_a, -b, exact(zero)))
+         plan%bare = plan%outer%size + plan%outer%error <= nothing
+      else
+         abc%a = a
+         abc%b = b
+         plan%outer = exact(zero)
+         plan%bare = yes
+      end if
+      if (some(swapped)) call exchange(abc%a, abc%b)
+      if (form_of(way) >= form_one) then
+         abc%c_minus_a = choose(on_a, a, c_minus_a)
+         abc%c_minus_b = choose(on_b, b, c_minus_b)
+         if (some(swapped)) call exchange(abc%c_minus_a, abc%c_minus_b)
+      end if
 
    contains
 
@@ -76,8 +85,8 @@ contains
          type(ball), intent(inout) :: x, y
          type(ball) :: kept
          kept = x
-         x = choose(turn%swap, y, x)
-         y = choose(turn%swap, kept, y)
+         x = choose(swapped, y, x)
+         y = choose(swapped, kept, y)
       end subroutine exchange
    end subroutine transform
 
@@ -86,18 +95,15 @@ contains
       type(expansion), intent(in) :: plan
       type(ball), intent(in) :: z, one_minus_z
       type(site), intent(out) :: place
-      real(dp), parameter :: quarter(lanes) = -2
-      type(ball) :: square
+      type(ball) :: one_minus_x, log_factor
 
-      if (plan%way%form == form_one .or. some(plan%pfaff .or. .not. plan%bare)) then
+      if (form_of(plan%way) == form_one .or. some(plan%pfaff .or. .not. plan%bare)) then
          place%log_one_minus_z = log(one_minus_z)
       end if
-      select case (plan%way%form)
+      select case (form_of(plan%way))
       case (form_conformal)
-         ! (1 + sqrt(1-z))^2 = z/w = 4/(1+w)^2
-         square = twice(sqrt(one_minus_z)) + (one_minus_z + 1.0_dp)
-         place%x = z*reciprocal(square)
-         place%log_base = -log(rescale(square, quarter))
+         place%x = z
+         call map_to_disc(place%x, one_minus_z, place%log_base)
       case (form_one)
          place%x = one_minus_z
          place%log_base = place%log_one_minus_z
@@ -108,16 +114,37 @@ contains
       case (form_infinity)
          place%x = reciprocal(z)
          place%log_base = -log(choose(plan%pfaff, z, -z))
+         if (has(plan%way, conformal_halves)) then
+            one_minus_x = choose(plan%pfaff, place%x, -(one_minus_z*place%x))
+         end if
          if (some(plan%pfaff)) then
             place%x = choose(plan%pfaff, -(one_minus_z*place%x), place%x)
             place%log_base = choose(plan%pfaff, place%log_base + place%log_one_minus_z, &
                                     place%log_base)
+         end if
+         if (has(plan%way, conformal_halves)) then
+            call map_to_disc(place%x, one_minus_x, log_factor)
+            place%log_base = place%log_base + log_factor
          end if
       case default
          place%x = z
          if (some(plan%pfaff)) place%x = choose(plan%pfaff, -(z*reciprocal(one_minus_z)), z)
       end select
    end subroutine locate
+
+   !> Replaces x by w, where x = 4w/(1+w)^2, and finds the logarithm of (1+w)^2.
+   pure subroutine map_to_disc(x, one_minus_x, log_factor)
+      type(ball), intent(inout) :: x
+      type(ball), intent(in) :: one_minus_x
+      type(ball), intent(out) :: log_factor
+      real(dp), parameter :: quarter(lanes) = -2
+      type(ball) :: square
+
+      ! (1 + sqrt(1-x))^2 = x/w = 4/(1+w)^2
+      square = twice(sqrt(one_minus_x)) + (one_minus_x + 1.0_dp)
+      x = x*reciprocal(square)
+      log_factor = -log(rescale(square, quarter))
+   end subroutine map_to_disc
 
    !> Completes the plan, and sums its series or records their coefficients.
    pure subroutine expand(data, abc, at, plan, sums)
@@ -128,11 +155,13 @@ contains
       type(scaled), intent(out) :: sums(3)
 
       plan%inner = abc%a
-      select case (plan%way%form)
+      select case (form_of(plan%way))
       case (form_series)
          call gauss_series(abc%a, abc%b, abc%c, at(1), sums(1))
       case (form_conformal)
          call conformal_series(abc%a, abc%b, abc%c, at(1), sums(1))
+      case (form_fraction)
+         call gauss_fraction(abc%a, abc%b, abc%c, at(1), sums(1))
       case default
          call connect(data, abc, plan%way, at, plan%gap, plan%eps, plan%weight, sums)
       end select
@@ -143,9 +172,9 @@ contains
       type(site), intent(inout) :: place
       type(ball) :: exponent
 
-      if (plan%way%form == form_one .or. plan%way%form == form_infinity) then
+      if (form_of(plan%way) == form_one .or. form_of(plan%way) == form_infinity) then
          place%second_half = exp(as_exponent(plan%gap*place%log_base))
-         if (plan%way%near_integer) place%quotient = exp_quotient(place%log_base, plan%eps)
+         if (has(plan%way, near_integer)) place%quotient = exp_quotient(place%log_base, plan%eps)
       end if
 
       place%plain = every(plan%bare)
@@ -153,7 +182,7 @@ contains
       if (.not. place%plain .and. some(plan%bare)) then
          exponent = choose(plan%bare, exact(zero), exponent)
       end if
-      if (plan%way%form == form_conformal .or. plan%way%form == form_infinity) then
+      if (form_of(plan%way) == form_conformal .or. form_of(plan%way) == form_infinity) then
          if (place%plain) then
             exponent = plan%inner*place%log_base
          else
@@ -170,13 +199,13 @@ contains
       type(scaled), intent(in) :: sums(3)
       type(scaled), intent(out) :: f
 
-      select case (plan%way%form)
-      case (form_series, form_conformal)
+      select case (form_of(plan%way))
+      case (form_series, form_conformal, form_fraction)
          call put_front(sums(1), f)
       case (form_unity)
          call put_front(plan%weight(1), f)
       case default
-         if (plan%way%near_integer) then
+         if (has(plan%way, near_integer)) then
             f = (plan%weight(2) + plan%weight(3)*place%quotient)*sums(2) + plan%weight(4)*sums(3)
          else
             f = plan%weight(2)*sums(2)

@@ -1,103 +1,79 @@
 !> Evaluates a table at many points.
 module pyhyp_horner_VARIANT
-   use pyhyp_kinds, only: dp, infinity
+   use pyhyp_kinds, only: dp, i8, infinity
    use pyhyp_request, only: request
    use pyhyp_outcome, only: outcome
+   use pyhyp_route, only: has, reflect_a, reflect_b
+   use pyhyp_batch, only: batch, column_z
    use pyhyp_table, only: polynomial, rings, stored, table
    use pyhyp_lanes_VARIANT, only: lanes, pair
    use pyhyp_flag_VARIANT, only: when
    use pyhyp_bound_VARIANT, only: as_double, bound, nothing, to_bound, operator(+), operator(*), &
                                   operator(<=)
    use pyhyp_number_VARIANT, only: approximate, bits, constant, is_complex, magnitude, num, &
-                                   rescale, rounding, to_num, operator(+), operator(*)
+                                   rounding, to_num, operator(+), operator(*)
    use pyhyp_ball_VARIANT, only: ball, exact, inexact, modulus, plain_bound
-   use pyhyp_scaled_VARIANT, only: estimates, in_lane, plainly_within, scaled, to_estimates, &
-                                   unscaled, operator(*)
+   use pyhyp_scaled_VARIANT, only: scaled, unscaled, operator(*)
    use pyhyp_expansion_VARIANT, only: assemble, expansion, locate, raise, site
-   use pyhyp_family_VARIANT, only: read_argument, restore_skipped, take_logarithm
+   use pyhyp_family_VARIANT, only: read_argument
+   use pyhyp_rows_VARIANT, only: codes_of, deliver, gather, next_rows, report, rows
    implicit none (type, external)
    private
    public :: run_table
 
 contains
 
-   !> Evaluates at z(chosen). Points of like modulus should come together. A value that is in range
-   !> and within `allowed` may go straight to its place in f. The other points are moved to
-   !> chosen(:left), and have their outcomes(order, :left).
-   pure subroutine run_table(job, made, real_valued, z, chosen, left, outcomes, allowed, f)
+   !> See type(instance). Points of like modulus should come together.
+   pure subroutine run_table(job, made, allowed, points, chosen, left, outcomes)
       type(request), intent(in) :: job
       type(table), intent(in) :: made
-      logical, intent(in) :: real_valued
-      complex(dp), intent(in) :: z(*)
+      real(dp), intent(in) :: allowed
+      type(batch), intent(inout) :: points
       integer, intent(inout), contiguous :: chosen(:)
       integer, intent(out) :: left
-      type(outcome), intent(inout) :: outcomes(0:ubound(made%series, 2), *)
-      real(dp), intent(in), optional :: allowed
-      complex(dp), intent(inout), optional :: f(*)
+      type(outcome), intent(inout) :: outcomes(0:made%derivatives, *)
+      real(dp), parameter :: no_terms(lanes) = 0
       type(expansion) :: plan
       type(site) :: place
-      type(pair) :: given(0:(size(chosen) + lanes - 1)/lanes - 1), near
+      type(rows) :: these
+      type(pair) :: given, coming
       type(ball) :: here, one_minus_z
       type(scaled) :: sums(3), value, factor
-      type(estimates) :: found
-      real(dp) :: half_turns(lanes), skipped(lanes)
-      logical :: real_lanes(lanes)
-      integer :: group, start, count, order, i
+      type(outcome) :: found(lanes)
+      integer(i8) :: code(lanes)
+      integer :: start, order, i
 
       call unpack_plan(made, plan)
       if (made%weighted) factor = broadcast(made%factor)
-      skipped = made%skipped
-      real_lanes = real_valued
-      ! Gathered ahead: a vector load would stall on scalars that have just been stored.
-      do group = 0, ubound(given, 1)
-         do i = 1, lanes
-            given(group)%re(i) = z(chosen(min(lanes*group + i, size(chosen))))%re
-            given(group)%im(i) = z(chosen(min(lanes*group + i, size(chosen))))%im
-         end do
-      end do
+      these = next_rows(chosen, 0)
+      code = codes_of(points, these)
+      coming = gather(points, column_z, these)
       left = 0
-      groups: do group = 0, ubound(given, 1)
-         start = lanes*group
-         count = min(lanes, size(chosen) - start)
-         call read_argument(job, given(group), here, one_minus_z)
+      do start = 0, size(chosen) - 1, lanes
+         these = next_rows(chosen, start)
+         given = coming
+         ! Gathered ahead: a vector load would stall on scalars that have just been stored.
+         if (start + lanes < size(chosen)) then
+            coming = gather(points, column_z, next_rows(chosen, start + lanes))
+         end if
+         call read_argument(job, given, here, one_minus_z)
          call locate(plan, here, one_minus_z, place)
          call raise(plan, place)
-         do order = 0, ubound(made%series, 2)
+         do order = 0, made%derivatives
             do i = 1, made%count
                call horner(made%series(i, order), made%way%rate, place%x, sums(i))
             end do
             call assemble(plan, place, sums, value)
-            if (made%weighted) then
-               value = value*factor
-               call restore_skipped(here, skipped, value)
+            if (made%weighted) value = value*factor
+            if (made%derivatives == 0) then
+               call deliver(job, allowed, value, no_terms, code, these, points, chosen, left, &
+                            outcomes)
+            else
+               call report(job, value, no_terms, code, found)
+               outcomes(order, these%index(:these%count)) = found(:these%count)
             end if
-
-            if (present(f)) then
-               if (plainly_within(value, allowed)) then
-                  near = approximate(rescale(value%mantissa%value, value%power))
-                  if (real_valued) near%im = 0
-                  do i = 1, count
-                     f(chosen(start + i)) = cmplx(near%re(i), near%im(i), dp)
-                  end do
-                  cycle groups
-               end if
-            end if
-            found = to_estimates(value)
-            do i = 1, count
-               outcomes(order, left + i)%value = in_lane(found, i)
-            end do
-            if (.not. job%logarithm) cycle
-            call take_logarithm(value, real_lanes, found, half_turns)
-            do i = 1, count
-               outcomes(order, left + i)%logarithm = in_lane(found, i)
-               outcomes(order, left + i)%half_turns = half_turns(i)
-            end do
          end do
-         do i = 1, count
-            chosen(left + i) = chosen(start + i)
-         end do
-         left = left + count
-      end do groups
+      end do
    end subroutine run_table
 
    pure type(num) function joined(high, low)
@@ -120,7 +96,7 @@ contains
       integer :: k
 
       plan%way = made%way
-      plan%pfaff = when(made%way%reflect_a .neqv. made%way%reflect_b)
+      plan%pfaff = when(has(made%way, reflect_a) .neqv. has(made%way, reflect_b))
       plan%outer = unscaled(broadcast(made%outer))
       plan%bare = plan%outer%size + plan%outer%error <= nothing
       plan%inner = unscaled(broadcast(made%inner))

@@ -1,107 +1,91 @@
-!> Runs tasks of one kind through the lanes.
+!> Runs points of one kind through the lanes, along their route.
 module pyhyp_kernel_VARIANT
-   use pyhyp_kinds, only: dp
+   use pyhyp_kinds, only: dp, i8, infinity
    use pyhyp_request, only: request
    use pyhyp_outcome, only: effort, outcome
-   use pyhyp_route, only: form_infinity, form_one, route, task
+   use pyhyp_route, only: form_infinity, form_of, form_one, has, recurrent, route, stepped
+   use pyhyp_batch, only: batch, column_a, column_b, column_c, column_z
    use pyhyp_lanes_VARIANT, only: lanes, pair
-   use pyhyp_flag_VARIANT, only: when
+   use pyhyp_flag_VARIANT, only: flag, pick, when, operator(.and.)
+   use pyhyp_bound_VARIANT, only: choose
    use pyhyp_number_VARIANT, only: approximate, to_num
-   use pyhyp_ball_VARIANT, only: ball, exact, reciprocal, operator(+), operator(-), operator(*)
-   use pyhyp_scaled_VARIANT, only: estimates, in_lane, normalized, scaled, to_estimates, operator(*)
+   use pyhyp_ball_VARIANT, only: ball, choose, exact, plain_bound, reciprocal, whole, operator(+), &
+                                 operator(-), operator(*)
+   use pyhyp_scaled_VARIANT, only: normalized, scaled, operator(*)
+   use pyhyp_zones_VARIANT, only: degree_steps
    use pyhyp_gamma_VARIANT, only: prepare_stirling, stirling_data
    use pyhyp_summation_VARIANT, only: summation
    use pyhyp_connection_VARIANT, only: parameters
-   use pyhyp_expansion_VARIANT, only: assemble, expand, expansion, locate, orientation, raise, &
-                                      site, transform
+   use pyhyp_expansion_VARIANT, only: assemble, expand, expansion, locate, raise, site, transform
    use pyhyp_taylor_VARIANT, only: taylor_step
+   use pyhyp_degree_recurrence_VARIANT, only: raise_degree
    use pyhyp_family_VARIANT, only: is_weighted, read_argument, read_parameter, restore_skipped, &
-                                   shift_parameters, take_logarithm
+                                   shift_parameters
+   use pyhyp_rows_VARIANT, only: codes_of, deliver, gather, next_rows, rows
    implicit none (type, external)
    private
-   public :: run_tasks
+   public :: run_route
 
 contains
 
-   !> Sets outcomes(chosen) from tasks(chosen).
-   pure subroutine run_tasks(job, limits, tasks, chosen, outcomes)
+   !> See type(instance).
+   pure subroutine run_route(job, limits, allowed, points, chosen, left, outcomes, all_terms)
       type(request), intent(in) :: job
       type(effort), intent(in) :: limits
-      type(task), intent(in) :: tasks(*)
-      integer, intent(in), contiguous :: chosen(:)
+      real(dp), intent(in) :: allowed
+      type(batch), intent(inout) :: points
+      integer, intent(inout), contiguous :: chosen(:)
+      integer, intent(out) :: left
       type(outcome), intent(inout) :: outcomes(*)
+      real(dp), intent(out) :: all_terms
       type(stirling_data) :: data
       type(route) :: way
-      type(orientation) :: turn
-      type(pair) :: given(4)
+      type(rows) :: these
       type(ball) :: a, b, c, z, one_minus_z
       type(scaled) :: f, factor
-      type(estimates) :: found
-      real(dp), dimension(lanes) :: skipped, terms, half_turns
-      logical :: real_valued(lanes)
-      integer :: start, count, i
+      real(dp), dimension(lanes) :: skipped, terms, spent
+      integer(i8) :: code(lanes)
+      integer :: start
 
-      way = tasks(chosen(1))%way
-      if (way%form >= form_one .or. job%regularized) call prepare_stirling(data)
+      way = route(points%code(chosen(1)), 0)
+      if (form_of(way) >= form_one .or. job%regularized) call prepare_stirling(data)
+      left = 0
+      spent = 0
+      skipped = 0
       do start = 0, size(chosen) - 1, lanes
-         count = min(lanes, size(chosen) - start)
-         do i = 1, lanes
-            associate (this => tasks(chosen(start + min(i, count))))
-               call put(this%a, i, given(1))
-               call put(this%b, i, given(2))
-               call put(this%c, i, given(3))
-               call put(this%z, i, given(4))
-               turn%reflect_a(i) = when(this%way%reflect_a)
-               turn%reflect_b(i) = when(this%way%reflect_b)
-               turn%swap(i) = when(this%way%swap)
-               skipped(i) = this%skipped
-               real_valued(i) = this%real_valued
-            end associate
-         end do
-         a = read_parameter(given(1), job%low(1))
-         b = read_parameter(given(2), job%low(2))
-         c = read_parameter(given(3), job%low(3))
-         call read_argument(job, given(4), z, one_minus_z)
+         these = next_rows(chosen, start)
+         code = codes_of(points, these)
+         a = read_parameter(gather(points, column_a, these), job%low(1))
+         b = read_parameter(gather(points, column_b, these), job%low(2))
+         c = read_parameter(gather(points, column_c, these), job%low(3))
+         call read_argument(job, gather(points, column_z, these), z, one_minus_z)
 
+         if (job%regularized) skipped = points%skipped(these%index)
          if (is_weighted(job)) call shift_parameters(job, data, skipped, a, b, c, factor)
          terms = 0
-         if (way%stepped) then
-            call step_from_centre(data, limits, way, turn, a, b, c, z, f, terms)
+         if (has(way, stepped)) then
+            call step_from_centre(data, limits, way, code, a, b, c, z, f, terms)
+         else if (has(way, recurrent)) then
+            call step_in_degree(data, limits, way, code, points%fixed, a, b, c, z, one_minus_z, f, &
+                                terms)
          else
-            call follow(data, limits, way, turn, a, b, c, z, one_minus_z, f, terms)
+            call follow(data, limits, way, code, a, b, c, z, one_minus_z, f, terms)
          end if
          if (is_weighted(job)) then
             f = f*factor
             call restore_skipped(z, skipped, f)
          end if
-
-         found = to_estimates(f)
-         do i = 1, count
-            outcomes(chosen(start + i))%value = in_lane(found, i)
-            outcomes(chosen(start + i))%terms = terms(i)
-         end do
-         if (.not. job%logarithm) cycle
-         call take_logarithm(f, real_valued, found, half_turns)
-         do i = 1, count
-            outcomes(chosen(start + i))%logarithm = in_lane(found, i)
-            outcomes(chosen(start + i))%half_turns = half_turns(i)
-         end do
+         call deliver(job, allowed, f, terms, code, these, points, chosen, left, outcomes)
+         spent = spent + terms
       end do
-   end subroutine run_tasks
+      all_terms = sum(spent)
+   end subroutine run_route
 
-   pure subroutine put(x, lane, each)
-      complex(dp), intent(in) :: x
-      integer, intent(in) :: lane
-      type(pair), intent(inout) :: each
-      each%re(lane) = x%re
-      each%im(lane) = x%im
-   end subroutine put
-
-   pure subroutine follow(data, limits, way, turn, a, b, c, z, one_minus_z, f, terms)
+   pure subroutine follow(data, limits, way, code, a, b, c, z, one_minus_z, f, terms)
       type(stirling_data), intent(in) :: data
       type(effort), intent(in) :: limits
       type(route), intent(in) :: way
-      type(orientation), intent(in) :: turn
+      integer(i8), intent(in) :: code(lanes)
       type(ball), intent(in) :: a, b, c, z, one_minus_z
       type(scaled), intent(out) :: f
       real(dp), intent(inout) :: terms(lanes)
@@ -112,9 +96,9 @@ contains
       type(scaled) :: sums(3)
       integer :: k
 
-      call transform(a, b, c, way, turn, abc, plan)
+      call transform(a, b, c, way, code, abc, plan)
       call locate(plan, z, one_minus_z, place)
-      do k = 1, merge(3, 1, way%form >= form_one)
+      do k = 1, merge(3, 1, form_of(way) >= form_one)
          at(k)%x = place%x
          at(k)%limits = limits
       end do
@@ -125,11 +109,11 @@ contains
    end subroutine follow
 
    !> The centre lies on the ray of z, at modulus 0.9 for the series in z and 1.1 for that in 1/z.
-   pure subroutine step_from_centre(data, limits, way, turn, a, b, c, z, f, terms)
+   pure subroutine step_from_centre(data, limits, way, code, a, b, c, z, f, terms)
       type(stirling_data), intent(in) :: data
       type(effort), intent(in) :: limits
       type(route), intent(in) :: way
-      type(orientation), intent(in) :: turn
+      integer(i8), intent(in) :: code(lanes)
       type(ball), intent(in) :: a, b, c, z
       type(scaled), intent(out) :: f
       real(dp), intent(inout) :: terms(lanes)
@@ -140,14 +124,51 @@ contains
       real(dp) :: stretch(lanes)
 
       near = approximate(z%value)
-      stretch = merge(1.1_dp, 0.9_dp, way%form == form_infinity)/sqrt(near%re**2 + near%im**2)
+      stretch = merge(1.1_dp, 0.9_dp, form_of(way) == form_infinity)/sqrt(near%re**2 + near%im**2)
       centre = exact(to_num(pair(near%re*stretch, near%im*stretch)))
-      call follow(data, limits, way, turn, a, b, c, centre, -centre + 1.0_dp, value, terms)
-      call follow(data, limits, way, turn, a + 1.0_dp, b + 1.0_dp, c + 1.0_dp, centre, &
+      call follow(data, limits, way, code, a, b, c, centre, -centre + 1.0_dp, value, terms)
+      call follow(data, limits, way, code, a + 1.0_dp, b + 1.0_dp, c + 1.0_dp, centre, &
                   -centre + 1.0_dp, slope, terms)
       at%x = z - centre
       at%limits = limits
       call taylor_step(a, b, c, centre, value, normalized(slope)*(a*b*reciprocal(c)), at, f)
       terms = terms + at%terms
    end subroutine step_from_centre
+
+   !> Starts from the two lowest degrees, where one of a and b has come to the origin.
+   pure subroutine step_in_degree(data, limits, way, code, fixed, a, b, c, z, one_minus_z, f, terms)
+      type(stirling_data), intent(in) :: data
+      type(effort), intent(in) :: limits
+      type(route), intent(in) :: way
+      integer(i8), intent(in) :: code(lanes)
+      logical, intent(in) :: fixed
+      type(ball), intent(in) :: a, b, c, z, one_minus_z
+      type(scaled), intent(out) :: f
+      real(dp), intent(inout) :: terms(lanes)
+      ! A step costs about as much as this many terms of a series.
+      real(dp), parameter :: step_cost = 2
+      type(pair) :: near_a, near_b
+      type(ball) :: p, q
+      type(scaled) :: start(0:1)
+      type(flag), dimension(lanes) :: possible, a_falls
+      real(dp), dimension(lanes) :: steps, shift
+      integer :: k
+
+      near_a = approximate(a%value)
+      near_b = approximate(b%value)
+      a_falls = when(near_a%re < near_b%re)
+      steps = degree_steps(near_a%re, near_b%re)
+      possible = when(steps >= 1) .and. when(steps <= limits%terms)
+      steps = pick(possible, steps, 1.0_dp)
+      do k = 0, 1
+         shift = pick(a_falls, steps - k, k - steps)
+         p = a + whole(shift)
+         q = b - whole(shift)
+         call follow(data, limits, way, code, p, q, c, z, one_minus_z, start(k), terms)
+      end do
+      call raise_degree(choose(a_falls, p, q), choose(a_falls, q, p), c, z, steps - 1, fixed, &
+                        start(0), start(1), f)
+      f%mantissa%error = choose(possible, f%mantissa%error, plain_bound(infinity))
+      terms = terms + step_cost*steps
+   end subroutine step_in_degree
 end module pyhyp_kernel_VARIANT

@@ -1,22 +1,44 @@
 # Each method is written once, on `type(num)`. An instance joins those sources to one arithmetic in a
 # single file, so that the compiler can inline across modules, and gives its modules their own names.
+# The driver reaches an instance through one external procedure, and `instances_module` lists them.
 
-fs = import('fs')
-
+in_doubles = ['number', 'constants_stored']
+double_double = ['bound_plain', 'exact_product_KIND', 'twofold']
 arithmetics = {
-  'real': ['bound_plain', 'number_real', 'number', 'constants_stored'],
-  'complex': ['bound_plain', 'number_complex', 'number', 'constants_stored'],
-  'wide_real': ['bound_plain', 'twofold', 'number_wide_real', 'number', 'constants_stored'],
-  'wide_complex': ['bound_plain', 'twofold', 'number_wide_complex', 'number', 'constants_stored'],
-  'multi': ['bound_unlimited', 'limbs', 'number_multi', 'number', 'constants_computed'],
+  'real': ['bound_plain', 'number_real'] + in_doubles,
+  'complex': ['bound_plain', 'number_complex'] + in_doubles,
+  'dd_real': double_double + ['number_wide_real'] + in_doubles,
+  'dd_complex': double_double + ['number_wide_complex'] + in_doubles,
+  'limbs': ['bound_unlimited', 'limbs', 'number_multi', 'number', 'constants_computed'],
 }
-numbers = ['elementary', 'ball', 'scaled']
-methods = ['gamma', 'summation', 'series', 'quotient', 'connection', 'expansion', 'taylor']
-methods += ['family', 'kernel']
+methods = [
+  'zones',
+  'gamma',
+  'summation',
+  'partial_sum',
+  'gauss_series',
+  'conformal_series',
+  'continued_fraction',
+  'quotient',
+  'connection',
+  'expansion',
+  'taylor',
+  'degree_recurrence',
+  'family',
+  'rows',
+]
+# The entries of type(instance), and the sources of each. The last one holds the entry.
+entries = {
+  'run_route': ['kernel'],
+  'run_table': ['horner'],
+  'tabulate': ['tabulate'],
+  'choose_routes': ['large_parameters', 'first_route'],
+}
 
 # Inlining is what turns the operators into vector code. A floating-point trap is never enabled here.
+is_tuned = fc.get_id() == 'gcc' and get_option('optimization') not in ['0', 'g']
 tuned = []
-if fc.get_id() == 'gcc' and get_option('optimization') not in ['0', 'g']
+if is_tuned
   tuned = [
     '-finline-limit=600',
     '--param=max-completely-peel-times=4',
@@ -26,95 +48,146 @@ if fc.get_id() == 'gcc' and get_option('optimization') not in ['0', 'g']
     '-fstack-arrays',
   ]
 endif
-exact = ['-ffp-contract=off']  # a fused product would undo double-double arithmetic
 
-is_x86 = host_machine.cpu_family() == 'x86_64'
-instruction_sets = {'baseline': {'lanes': 4, 'flags': []}}
-foreach isa, unit : {'avx2': [8, 'v3', 256], 'avx512': [16, 'v4', 512]}
+# Fortran 2018 has no fused multiply-add. GCC can inline one from C, in a link of the two objects.
+can_fuse = (
+  is_tuned
+  and cc.get_id() == 'gcc'
+  and cc.version() == fc.version()
+  and host_machine.system() == 'linux'
+  and fc.has_multi_link_arguments('-flto', '-fuse-linker-plugin')
+)
+
+instruction_sets = [{'name': 'baseline', 'lanes': 4, 'flags': []}]
+foreach level : x86_levels
+  unit = {'v3': ['avx2', 8, 256], 'v4': ['avx512', 16, 512]}[level]
+  flags = ['-march=x86-64-' + level]
   # Copies must be as wide as the loads that follow them, or each of those loads stalls.
-  moves = []
   foreach option : ['prefer-vector-width', 'move-max', 'store-max']
-    moves += fc.get_supported_arguments('-m@0@=@1@'.format(option, unit[2]))
+    flags += fc.get_supported_arguments('-m@0@=@1@'.format(option, unit[2]))
   endforeach
-  moves += fc.get_supported_arguments('-mstringop-strategy=libcall')  # not the slow `rep movs`
+  flags += fc.get_supported_arguments('-mstringop-strategy=libcall')  # not the slow `rep movs`
   if fc.get_id() == 'gcc'
     # Fewer copies of whole balls.
-    moves += '--param=sra-max-scalarization-size-Ospeed=@0@'.format(128 * unit[0])
+    flags += '--param=sra-max-scalarization-size-Ospeed=@0@'.format(128 * unit[1])
   endif
-  instruction_sets += {isa: {'lanes': unit[0], 'flags': ['-march=x86-64-' + unit[1]] + moves}}
+  instruction_sets += {'name': unit[0], 'lanes': unit[1], 'flags': flags}
 endforeach
 
-# One lane, for a point on its own and for making tables.
-instances = {
-  'single_real': {'arithmetic': 'real', 'flags': tuned},
-  'single': {'arithmetic': 'complex', 'flags': tuned},
-  'single_fused': {'arithmetic': 'complex', 'flags': tuned + instruction_sets['avx2']['flags']},
-  'wide_real': {'arithmetic': 'wide_real', 'flags': tuned + exact, 'extra': ['tabulate']},
-  'wide': {'arithmetic': 'wide_complex', 'flags': tuned + exact, 'extra': ['tabulate']},
-}
-if not is_x86
-  instances += {'single_fused': {'alias': 'single', 'extra': []}}
-endif
-foreach isa, unit : instruction_sets
-  foreach arithmetic : ['real', 'complex', 'wide_real', 'wide_complex']
-    doubled = arithmetic.startswith('wide')
-    extra = (arithmetic == 'real' ? ['zones', 'survey'] : []) + ['horner']
+# The list of instances. `serves` is the condition under which instances.f90.in picks one: the last
+# that holds wins.
+instances = {}
+foreach isa : instruction_sets
+  foreach arithmetic : ['real', 'complex', 'dd_real', 'dd_complex']
+    doubled = arithmetic.startswith('dd')
+    serves = 'isa >= isa_@0@ .and. rung == @1@ .and. @2@is_real'.format(
+      isa['name'],
+      doubled ? 2 : 1,
+      arithmetic.endswith('real') ? '' : '.not. ',
+    )
     instance = {
       'arithmetic': arithmetic,
-      'lanes': arithmetic == 'real' ? 2 * unit['lanes'] : unit['lanes'],
-      'flags': unit['flags'] + tuned + (doubled ? exact : []),
-      'extra': extra,
+      'flags': isa['flags'] + tuned + (doubled ? exact_arithmetic : []),
+      'fused': doubled and can_fuse and isa['name'] != 'baseline',
     }
-    if isa != 'baseline' and not is_x86
-      instance = {'alias': 'baseline_' + arithmetic, 'extra': extra}
+    chooser = arithmetic == 'real' ? ['choose_routes'] : []
+    instances += {
+      isa['name'] + '_' + arithmetic: instance + {
+        'lanes': isa['lanes'],
+        'entries': ['run_table'] + chooser,
+        'serves': serves + ' .and. .not. alone',
+      },
+    }
+    # One lane, for a point on its own and for making tables. It has no use for wider vectors.
+    if isa['name'] != 'avx512'
+      instances += {
+        (isa['name'] == 'baseline' ? 'single_' : 'single_avx2_') + arithmetic: instance + {
+          'entries': doubled ? ['tabulate'] : chooser,
+          'serves': serves + ' .and. alone',
+        },
+      }
     endif
-    instances += {isa + '_' + arithmetic: instance}
   endforeach
 endforeach
+rung = 3
 foreach limbs : [4, 7, 13, 25, 49, 97, 193]
-  instances += {f'limbs@limbs@': {'arithmetic': 'multi', 'limbs': limbs, 'optimization': '2'}}
+  instances += {
+    f'limbs@limbs@': {
+      'arithmetic': 'limbs',
+      'limbs': limbs,
+      'optimization': '2',
+      'serves': f'rung == @rung@',
+    },
+  }
+  rung += 1
 endforeach
 
-kernel_libs = []
-kernel_modules = []
+kernel_libs = {}
 # Meson sees only the last module of a joined file. These flags change with the sources, so that an
 # incremental build recompiles the users of the other modules too.
 kernel_digests = []
+declarations = ''
+branches = []
 foreach name, instance : instances
+  fused = instance.get('fused', false)
+  parts = []
+  foreach part : ['lanes', 'flag', 'seeds'] + arithmetics[instance['arithmetic']]
+    parts += 'arithmetic' / part.replace('KIND', fused ? 'fused' : 'split')
+  endforeach
+  parts += ['arithmetic/elementary', 'arithmetic/ball', 'arithmetic/scaled'] + methods
+  imports = ''
+  pointers = ''
+  foreach entry : instance.get('entries', []) + ['run_route']
+    parts += entries[entry]
+    imports += 'use pyhyp_@0@_VARIANT, only: @1@\n'.format(fs.name(entries[entry][-1]), entry)
+    pointers += f'entries%@entry@ => @entry@\n'
+  endforeach
   body = ''
-  if 'alias' in instance
-    # Other processor families have only the baseline: here it goes by the other names too.
-    foreach part : ['kernel'] + instance['extra']
-      body += 'module pyhyp_@0@_VARIANT\nuse pyhyp_@0@_@1@\nend module\n'.format(part, instance['alias'])
-    endforeach
-  else
-    parts = []
-    foreach part : ['lanes', 'flag', 'seeds'] + arithmetics[instance['arithmetic']] + numbers
-      parts += 'arithmetic' / part
-    endforeach
-    foreach part : parts + methods + instance.get('extra', [])
-      body += fs.read(part + '.f90')
-      digest = '-DKERNEL_' + fs.hash(part + '.f90', 'sha1').substring(0, 8)
-      kernel_digests += digest in kernel_digests ? [] : [digest]
-    endforeach
-  endif
+  foreach part : parts
+    body += fs.read(part + '.f90')
+    digest = '-DKERNEL_' + fs.hash(part + '.f90', 'sha1').substring(0, 8)
+    kernel_digests += digest in kernel_digests ? [] : [digest]
+  endforeach
+  body += fs.read('entries.f90.in').replace('@IMPORTS@', imports).replace('@POINTERS@', pointers)
   body = body.replace('_VARIANT', '_' + name)
   body = body.replace('LANE_COUNT', instance.get('lanes', 1).to_string())
   body = body.replace('LIMB_COUNT', instance.get('limbs', 0).to_string())
+  declarations += f'procedure(entries_of) :: pyhyp_entries_@name@\n'
+  branch = 'if (@0@) then\ncall pyhyp_entries_@1@(found)\n'.format(instance['serves'], name)
+  branches = [branch] + branches
 
   optimization = get_option('optimization')
   if optimization == '3'
     optimization = instance.get('optimization', '3')
   endif
+  flags = instance.get('flags', []) + (fused ? ['-flto'] : [])
   library = static_library(
-    'pyhyp_' + name,
+    'pyhyp_' + name + (fused ? '_unlinked' : ''),
     configure_file(input: 'instance.in', output: name + '.f90', configuration: {'BODY': body}),
-    fortran_args: instance.get('flags', []),
+    fused ? 'arithmetic/fused.c' : [],
+    fortran_args: flags,
+    c_args: flags + ['-fno-math-errno', '-DFUSED=pyhyp_fused_' + name, '-fno-semantic-interposition'],
     override_options: {'optimization': optimization},
-    link_with: ['alias' in instance ? kernel_libs : [], core],
-    include_directories: [core.private_dir_include(), 'alias' in instance ? kernel_modules : []],
+    link_with: core,
+    include_directories: core.private_dir_include(),
+    build_by_default: not fused,
     pic: true,
   )
-  kernel_libs += library
-  kernel_modules += library.private_dir_include()
+  if fused
+    linked = custom_target(
+      input: library.extract_all_objects(recursive: false),
+      output: name + '.o',
+      command: [
+        fc.cmd_array(),
+        flags,
+        ['-O' + optimization, '-fPIC', '-r', '-nostdlib', '-flinker-output=nolto-rel'],
+        ['-flto-partition=one', '@INPUT@', '-o', '@OUTPUT@'],
+      ],
+    )
+    library = static_library('pyhyp_' + name, objects: linked, pic: true)
+  endif
+  kernel_libs += {name: library}
 endforeach
+
+instances_module = fs.read('instances.f90.in').replace('@DECLARATIONS@', declarations)
+instances_module = instances_module.replace('@BRANCHES@', 'else '.join(branches))

@@ -6,8 +6,8 @@ module pyhyp_summation_VARIANT
    use pyhyp_kinds, only: dp, ln2, pi
    use pyhyp_outcome, only: effort
    use pyhyp_route, only: endless
-   use pyhyp_lanes_VARIANT, only: lanes, pair
-   use pyhyp_flag_VARIANT, only: every, flag, pick, when
+   use pyhyp_lanes_VARIANT, only: lanes, nearest_integer, pair, power_of_two
+   use pyhyp_flag_VARIANT, only: every, flag, pick, when, operator(.and.)
    use pyhyp_bound_VARIANT, only: as_double, bound, choose, limited_range, to_bound, operator(+), &
                                   operator(*), operator(/), operator(<=)
    use pyhyp_number_VARIANT, only: approximate, bits, is_complex, magnitude, num, one, rounding, &
@@ -15,7 +15,7 @@ module pyhyp_summation_VARIANT
    use pyhyp_ball_VARIANT, only: ball, distance_to_pole, plain_bound
    implicit none (type, external)
    private
-   public :: negligible, ratio_limit, product_limit, euler_remainder, record
+   public :: negligible, ratio_limit, product_limit, euler_remainder, distance_to_segment, record
 
    !> The point at which to sum, and what the summing has cost and found.
    type, public :: summation
@@ -102,30 +102,40 @@ contains
       type(ball), intent(in) :: p, q, c, x
       real(dp), intent(in) :: n
       type(bound), intent(in) :: other
-      real(dp), parameter :: large = 1000
       type(pair) :: first, second, rest, gap, near
       real(dp) :: growth(lanes)
 
-      factor = other
-      near = approximate(c%value)
-      if (.not. any(near%re > large)) return
       first = approximate(p%value + n)
       second = approximate(q%value + n)
       rest = approximate(c%value - q%value)
       gap = approximate(c%value - q%value - p%value + (-n))
       near = approximate(one - x%value)
       ! If Re x <= 1, |1 - xs| is at least 1 - s, which leaves Gauss's sum.
-      growth = first%re*(second%re/gap%re)
+      growth = first%re*(second%re/(gap%re - 1))
       ! Otherwise s/(1-s) is turned by pi/4, away from the zero of 1 - xs.
       growth = growth + merge(0.0_dp, (first%re + second%re)*(ln2/2) &
                               + (abs(second%im) + abs(gap%im + second%im))*(pi/4), &
                               near%re >= as_double(x%error))
       ! The phase of 1 - xs, and Gamma(u)/|Gamma(u + iv)| <= exp(v^2/u) for u >= 1.
       growth = growth + pi*abs(first%im) + second%im**2/second%re + rest%im**2/rest%re
-      factor = to_bound(2 + exp(growth))
-      factor = choose(when(min(first%re, second%re) >= 1 .and. gap%re > large), factor, other)
-      factor = choose(factor <= other, factor, other)
+      factor = to_bound(2 + power_of_two(nearest_integer(growth/ln2 + 0.6_dp)))
+      factor = choose(when(min(first%re, second%re, gap%re - 1) >= 1) .and. when(growth < 700) &
+                      .and. factor <= other, factor, other)
    end function euler_remainder
+
+   !> A lower bound on |1 - xt| for t from 0 to 1.
+   pure function distance_to_segment(x) result(least)
+      type(ball), intent(in) :: x
+      real(dp) :: least(lanes), square(lanes)
+      type(pair) :: near, rest
+
+      near = approximate(x%value)
+      rest = approximate(one - x%value)
+      square = near%re**2 + near%im**2
+      least = sqrt(pick(when(near%re > square), rest%re**2 + rest%im**2, near%im**2/square))
+      least = pick(when(near%re > 1.0e-100_dp), least, 1.0_dp)
+      least = max(0.999_dp*least - as_double(x%error), 0.0_dp)
+   end function distance_to_segment
 
    pure subroutine record(at, n, term)
       type(summation), intent(inout) :: at

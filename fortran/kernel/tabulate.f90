@@ -1,12 +1,11 @@
 !> Makes the table of a route. It is compiled for one lane of double-doubles.
 module pyhyp_tabulate_VARIANT
-   use pyhyp_kinds, only: dp
+   use pyhyp_kinds, only: dp, i8
    use pyhyp_request, only: request
    use pyhyp_outcome, only: effort
-   use pyhyp_route, only: form_one, task
+   use pyhyp_route, only: form_of, form_one, has, near_integer, task
    use pyhyp_table, only: longest_table, polynomial, rings, stored, table
    use pyhyp_lanes_VARIANT, only: pair, rough_modulus
-   use pyhyp_flag_VARIANT, only: when
    use pyhyp_bound_VARIANT, only: as_double, rescale
    use pyhyp_number_VARIANT, only: approximate, num, one, rescale, to_num, zero, operator(+), &
                                    operator(-), operator(*)
@@ -15,7 +14,7 @@ module pyhyp_tabulate_VARIANT
    use pyhyp_gamma_VARIANT, only: prepare_stirling, stirling_data
    use pyhyp_summation_VARIANT, only: summation
    use pyhyp_connection_VARIANT, only: parameters
-   use pyhyp_expansion_VARIANT, only: expand, expansion, orientation, transform
+   use pyhyp_expansion_VARIANT, only: expand, expansion, transform
    use pyhyp_family_VARIANT, only: is_weighted, read_parameter, shift_parameters
    implicit none (type, external)
    private
@@ -29,6 +28,7 @@ contains
 
    !> For the parameters and route of `model`, out to its rate. The goal is an absolute error.
    !> Up to two derivatives are offered, for the series in z and the expansion in 1-z.
+   !> c is not a pole.
    pure subroutine tabulate(job, goal, model, derivatives, made)
       type(request), intent(in) :: job
       real(dp), intent(in) :: goal
@@ -38,7 +38,6 @@ contains
       type(stirling_data) :: data
       type(ball) :: a, b, c
       type(parameters) :: abc
-      type(orientation) :: turn
       type(expansion) :: plan
       type(summation) :: at(3)
       type(scaled) :: factor, sums(3)
@@ -46,23 +45,20 @@ contains
       integer :: k, order
 
       made%way = model%way
-      made%skipped = model%skipped
+      made%derivatives = derivatives
       made%weighted = is_weighted(job)
       made%count = 1
-      if (made%way%form >= form_one) made%count = merge(3, 2, made%way%near_integer)
+      if (form_of(made%way) >= form_one) made%count = merge(3, 2, has(made%way, near_integer))
       if (made%count > 1 .or. job%regularized) call prepare_stirling(data)
       a = read_parameter(pair(model%a%re, model%a%im), job%low(1))
       b = read_parameter(pair(model%b%re, model%b%im), job%low(2))
       c = read_parameter(pair(model%c%re, model%c%im), job%low(3))
       if (made%weighted) then
-         call shift_parameters(job, data, [model%skipped], a, b, c, factor)
+         call shift_parameters(job, data, [0.0_dp], a, b, c, factor)
          made%factor = rounded(factor)
       end if
 
-      turn%reflect_a = when(made%way%reflect_a)
-      turn%reflect_b = when(made%way%reflect_b)
-      turn%swap = when(made%way%swap)
-      call transform(a, b, c, made%way, turn, abc, plan)
+      call transform(a, b, c, made%way, [int(made%way%code, i8)], abc, plan)
       do k = 1, made%count
          at(k)%x = exact(one)
          at(k)%limits = effort(goal/300.0_dp**derivatives, longest_table)
@@ -124,8 +120,8 @@ contains
 
       lead(1) = -plan%outer + real(order - 1, dp)
       lead(2:3) = lead(1) - plan%gap
-      if (plan%way%near_integer) lead(2) = lead(2) - plan%eps
-      do k = merge(3, 2, plan%way%near_integer), 1, -1
+      if (has(plan%way, near_integer)) lead(2) = lead(2) - plan%eps
+      do k = merge(3, 2, has(plan%way, near_integer)), 1, -1
          do n = 0, at(k)%recorded
             at(k)%coefficient(n) = at(k)%coefficient(n)*(lead(k)%value + real(-n, dp))
          end do

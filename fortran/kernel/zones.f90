@@ -1,52 +1,120 @@
-!> The plane is cut into zones, each with a first choice of expansion.
+!> The plane is cut into zones, each with a first choice of expansion for moderate parameters.
 module pyhyp_zones_VARIANT
-   use pyhyp_kinds, only: dp
-   use pyhyp_route, only: zone_far, zone_middle, zone_one, zone_origin
+   use pyhyp_kinds, only: dp, i8
+   use pyhyp_route, only: form_conformal, form_infinity, form_mask, form_one, form_series, &
+                          near_integer, reflect_a, reflect_b, swap, zone_far, zone_middle, &
+                          zone_one, zone_origin
+   use pyhyp_lanes_VARIANT, only: lanes, nearest_integer, pair
+   use pyhyp_flag_VARIANT, only: flag, includes, option, pick, some, when, operator(.and.), &
+                                 operator(.not.), operator(.or.)
    implicit none (type, external)
    private
-   public :: measure, conformal_rate, find_zone
+   public :: distance, conformal_rate, find_zone, zone_route, order_gap, degree_steps
+   public :: reflected, square
 
-   !> The distances of z from 0 and from 1.
-   type, public :: position
-      real(dp) :: from_zero, from_one
-   end type position
+   real(dp), parameter, public :: series_reach = 0.3_dp
+   ! The two halves of a connection formula are paired within this distance of a whole gap.
+   real(dp), parameter :: near_whole = 1.0_dp/32
 
 contains
 
-   !> Distances are held between 1e-150 and 1e150, which is as good as zero and infinity here.
-   elemental type(position) function measure(re, im, complement) result(at)
-      real(dp), intent(in) :: re, im
-      real(dp), intent(in) :: complement  !! 1 if the point is given as 1-z, else 0
-      at%from_zero = sqrt(min(max((re - complement)**2 + im**2, 1.0e-300_dp), 1.0e300_dp))
-      at%from_one = sqrt(min(max((re - (1 - complement))**2 + im**2, 1.0e-300_dp), 1.0e300_dp))
-   end function measure
+   !> |x + iy|, held between 1e-150 and 1e150, which is as good as zero and infinity here.
+   elemental real(dp) function distance(x, y)
+      real(dp), intent(in) :: x, y
+      distance = sqrt(min(max(x**2 + y**2, 1.0e-300_dp), 1.0e300_dp))
+   end function distance
 
-   elemental real(dp) function conformal_rate(at)
-      type(position), intent(in) :: at
-      conformal_rate = at%from_zero/z_over_w(at)
+   !> |w| at these distances from 0 and 1, the distance between those being `unit`.
+   elemental real(dp) function conformal_rate(from_zero, from_one, unit)
+      real(dp), intent(in) :: from_zero, from_one, unit
+      conformal_rate = from_zero/z_over_w(from_zero, unit + from_one)
    end function conformal_rate
 
    !> |z/w|, from |w| + 1/|w| = 2 (1 + |1-z|)/|z|.
-   elemental real(dp) function z_over_w(at)
-      type(position), intent(in) :: at
-      z_over_w = 1 + at%from_one + sqrt(max((1 + at%from_one)**2 - at%from_zero**2, 0.0_dp))
+   elemental real(dp) function z_over_w(from_zero, detour)
+      real(dp), intent(in) :: from_zero, detour
+      z_over_w = detour + sqrt(max(detour**2 - from_zero**2, 0.0_dp))
    end function z_over_w
 
-   !> The plain series serves out to |z| = near, and the conformal one out to |w| = far.
-   elemental subroutine find_zone(at, near, far, zone, rate)
-      type(position), intent(in) :: at
-      real(dp), intent(in) :: near, far
+   !> The plain series serves out to series_reach, and the conformal one out to |w| = far.
+   elemental subroutine find_zone(from_zero, from_one, far, zone, rate)
+      real(dp), intent(in) :: from_zero, from_one, far
       real(dp), intent(out) :: zone  !! a whole number, as wide as the rest so that it vectorises
       real(dp), intent(out) :: rate
       real(dp) :: divisor, edge
 
-      divisor = z_over_w(at)
+      divisor = z_over_w(from_zero, 1 + from_one)
       edge = far*divisor
-      zone = merge(real(zone_one, dp), real(zone_far, dp), at%from_one < 1)
-      zone = merge(real(zone_middle, dp), zone, at%from_zero <= edge)
-      rate = merge(at%from_zero, min(at%from_one, 1.0_dp), at%from_zero <= edge) &
-             /merge(divisor, at%from_zero, at%from_zero <= edge)
-      zone = merge(real(zone_origin, dp), zone, at%from_zero <= near)
-      rate = merge(at%from_zero, rate, at%from_zero <= near)
+      zone = merge(real(zone_one, dp), real(zone_far, dp), from_one < 1)
+      zone = merge(real(zone_middle, dp), zone, from_zero <= edge)
+      rate = merge(from_zero, min(from_one, 1.0_dp), from_zero <= edge) &
+             /merge(divisor, from_zero, from_zero <= edge)
+      zone = merge(real(zone_origin, dp), zone, from_zero <= series_reach)
+      rate = merge(from_zero, rate, from_zero <= series_reach)
    end subroutine find_zone
+
+   !> The code of the first route to try in a zone.
+   pure function zone_route(zone, a, b, c) result(code)
+      real(dp), intent(in) :: zone(:)
+      type(pair), intent(in) :: a, b, c
+      integer(i8) :: code(lanes)
+      type(flag), dimension(lanes) :: beyond, connected, euler, on_a
+
+      beyond = when(zone > zone_origin)
+      connected = when(zone > zone_middle)
+      ! With Re(c-a-b) and Re(b-a) both positive, the conformal sum is bounded in its whole disc.
+      euler = when(c%re < a%re + b%re)
+      code = ieor(option(euler, reflect_a + reflect_b + swap), option(when(b%re < a%re), swap))
+      code = pick(beyond, code + form_conformal, int(form_series, i8))
+      if (.not. some(connected)) return
+
+      on_a = when(square(b%re, b%im)*square(1 - c%re + b%re, c%im - b%im) &
+                  < square(a%re, a%im)*square(1 - c%re + a%re, c%im - a%im))
+      code = pick(connected, form_infinity + iand(option(when(zone < zone_far), -1), &
+                  option(on_a, reflect_a) + option(.not. on_a, reflect_b)), code)
+      call order_gap(a, b, c, code)
+   end function zone_route
+
+   !> A connection formula has a gap between its two exponents: c-a-b at 1, b-a at infinity.
+   !> This finds whether it is nearly whole, and if so turns the route to make it positive.
+   pure subroutine order_gap(a, b, c, code)
+      type(pair), intent(in) :: a, b, c
+      integer(i8), intent(inout) :: code(lanes)
+      type(pair) :: p, q, gap
+      type(flag), dimension(lanes) :: at_one, near
+
+      p = reflected(includes(code, reflect_a), a, c)
+      q = reflected(includes(code, reflect_b), b, c)
+      at_one = when(iand(code, int(form_mask, i8)) == form_one)
+      gap%re = pick(at_one, c%re - p%re - q%re, q%re - p%re)
+      gap%im = pick(at_one, c%im - p%im - q%im, q%im - p%im)
+      near = when(square(gap%re - nearest_integer(gap%re), gap%im) < near_whole**2) &
+             .and. (at_one .or. when(iand(code, int(form_mask, i8)) == form_infinity))
+      code = code + option(near, near_integer)
+      near = near .and. when(gap%re <= -0.5_dp)
+      code = ieor(code, option(near .and. at_one, reflect_a + reflect_b) &
+                  + option(near .and. .not. at_one, swap))
+   end subroutine order_gap
+
+   !> The steps from a and b, one up and one down, that leave their real parts on either side of 0.
+   elemental real(dp) function degree_steps(a_re, b_re) result(steps)
+      real(dp), intent(in) :: a_re, b_re
+      real(dp) :: room
+      room = min(-min(a_re, b_re), max(a_re, b_re))
+      steps = nearest_integer(room)
+      steps = merge(steps - 1, steps, steps > room)
+   end function degree_steps
+
+   !> c - x where the flag holds, and x elsewhere.
+   pure type(pair) function reflected(where, x, c)
+      type(flag), intent(in) :: where(:)
+      type(pair), intent(in) :: x, c
+      reflected%re = pick(where, c%re - x%re, x%re)
+      reflected%im = pick(where, c%im - x%im, x%im)
+   end function reflected
+
+   elemental real(dp) function square(x, y)
+      real(dp), intent(in) :: x, y
+      square = x**2 + y**2
+   end function square
 end module pyhyp_zones_VARIANT

@@ -93,7 +93,8 @@ contains
          near = approximate(rescale(x, -power))
       end if
       if (.not. is_complex) then
-         seed = pair(log_real(abs(near%re), power), 0.0_dp)
+         near%re = abs(near%re)
+         seed = pair(log_real(near%re, power), 0.0_dp)
       else
          seed%re = log_modulus(near, power)
          seed%im = argument(near)

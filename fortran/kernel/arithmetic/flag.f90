@@ -5,7 +5,8 @@ module pyhyp_flag_VARIANT
    use pyhyp_lanes_VARIANT, only: lanes
    implicit none (type, external)
    private
-   public :: when, pick, holds, some, every, operator(.and.), operator(.or.), operator(.not.)
+   public :: when, pick, holds, some, every, option, includes
+   public :: operator(.and.), operator(.or.), operator(.not.)
 
    type, public :: flag
       integer(i8) :: bits  !! all set, or none
@@ -13,6 +14,10 @@ module pyhyp_flag_VARIANT
 
    type(flag), parameter, public :: yes = flag(-1_i8)
 
+   !> x where the flag holds, and y elsewhere.
+   interface pick
+      module procedure pick_real, pick_integer
+   end interface pick
    interface operator(.and.)
       module procedure both
    end interface operator(.and.)
@@ -35,16 +40,34 @@ contains
       holds = x%bits /= 0
    end function holds
 
-   !> x where first holds, and y elsewhere.
-   elemental real(dp) function pick(first, x, y)
+   elemental real(dp) function pick_real(first, x, y) result(picked)
       type(flag), intent(in) :: first
       real(dp), intent(in) :: x, y
       if (lanes == 1) then
-         pick = merge(x, y, holds(first))
+         picked = merge(x, y, holds(first))
       else
-         pick = transfer(merge_bits(transfer(x, 0_i8), transfer(y, 0_i8), first%bits), x)
+         picked = transfer(merge_bits(transfer(x, 0_i8), transfer(y, 0_i8), first%bits), x)
       end if
-   end function pick
+   end function pick_real
+
+   elemental integer(i8) function pick_integer(first, x, y) result(picked)
+      type(flag), intent(in) :: first
+      integer(i8), intent(in) :: x, y
+      picked = merge_bits(x, y, first%bits)
+   end function pick_integer
+
+   !> These bits of a route's code where the flag holds, and none elsewhere.
+   elemental integer(i8) function option(where, bits)
+      type(flag), intent(in) :: where
+      integer, intent(in) :: bits
+      option = iand(where%bits, int(bits, i8))
+   end function option
+
+   elemental type(flag) function includes(code, bits)
+      integer(i8), intent(in) :: code
+      integer, intent(in) :: bits
+      includes = when(iand(code, int(bits, i8)) /= 0)
+   end function includes
 
    pure logical function some(x)
       type(flag), intent(in) :: x(:)

@@ -3,7 +3,7 @@ module pyhyp_scaled_VARIANT
    use pyhyp_kinds, only: dp, infinity
    use pyhyp_outcome, only: estimate, modest_power, vanishing_power
    use pyhyp_lanes_VARIANT, only: lanes, pair
-   use pyhyp_flag_VARIANT, only: every, flag, pick, when, operator(.and.), operator(.not.)
+   use pyhyp_flag_VARIANT, only: every, flag, pick, when
    use pyhyp_bound_VARIANT, only: as_double, bound, exponent_of, limited_range, rescale, &
                                   operator(+), operator(*), operator(<=)
    use pyhyp_number_VARIANT, only: approximate, is_complex, magnitude, rounding, zero
@@ -15,7 +15,7 @@ module pyhyp_scaled_VARIANT
    implicit none (type, external)
    private
    public :: operator(+), operator(-), operator(*), operator(/), choose, exp, log
-   public :: normalized, unscaled, scaled_zero, exp_quotient, to_estimates, in_lane, plainly_within
+   public :: normalized, unscaled, scaled_zero, exp_quotient, to_estimates, in_lane, least_modulus
 
    !> mantissa * 2^power. A product of a few normalized ones needs no normalizing.
    type, public :: scaled
@@ -174,17 +174,6 @@ contains
       least = as_double(magnitude(x%value))*merge(1/1.025_dp, 1.0_dp, is_complex) &
               - as_double(x%error)
    end function least_modulus
-
-   !> Whether every lane is far inside the range of a double, and has at most this relative error.
-   pure logical function plainly_within(x, allowed)
-      type(scaled), intent(in) :: x
-      real(dp), intent(in) :: allowed
-      real(dp) :: least(lanes)
-      least = least_modulus(x%mantissa)
-      plainly_within = every(when(as_double(x%mantissa%error) < allowed*least) &
-                             .and. when(least > 1.0e-100_dp) .and. when(least < 1.0e100_dp) &
-                             .and. when(abs(x%power) < 300))
-   end function plainly_within
 
    pure type(estimate) function in_lane(x, i)
       type(estimates), intent(in) :: x

@@ -1,10 +1,11 @@
 !> The steps of double-double arithmetic, in which a number is an unevaluated sum of two doubles.
 !>
-!> Exact products come from Dekker's halves, as Fortran 2018 has no fused multiply-add. The file
-!> must be compiled without contraction. A sum's error is relative to its operands, not its result.
+!> The file must be compiled without contraction. A sum's error is relative to its operands, not to
+!> its result.
 module pyhyp_twofold_VARIANT
-   use pyhyp_kinds, only: dp, i8
+   use pyhyp_kinds, only: dp
    use pyhyp_lanes_VARIANT, only: rounding_of_sum
+   use pyhyp_exact_product_VARIANT, only: multiply_add, rounding_of_product
    implicit none (type, external)
    private
    public :: rounding_of_product, gather, settle, remainder, lost
@@ -12,22 +13,6 @@ module pyhyp_twofold_VARIANT
    integer, parameter, public :: twofold_bits = 101
 
 contains
-
-   !> x rounded to 26 bits. Unlike Veltkamp's product, it overflows only with x.
-   elemental real(dp) function upper_half(x)
-      real(dp), intent(in) :: x
-      upper_half = transfer(iand(transfer(x, 0_i8) + 2_i8**26, -2_i8**27), x)
-   end function upper_half
-
-   elemental real(dp) function rounding_of_product(x, y) result(lost)
-      real(dp), intent(in) :: x, y
-      real(dp) :: x1, x2, y1, y2
-      x1 = upper_half(x)
-      x2 = x - x1
-      y1 = upper_half(y)
-      y2 = y - y1
-      lost = (((x1*y1 - x*y) + x1*y2) + x2*y1) + x2*y2
-   end function rounding_of_product
 
    !> (high, low) = x + y + small, where small is of the order of the rounding of x and y.
    elemental subroutine gather(x, y, small, high, low)
@@ -48,7 +33,7 @@ contains
    !> (x + x_low)(y + y_low) less the rounded x y.
    elemental real(dp) function remainder(x, x_low, y, y_low)
       real(dp), intent(in) :: x, x_low, y, y_low
-      remainder = rounding_of_product(x, y) + (x*y_low + x_low*y)
+      remainder = multiply_add(x_low, y, multiply_add(x, y_low, rounding_of_product(x, y)))
    end function remainder
 
    !> The three roundings in the sum of two double-doubles.

@@ -1,0 +1,76 @@
+!> The entries of one instance of the kernel: the methods in one arithmetic and number of lanes.
+module pyhyp_instance
+   use pyhyp_kinds, only: dp
+   use pyhyp_request, only: request
+   use pyhyp_outcome, only: effort, outcome
+   use pyhyp_route, only: task
+   use pyhyp_batch, only: batch
+   use pyhyp_table, only: table
+   implicit none (type, external)
+   private
+   public :: entries_of
+
+   type, public :: instance
+      procedure(run_route), pointer, nopass :: run_route
+      procedure(run_table), pointer, nopass :: run_table        !! only with many lanes
+      procedure(tabulate), pointer, nopass :: tabulate          !! only one lane of double-doubles
+      procedure(choose_routes), pointer, nopass :: choose_routes  !! only real doubles
+   end type instance
+
+   abstract interface
+      !> Evaluates the rows `chosen`, which are of one kind. A value that is in range and within
+      !> `allowed` goes to the batch. The other rows are moved to chosen(:left), and get outcomes.
+      pure subroutine run_route(job, limits, allowed, points, chosen, left, outcomes, terms)
+         import :: batch, dp, effort, outcome, request
+         implicit none (type, external)
+         type(request), intent(in) :: job
+         type(effort), intent(in) :: limits
+         real(dp), intent(in) :: allowed
+         type(batch), intent(inout) :: points
+         integer, intent(inout), contiguous :: chosen(:)
+         integer, intent(out) :: left
+         type(outcome), intent(inout) :: outcomes(*)
+         real(dp), intent(out) :: terms  !! of all the rows together
+      end subroutine run_route
+
+      !> The same from a table. One with derivatives gives outcomes(order, row) for every row.
+      pure subroutine run_table(job, made, allowed, points, chosen, left, outcomes)
+         import :: batch, dp, outcome, request, table
+         implicit none (type, external)
+         type(request), intent(in) :: job
+         type(table), intent(in) :: made
+         real(dp), intent(in) :: allowed
+         type(batch), intent(inout) :: points
+         integer, intent(inout), contiguous :: chosen(:)
+         integer, intent(out) :: left
+         type(outcome), intent(inout) :: outcomes(0:made%derivatives, *)
+      end subroutine run_table
+
+      pure subroutine tabulate(job, goal, model, derivatives, made)
+         import :: dp, request, table, task
+         implicit none (type, external)
+         type(request), intent(in) :: job
+         real(dp), intent(in) :: goal
+         type(task), intent(in) :: model
+         integer, intent(in) :: derivatives
+         type(table), intent(out) :: made
+      end subroutine tabulate
+
+      !> Gives every row its first route. Keys count from 1, and sort by kind and then by length.
+      pure subroutine choose_routes(job, conformal_reach, points, key, kinds)
+         import :: batch, dp, request
+         implicit none (type, external)
+         type(request), intent(in) :: job
+         real(dp), intent(in) :: conformal_reach
+         type(batch), intent(inout) :: points
+         integer, intent(out) :: key(*), kinds
+      end subroutine choose_routes
+
+      !> Each instance has one external procedure of this form, so that its modules stay its own.
+      pure subroutine entries_of(entries)
+         import :: instance
+         implicit none (type, external)
+         type(instance), intent(out) :: entries
+      end subroutine entries_of
+   end interface
+end module pyhyp_instance

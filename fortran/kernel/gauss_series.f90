@@ -1,0 +1,104 @@
+!> Gauss's series (DLMF 15.2.1).
+module pyhyp_gauss_series_VARIANT
+   use pyhyp_kinds, only: dp
+   use pyhyp_lanes_VARIANT, only: lanes
+   use pyhyp_flag_VARIANT, only: every, flag, some, when, operator(.and.), operator(.not.)
+   use pyhyp_bound_VARIANT, only: as_double, bound, choose, limited_range, nothing, rescale, &
+                                  underflow_floor, operator(+), operator(*), operator(<=)
+   use pyhyp_number_VARIANT, only: choose, inverse, magnitude, num, one, rescale, zero, &
+                                   operator(+), operator(*)
+   use pyhyp_ball_VARIANT, only: ball, exact, plain_bound
+   use pyhyp_scaled_VARIANT, only: scaled
+   use pyhyp_summation_VARIANT, only: euler_remainder, makes_tables, product_limit, record, &
+                                      stride, summation
+   use pyhyp_partial_sum_VARIANT, only: add_term, checkpoint, compensated, degree, end_lanes, &
+                                        error_of_product, finish_sum, join_stride, kept_steps, &
+                                        line, partial_sum, start_sum, stride_sum, tail_factor
+   implicit none (type, external)
+   private
+   public :: gauss_series
+
+contains
+
+   !> F(a, b; c; x), or its terms to x^last.
+   pure subroutine gauss_series(a, b, c, at, result, last)
+      type(ball), intent(in) :: a, b, c
+      type(summation), intent(inout) :: at
+      type(scaled), intent(out) :: result
+      real(dp), intent(in), optional :: last(lanes)
+      type(partial_sum) :: this
+      type(stride_sum) :: run
+      type(line) :: in_top
+      type(num) :: divisor, ratio, term, ratios(0:kept_steps)
+      type(bound) :: growth, size, error, added, all_added(0:kept_steps), least, factor, tail
+      real(dp) :: ends(lanes), shift(lanes), limit(lanes), n, scale, bounded_from
+      type(flag) :: slow(lanes)
+      logical :: has_errors, is_due, scaled_down
+      integer :: i, k
+
+      ends = min(degree(a), degree(b))
+      if (present(last)) ends = min(ends, last)
+      call start_sum(a%size + b%size + c%size, 1, ends, at, this, run)
+      has_errors = .not. every(a%error + b%error + c%error <= nothing)
+      if (has_errors) in_top = error_of_product(a, b, this%radius)
+      least = choose(this%radius <= plain_bound(1.0_dp), this%radius, plain_bound(1.0_dp))
+      term = one
+      size = plain_bound(1.0_dp)
+      error = nothing
+      factor = nothing
+      slow = when(.false.)
+      scale = 1
+      bounded_from = 0
+      n = 0
+      k = 0
+      do while (some(this%live))
+         do
+            do i = 1, stride
+               divisor = choose(when(n < this%last), inverse((c%value + n)*(n + 1)), zero)
+               ratio = (a%value + n)*(b%value + n)*at%x%value*divisor
+               term = term*ratio
+
+               growth = magnitude(ratio)
+               if (makes_tables) growth = growth*this%stretch
+               added = growth*this%drift
+               if (has_errors) then
+                  added = added + (in_top%base + in_top%slope*n + growth*c%error*(n + 1)) &
+                          *magnitude(divisor)*1.06_dp
+               end if
+               added = added*size
+               error = growth*error + (added + underflow_floor)
+               if (compensated) then
+                  ratios(k) = ratio
+                  all_added(k) = added
+                  k = min(k + 1, kept_steps)
+               end if
+               n = n + 1
+               if (makes_tables) scale = scale*this%stretch
+               if (makes_tables) call record(at, int(n), term)
+               call add_term(n, term, error, scale, run, size)
+            end do
+            call join_stride(n, size*least, at, this, run, is_due)
+            if (is_due) exit
+         end do
+
+         if (checkpoint(n) > bounded_from .and. some(when(n < this%last))) then
+            bounded_from = checkpoint(n)
+            limit = as_double(this%radius)
+            if (.not. limited_range) limit = max(limit, tiny(n))
+            limit = limit*product_limit(a, b, c, exact(one), bounded_from)
+            factor = tail_factor(limit)
+            slow = .not. when(limit < 0.9_dp)
+         end if
+         tail = size*factor
+         if (some(slow .and. this%live) .and. .not. (at%reach > 0 .or. present(last))) then
+            tail = size*choose(slow, euler_remainder(a, b, c, at%x, n, factor), factor)
+         end if
+         call end_lanes(n, size*least, tail, at, this, run, scaled_down, shift)
+         if (.not. scaled_down) cycle
+         term = rescale(term, shift)
+         size = rescale(size, shift)
+         error = rescale(error, shift)
+      end do
+      call finish_sum(n, c, this, run, at, result, all_added, ratios)
+   end subroutine gauss_series
+end module pyhyp_gauss_series_VARIANT
