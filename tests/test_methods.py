@@ -148,7 +148,7 @@ def test_the_higher_rungs_have_their_gamma_functions(gap):
 
 @every_isa
 def test_only_the_points_that_need_it_climb(isa):
-    easy, hard = sample("paper/table3/0-1", 300), sample("large/complex-50", 20)
+    easy, hard = sample("paper/table3/0-1", 300), sample("large/complex-200", 20)
     alone, mixed = probe(*easy, isa=isa), probe(*np.hstack([hard, easy]), isa=isa)
     assert np.mean(alone.rung == DOUBLE) > 0.9
     assert_array_equal(mixed.rung[20:] == DOUBLE, alone.rung == DOUBLE)
