@@ -1,5 +1,6 @@
 fs = import('fs')
 
+subdir('targets')
 subdir('core')
 subdir('kernel')
 subdir('driver')

@@ -8,9 +8,10 @@ module pyhyp_gamma_functions
    use pyhyp_route, only: endless
    use pyhyp_number_single_dd_complex, only: constant
    use pyhyp_ball_single_dd_complex, only: ball, exact, reciprocal, operator(+)
-   use pyhyp_scaled_single_dd_complex, only: in_lane, normalized, scaled, to_estimates, operator(+), &
-                                operator(-), operator(*), operator(/)
-   use pyhyp_gamma_single_dd_complex, only: prepare_stirling, rgamma, rgamma_step, step, stirling_data
+   use pyhyp_scaled_single_dd_complex, only: in_lane, normalized, scaled, to_estimates, &
+                                             operator(+), operator(-), operator(*), operator(/)
+   use pyhyp_gamma_single_dd_complex, only: prepare_stirling, rgamma, rgamma_step, step, &
+                                            stirling_data
    use pyhyp_wide, only: expm1, log1p, log_gamma, narrow, widen
    use pyhyp_exact, only: degree_of
    use pyhyp_classify, only: is_finite

@@ -3,11 +3,11 @@
 module pyhyp_wide
    use pyhyp_kinds, only: dp, pi
    use pyhyp_bound_single_dd_complex, only: exponent_of
-   use pyhyp_number_single_dd_complex, only: constant, inverse, magnitude, num, rescale, operator(+), &
-                                operator(-), operator(*)
+   use pyhyp_number_single_dd_complex, only: constant, inverse, magnitude, num, rescale, &
+                                             operator(+), operator(-), operator(*)
    use pyhyp_constants_single_dd_complex, only: half_pi_low, stirling_base
-   use pyhyp_elementary_single_dd_complex, only: expm1_quotient, expm1_reach, exponential, log1p_quotient, &
-                                    logarithm, square_root
+   use pyhyp_elementary_single_dd_complex, only: expm1_quotient, expm1_reach, exponential, &
+                                                 log1p_quotient, logarithm, square_root
    use pyhyp_ball_single_dd_complex, only: ball, exact
    use pyhyp_gamma_single_dd_complex, only: log_gamma_ratio, prepare_stirling, stirling_data
    implicit none (type, external)

@@ -80,8 +80,8 @@ contains
          weight(1) = choose(when(m > 0), weight(1), scaled_zero())
          call gauss_series(abc%a, q, -s + 1.0_dp, at(1), sums(1), m - 1)
          call quotient_series(abc%a + gap, q + gap, m, eps, at(3), sums(3))
-         call paired_weights(data, abc%a, partner, m, eps, form_of(way) == form_infinity, rgamma_c, &
-                             offset, weight(2:4))
+         call paired_weights(data, abc%a, partner, m, eps, form_of(way) == form_infinity, &
+                             rgamma_c, offset, weight(2:4))
       else
          call sum_half(abc%a, q, -s + 1.0_dp, at(1), sums(1))
          weight(2) = half_weight(abc%a, partner, -s)

@@ -53,7 +53,7 @@ contains
       type(covariance) :: spread
       type(scaled) :: older, newer
       type(num) :: f, d, b_step, c_step, kept, added, b_ahead, c_ahead
-      type(bound) :: drift, to_pole
+      type(bound) :: drift, to_pole, error
       real(dp), dimension(lanes) :: power, shift, charge, at_step
       type(flag) :: live(lanes)
       integer :: k, i
@@ -117,8 +117,8 @@ contains
 
       ! Where c - a passes through 0 there is no recurrence.
       drift = choose(to_pole <= first%c_minus_a%error, plain_bound(infinity), drift)
-      result%mantissa = inexact(f, unknown_unless(drift*to_bound(steps + 1), &
-                                                  rounding(to_bound(sqrt((2*steps + 2)*spread%ff)))))
+      error = rounding(to_bound(sqrt((2*steps + 2)*spread%ff)))
+      result%mantissa = inexact(f, unknown_unless(drift*to_bound(steps + 1), error))
       result%power = power
    end subroutine raise_degree
 
@@ -126,13 +126,13 @@ contains
       type(factors), intent(in) :: first
       real(dp), intent(in) :: step(lanes)
       type(num), intent(out) :: b, c
-      type(num) :: k, t, common
+      type(num) :: k, t, shared
 
       k = real_num(step)
       t = first%t%value + real_num(2*step)
-      common = (t + 2.0_dp)*inverse((first%b%value + k)*(first%c_minus_a%value + k)*t)
-      b = (first%minus_a%value + k)*(first%b_minus_c%value + k)*common
-      c = (t + 1.0_dp)*t*common
+      shared = (t + 2.0_dp)*inverse((first%b%value + k)*(first%c_minus_a%value + k)*t)
+      b = (first%minus_a%value + k)*(first%b_minus_c%value + k)*shared
+      c = (t + 1.0_dp)*t*shared
    end subroutine coefficients
 
    !> One lane's number in all of them.

@@ -1,0 +1,40 @@
+# The instruction sets that get kernels, and the flags that make those fast.
+
+# Inlining is what turns the operators into vector code. A floating-point trap is never enabled here.
+is_tuned = fc.get_id() == 'gcc' and get_option('optimization') not in ['0', 'g']
+tuned = []
+if is_tuned
+  tuned = [
+    '-finline-limit=600',
+    '--param=max-completely-peel-times=4',
+    '--param=inline-unit-growth=100',
+    '--param=large-stack-frame=100000',
+    '-fno-trapping-math',
+    '-fstack-arrays',
+  ]
+endif
+
+# Fortran 2018 has no fused multiply-add. GCC can inline one from C, in a link of the two objects.
+can_fuse = (
+  is_tuned
+  and cc.get_id() == 'gcc'
+  and cc.version() == fc.version()
+  and host_machine.system() == 'linux'
+  and fc.has_multi_link_arguments('-flto', '-fuse-linker-plugin')
+)
+
+instruction_sets = [{'name': 'baseline', 'lanes': 4, 'flags': []}]
+foreach level : x86_levels
+  unit = {'v3': ['avx2', 8, 256], 'v4': ['avx512', 16, 512]}[level]
+  flags = ['-march=x86-64-' + level]
+  # Copies must be as wide as the loads that follow them, or each of those loads stalls.
+  foreach option : ['prefer-vector-width', 'move-max', 'store-max']
+    flags += fc.get_supported_arguments('-m@0@=@1@'.format(option, unit[2]))
+  endforeach
+  flags += fc.get_supported_arguments('-mstringop-strategy=libcall')  # not the slow `rep movs`
+  if fc.get_id() == 'gcc'
+    # Fewer copies of whole balls.
+    flags += '--param=sra-max-scalarization-size-Ospeed=@0@'.format(128 * unit[1])
+  endif
+  instruction_sets += {'name': unit[0], 'lanes': unit[1], 'flags': flags}
+endforeach
