@@ -71,6 +71,7 @@ def test_a_level_that_the_compiler_lacks_is_left_out(tmp_path, unknown, best):
     plan = json.loads((tmp_path / "build" / "compile_commands.json").read_text())
     commands = " ".join(step["command"] for step in plan)
     assert f"-DPYHYP_BEST_BUILT={best}" in commands
+    assert f"-march={unknown}" not in commands
 
 
 # The bits of cpuid that the x86-64 psABI asks of each level, by leaf.
