@@ -6,6 +6,8 @@ module pyhyp_batch
 
    !> A batch fits in the first-level cache, and on a small stack.
    integer, parameter, public :: capacity = 256
+   !> So few points are not sorted by length, and need no memory from the heap.
+   integer, parameter, public :: few = 16
    integer, parameter, public :: column_a = 1, column_b = 2, column_c = 3, column_z = 4
 
    type, public :: batch

@@ -5,7 +5,7 @@ module pyhyp_first_pass
    use pyhyp_request, only: request, rung_double, rung_double_double
    use pyhyp_outcome, only: last_rounding, outcome
    use pyhyp_route, only: has, longest, real_steps, real_valued, route, special, task
-   use pyhyp_batch, only: batch, capacity
+   use pyhyp_batch, only: batch, capacity, few
    use pyhyp_instance, only: instance
    use pyhyp_answer, only: answer, settle, tolerance
    use pyhyp_rungs, only: batch_terms, charge, effort_on, first_rung, ledger
@@ -17,8 +17,8 @@ module pyhyp_first_pass
    public :: solve_batch, load_point, first_route
 
    integer, parameter :: lengths = longest + 1
-   ! So many points fit the lanes of any kernel, and need neither a sort nor memory from the heap.
-   integer, parameter :: few = 16
+   ! With fixed parameters, so many points are served by tables.
+   real(dp), parameter :: least_unsorted = 150
 
 contains
 
@@ -32,7 +32,7 @@ contains
       real(dp) :: conformal_reach
 
       ! Gamma functions make the conformal series the cheaper far out, unless tables share them.
-      conformal_reach = merge(0.7_dp, 0.8_dp, points%fixed .and. batches > 1)
+      conformal_reach = merge(0.65_dp, 0.8_dp, points%fixed .and. batches > 8)
       kernel = instance_for(job, rung_double, .true., points%count)
       call kernel%choose_routes(job, conformal_reach, points, key, kinds)
    end subroutine choose_routes
@@ -72,7 +72,7 @@ contains
       integer, intent(out) :: deferred
       type(outcome) :: few_outcomes(few)
       type(outcome), allocatable :: outcomes(:)
-      integer :: key(capacity), order(capacity), kinds, kind, count, i
+      integer :: key(capacity), order(capacity), kinds, kind, count
 
       call choose_routes(job, batches, points, key, kinds)
       associate (n => points%count)
@@ -80,19 +80,21 @@ contains
          if (.not. job%real_only) points%f_im(:n) = 0
          if (points%detailed) points%power(:n) = 0
          deferred = 0
-         if (n <= few) then
+         if (n > few) allocate (outcomes(n))
+         ! The length of a table's sum matters less than the time of a sort.
+         if (n <= few .or. (points%fixed .and. n*batches >= least_unsorted)) then
             do kind = 1, kinds
-               count = 0
-               do i = 1, n
-                  order(count + 1) = i
-                  if ((key(i) - 1)/lengths == kind - 1) count = count + 1
-               end do
-               call solve_kind(job, batches, points, order(:count), few_outcomes, store, account, &
-                               deferred)
+               call find_rows(key(:n), kind, kinds, order, count)
+               if (n <= few) then
+                  call solve_kind(job, batches, points, order(:count), few_outcomes, store, &
+                                  account, deferred)
+               else
+                  call solve_kind(job, batches, points, order(:count), outcomes, store, account, &
+                                  deferred)
+               end if
             end do
             return
          end if
-         allocate (outcomes(n))
          block
             integer :: ends(0:kinds*lengths)
             call sort_by_key(key(:n), order(:n), ends)
@@ -104,6 +106,27 @@ contains
          end block
       end associate
    end subroutine solve_batch
+
+   !> The rows of one kind, in their own order.
+   pure subroutine find_rows(key, kind, kinds, rows, count)
+      integer, intent(in), contiguous :: key(:)
+      integer, intent(in) :: kind, kinds
+      integer, intent(out) :: rows(capacity), count
+      integer :: i
+
+      if (kinds == 1) then
+         count = size(key)
+         do i = 1, count
+            rows(i) = i
+         end do
+         return
+      end if
+      count = 0
+      do i = 1, size(key)
+         rows(count + 1) = i
+         count = count + merge(1, 0, shiftr(key(i) - 1, trailz(lengths)) == kind - 1)
+      end do
+   end subroutine find_rows
 
    pure subroutine solve_kind(job, batches, points, rows, outcomes, store, account, deferred)
       type(request), intent(in) :: job

@@ -15,6 +15,7 @@ module pyhyp_forecast
    use pyhyp_ball_limbs4, only: ball, exact, largest_exponent, plain_bound, operator(+), operator(-)
    use pyhyp_gamma_limbs4, only: offset_size
    use pyhyp_summation_limbs4, only: euler_remainder, product_limit
+   use pyhyp_kernel_limbs4, only:  ! the last module of that file, which orders the build
    implicit none (type, external)
    private
    public :: foresee

@@ -79,7 +79,7 @@ contains
       complex(dp) :: p(3)
       real(dp) :: zone, rate, shift
 
-      call find_zone(at%from_zero, at%from_one, 0.8_dp, zone, rate)
+      call find_zone(at%from_zero, at%from_one, 0.3_dp, 0.8_dp, zone, rate)
       if (this%degree < endless) zone = zone_origin
       p = shifted(job, this)
       shift = sign(steps_in_degree(job, this) - 1, p(2)%re - p(1)%re)

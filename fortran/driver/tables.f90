@@ -39,6 +39,7 @@ contains
       type(route) :: way
       type(task) :: model
       real(dp) :: reach
+      integer :: i
 
       place = 0
       way = route(points%code(rows(1)), 0)
@@ -55,7 +56,11 @@ contains
       end if
       if (place == 0) return
 
-      reach = maxval(points%rate(rows))*(1 + 1.0e-6_dp)
+      reach = 0
+      do i = 1, size(rows) - 1, 2
+         reach = max(reach, max(points%rate(rows(i)), points%rate(rows(i + 1))))
+      end do
+      reach = max(reach, points%rate(rows(size(rows))))*(1 + 1.0e-6_dp)
       if (place > store%count) then
          if (batches > 1) reach = reach + 0.03_dp*merge(reach, 1.0_dp, reach > 1)
          if (store%count == 0) allocate (store%made(most_tables))

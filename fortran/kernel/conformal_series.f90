@@ -13,8 +13,9 @@ module pyhyp_conformal_series_VARIANT
    use pyhyp_summation_VARIANT, only: makes_tables, product_limit, ratio_limit, record, stride, &
                                       summation
    use pyhyp_partial_sum_VARIANT, only: add_term, checkpoint, compensated, degree, end_lanes, &
-                                        error_of_product, finish_sum, join_stride, kept_steps, &
-                                        line, partial_sum, start_sum, stride_sum, tail_factor
+                                        error_of_product, finish_sum, in_stride, join_stride, &
+                                        kept_steps, line, partial_sum, start_sum, stride_sum, &
+                                        tail_factor
    implicit none (type, external)
    private
    public :: conformal_series
@@ -31,11 +32,11 @@ contains
       type(stride_sum) :: run
       type(ball) :: p, q, weight
       type(line) :: in_near, in_far
-      type(num) :: weighted_x, square, divisor, near, far, term, previous, next
+      type(num) :: weighted_x, square, divisor, near(stride), far(stride), term, previous, next
       type(num), dimension(0:kept_steps) :: all_near, all_far
       type(bound) :: near_size, far_size, size, size_before, error, error_before, passed, added
-      type(bound) :: all_added(0:kept_steps), least, factor
-      real(dp) :: shift(lanes), r(lanes), n, scale, bounded_from
+      type(bound) :: over(stride), all_added(0:kept_steps), least, factor
+      real(dp) :: shift(lanes), r(lanes), n, m, scale, bounded_from
       logical :: has_errors, is_due, scaled_down
       integer :: i, k
 
@@ -67,22 +68,26 @@ contains
       do while (some(this%live))
          do
             do i = 1, stride
-               divisor = choose(when(n < this%last), inverse((c%value + n)*(n + 1)), zero)
-               near = (a%value + n)*weighted_x*divisor
-               far = (p%value + (n - 1))*(q%value + n)*square*divisor
-               next = far*previous + near*term
+               m = n + in_stride(i)
+               divisor = choose(when(m < this%last), inverse((c%value + m)*(m + 1)), zero)
+               near(i) = (a%value + m)*weighted_x*divisor
+               far(i) = (p%value + (m - 1))*(q%value + m)*square*divisor
+               over(i) = magnitude(divisor)
+            end do
+            do i = 1, stride
+               next = far(i)*previous + near(i)*term
                previous = term
                term = next
 
-               near_size = magnitude(near)
-               far_size = magnitude(far)
+               near_size = magnitude(near(i))
+               far_size = magnitude(far(i))
                if (makes_tables) near_size = near_size*this%stretch
                if (makes_tables) far_size = far_size*this%stretch**2
                added = far_size*size_before + near_size*size
                if (has_errors) then
                   added = added*this%drift &
                           + ((in_far%base + in_far%slope*n)*size_before + added*c%error*(n + 1) &
-                             + (in_near%base + in_near%slope*n)*size)*(magnitude(divisor)*1.06_dp)
+                             + (in_near%base + in_near%slope*n)*size)*(over(i)*1.06_dp)
                else
                   added = added*this%drift
                end if
@@ -91,8 +96,8 @@ contains
                error_before = error
                error = passed + added
                if (compensated) then
-                  all_near(k) = near
-                  all_far(k) = far
+                  all_near(k) = near(i)
+                  all_far(k) = far(i)
                   all_added(k) = added
                   k = min(k + 1, kept_steps)
                end if

@@ -1,7 +1,7 @@
 !> The recurrence in the degree of Jacobi's functions, whole or not (DLMF 18.9.1).
 !>
-!> With f = F(a, b; c; z), d = f - F(a+1, b-1; c; z) and t = b - a - 1, a step to a-1 and b+1 is
-!>    d := B d - C z f,   f := f + d,
+!> With f(0) = F(a, b; c; z), f(k) = F(a-k, b+k; c; z) and t = b - a - 1,
+!>    f(1) = (1 + B - C z) f(0) - B f(-1),
 !>    B = a (c-b) (t+2)/(b (c-a) t),   C = (t+1) (t+2)/(b (c-a)).
 !>
 !> A recurrence on moduli cannot bound the error of a solution that oscillates. Instead each
@@ -13,8 +13,8 @@ module pyhyp_degree_recurrence_VARIANT
    use pyhyp_flag_VARIANT, only: flag, pick, when
    use pyhyp_bound_VARIANT, only: as_double, bound, choose, exponent_of, rescale, to_bound, &
                                   operator(+), operator(*), operator(/), operator(<=)
-   use pyhyp_number_VARIANT, only: approximate, bits, choose, constant, inverse, is_complex, &
-                                   magnitude, num, real_num, rescale, rounding, to_num, zero, &
+   use pyhyp_number_VARIANT, only: approximate, bits, choose, from_parts, inverse, is_complex, &
+                                   magnitude, num, one, real_num, rescale, rounding, to_num, zero, &
                                    operator(+), operator(-), operator(*)
    use pyhyp_ball_VARIANT, only: ball, distance_to_pole, inexact, plain_bound, relative_error, &
                                  rescale, unknown_unless, operator(+), operator(-)
@@ -28,15 +28,15 @@ module pyhyp_degree_recurrence_VARIANT
       type(ball) :: minus_a, b, t, b_minus_c, c_minus_a
    end type factors
 
-   !> Sums of products of the errors in f and d, in units of the roundoff squared.
+   !> Sums of products of the errors in the last two values, in units of the roundoff squared.
    type :: covariance
-      real(dp), dimension(lanes) :: ff, dd, fd_re, fd_im
+      real(dp), dimension(lanes) :: newer, older, mixed_re, mixed_im
    end type covariance
 
-   ! Of the thirteen roundings in B d, in units of roundoff.
-   real(dp), parameter :: step_rounding = 6
-   ! This many steps cannot leave the range between two rescalings, for |z| up to 1e30.
-   integer, parameter :: run = 4
+   ! Of the fifteen roundings in a step, in units of roundoff.
+   real(dp), parameter :: step_rounding = 7
+   ! Steps are prepared so many at a time. They stay in range for |z| up to 1e9.
+   integer, parameter :: run = max(lanes, 16)
 
 contains
 
@@ -52,11 +52,11 @@ contains
       type(factors) :: first
       type(covariance) :: spread
       type(scaled) :: older, newer
-      type(num) :: f, d, b_step, c_step, kept, added, b_ahead, c_ahead
-      type(bound) :: drift, to_pole, error
-      real(dp), dimension(lanes) :: power, shift, charge, at_step
+      type(num) :: f, previous, next, b_step(run), c_step(run), lead, trail
+      type(bound) :: drift, to_pole, error, weight
+      real(dp), dimension(lanes) :: power, shift, charge
       type(flag) :: live(lanes)
-      integer :: k, i
+      integer :: most, start, i
 
       first = factors(-a, b, b - a + (-1.0_dp), b - c, c - a)
       to_pole = distance_to_pole(first%c_minus_a%value, steps)
@@ -75,52 +75,74 @@ contains
       newer%mantissa = rescale(newer%mantissa, -shift)
       power = power + shift
       f = newer%mantissa%value
-      d = f - older%mantissa%value
-      spread%ff = as_double(rescale(newer%mantissa%error, per_roundoff))**2
-      spread%dd = spread%ff + (as_double(rescale(older%mantissa%error, per_roundoff)) &
-                               + as_double(older%mantissa%size + newer%mantissa%size))**2
-      spread%fd_re = spread%ff
-      spread%fd_im = 0
+      previous = older%mantissa%value
+      spread = covariance(as_double(rescale(newer%mantissa%error, per_roundoff))**2, &
+                          as_double(rescale(older%mantissa%error, per_roundoff))**2, 0, 0)
 
-      do k = 0, maxval(int(steps)) - 1
-         live = when(k < steps)
-         if (fixed .and. lanes > 1) then
-            ! The lanes make the coefficients of as many steps at once.
-            if (mod(k, lanes) == 0) then
-               call coefficients(first, real([(k + i, i=0, lanes - 1)], dp), b_ahead, c_ahead)
+      most = maxval(int(steps))
+      do start = 0, most - 1, run
+         call prepare(first, start, min(run, most - start), fixed, b_step, c_step)
+         do i = 1, min(run, most - start)
+            trail = b_step(i)
+            lead = c_step(i)*z%value
+            weight = magnitude(trail) + magnitude(lead) + plain_bound(1.0_dp)
+            lead = (trail + 1.0_dp) - lead
+            live = when(start + i <= steps)
+            if (lanes > 1 .and. .not. fixed) then
+               lead = choose(live, lead, one)
+               trail = choose(live, trail, zero)
             end if
-            b_step = from_lane(b_ahead, mod(k, lanes) + 1)
-            c_step = from_lane(c_ahead, mod(k, lanes) + 1)
-         else
-            at_step = k
-            call coefficients(first, at_step, b_step, c_step)
-            if (lanes > 1) b_step = choose(live, b_step, zero)
-            if (lanes > 1) c_step = choose(live, c_step, zero)
-         end if
-         c_step = -(c_step*z%value)
-         kept = b_step*d
-         added = c_step*f
-         d = kept + added
-         f = f + d
-         call carry(approximate(b_step), approximate(c_step), &
-                    charge*as_double(magnitude(kept) + magnitude(added)), &
-                    as_double(magnitude(f)), live, spread)
-         if (mod(k, run) < run - 1) cycle
-         shift = pick(live, exponent_of(magnitude(f) + magnitude(d)), 0.0_dp)
+            error = weight*magnitude(f) + magnitude(trail)*magnitude(previous)
+            call carry(approximate(lead), approximate(trail), &
+                       pick(live, charge*as_double(error), 0.0_dp), live, spread)
+            next = lead*f - trail*previous
+            previous = f
+            f = next
+         end do
+         shift = pick(when(start + run < steps), exponent_of(magnitude(f) + magnitude(previous)), &
+                      0.0_dp)
          f = rescale(f, -shift)
-         d = rescale(d, -shift)
+         previous = rescale(previous, -shift)
          power = power + shift
          shift = power_of_two(-2*shift)
-         spread = covariance(spread%ff*shift, spread%dd*shift, spread%fd_re*shift, &
-                             spread%fd_im*shift)
+         spread = covariance(spread%newer*shift, spread%older*shift, spread%mixed_re*shift, &
+                             spread%mixed_im*shift)
       end do
 
       ! Where c - a passes through 0 there is no recurrence.
       drift = choose(to_pole <= first%c_minus_a%error, plain_bound(infinity), drift)
-      error = rounding(to_bound(sqrt((2*steps + 2)*spread%ff)))
+      error = rounding(to_bound(sqrt((steps + 2)*spread%newer)))
       result%mantissa = inexact(f, unknown_unless(drift*to_bound(steps + 1), error))
       result%power = power
    end subroutine raise_degree
+
+   !> B and C for the steps after `start`.
+   pure subroutine prepare(first, start, count, fixed, b, c)
+      type(factors), intent(in) :: first
+      integer, intent(in) :: start, count
+      logical, intent(in) :: fixed
+      type(num), intent(out) :: b(run), c(run)
+      type(num) :: each_b, each_c
+      real(dp) :: step(lanes)
+      integer :: i, k
+
+      if (fixed .and. lanes > 1) then
+         ! The lanes make the coefficients of as many steps at once.
+         do k = 0, count - 1, lanes
+            do i = 1, lanes
+               step(i) = start + k + i - 1
+            end do
+            call coefficients(first, step, each_b, each_c)
+            call spread_lanes(each_b, b(k + 1:k + lanes))
+            call spread_lanes(each_c, c(k + 1:k + lanes))
+         end do
+      else
+         do i = 1, count
+            step = start + i - 1
+            call coefficients(first, step, b(i), c(i))
+         end do
+      end if
+   end subroutine prepare
 
    pure subroutine coefficients(first, step, b, c)
       type(factors), intent(in) :: first
@@ -135,45 +157,42 @@ contains
       c = (t + 1.0_dp)*t*shared
    end subroutine coefficients
 
-   !> One lane's number in all of them.
-   pure type(num) function from_lane(x, i) result(y)
+   !> each(i) has lane i of x in all its lanes.
+   pure subroutine spread_lanes(x, each)
       type(num), intent(in) :: x
-      integer, intent(in) :: i
+      type(num), intent(out) :: each(lanes)
       type(pair) :: high, low
+      integer :: i
 
       high = approximate(x)
-      y = constant(cmplx(high%re(i), high%im(i), dp))
-      if (bits <= 53) return
       low = approximate(x - to_num(high))
-      y = y + constant(cmplx(low%re(i), low%im(i), dp))
-   end function from_lane
+      do i = 1, lanes
+         each(i) = from_parts(cmplx(high%re(i), high%im(i), dp), cmplx(low%re(i), low%im(i), dp))
+      end do
+   end subroutine spread_lanes
 
-   !> Takes the covariance through d := b d + g f and f := f + d, which err by `in_d` and `in_f`.
-   pure subroutine carry(b, g, in_d, in_f, live, p)
-      type(pair), intent(in) :: b, g
-      real(dp), intent(in) :: in_d(:), in_f(:)
-      type(flag), intent(in) :: live(lanes)
+   !> Takes the covariance through the step lead f(k) - trail f(k-1), which errs by `added`.
+   pure subroutine carry(lead, trail, added, live, p)
+      type(pair), intent(in) :: lead, trail
+      real(dp), intent(in) :: added(:)
+      type(flag), intent(in) :: live(:)
       type(covariance), intent(inout) :: p
-      ! This much of the diagonal is added to it, and covers the roundings of these sums.
-      real(dp), parameter :: slack = 2.0_dp**(-44)
-      real(dp), dimension(lanes) :: x_re, x_im, y_re, y_im, scale, dd
+      ! This much more of the diagonal covers the roundings of these sums.
+      real(dp), parameter :: slack = 2.0_dp**(-48)
+      real(dp), dimension(lanes) :: diagonal, cross, mixed_re
 
-      ! x and y are the products of the old f and d with the conjugate of the new d.
-      x_re = g%re*p%ff + b%re*p%fd_re
-      y_re = g%re*p%fd_re + b%re*p%dd
-      scale = g%re**2*p%ff + b%re**2*p%dd
+      diagonal = lead%re**2*p%newer + trail%re**2*p%older
+      cross = lead%re*trail%re*p%mixed_re
+      mixed_re = lead%re*p%newer - trail%re*p%mixed_re
       if (is_complex) then
-         x_re = x_re + b%im*p%fd_im
-         y_re = y_re - g%im*p%fd_im
-         x_im = b%re*p%fd_im - b%im*p%fd_re - g%im*p%ff
-         y_im = -(g%re*p%fd_im + g%im*p%fd_re + b%im*p%dd)
-         scale = scale + g%im**2*p%ff + b%im**2*p%dd
+         diagonal = diagonal + (lead%im**2*p%newer + trail%im**2*p%older)
+         cross = cross + lead%im*trail%im*p%mixed_re &
+                 + (lead%re*trail%im - lead%im*trail%re)*p%mixed_im
+         mixed_re = mixed_re - trail%im*p%mixed_im
+         p%mixed_im = lead%im*p%newer - trail%im*p%mixed_re + trail%re*p%mixed_im
       end if
-      dd = g%re*x_re + b%re*y_re + (in_d**2 + slack*scale)
-      if (is_complex) dd = dd - (g%im*x_im + b%im*y_im)
-      p%ff = pick(live, p%ff + 2*x_re + dd + (in_f**2 + slack*(p%ff + scale)), p%ff)
-      p%dd = dd
-      p%fd_re = x_re + dd
-      if (is_complex) p%fd_im = x_im
+      p%mixed_re = mixed_re
+      p%older = p%newer
+      p%newer = diagonal*pick(live, 1 + slack, 1.0_dp) + (added**2 - 2*cross)
    end subroutine carry
 end module pyhyp_degree_recurrence_VARIANT

@@ -12,8 +12,9 @@ module pyhyp_gauss_series_VARIANT
    use pyhyp_summation_VARIANT, only: euler_remainder, makes_tables, product_limit, record, &
                                       stride, summation
    use pyhyp_partial_sum_VARIANT, only: add_term, checkpoint, compensated, degree, end_lanes, &
-                                        error_of_product, finish_sum, join_stride, kept_steps, &
-                                        line, partial_sum, start_sum, stride_sum, tail_factor
+                                        error_of_product, finish_sum, in_stride, join_stride, &
+                                        kept_steps, line, partial_sum, start_sum, stride_sum, &
+                                        tail_factor
    implicit none (type, external)
    private
    public :: gauss_series
@@ -29,9 +30,10 @@ contains
       type(partial_sum) :: this
       type(stride_sum) :: run
       type(line) :: in_top
-      type(num) :: divisor, ratio, term, ratios(0:kept_steps)
-      type(bound) :: growth, size, error, added, all_added(0:kept_steps), least, factor, tail
-      real(dp) :: ends(lanes), shift(lanes), limit(lanes), n, scale, bounded_from
+      type(num) :: divisor, ratio(stride), term, ratios(0:kept_steps)
+      type(bound) :: over(stride), growth, size, error, added, all_added(0:kept_steps)
+      type(bound) :: least, factor, tail
+      real(dp) :: ends(lanes), shift(lanes), limit(lanes), n, m, scale, bounded_from
       type(flag) :: slow(lanes)
       logical :: has_errors, is_due, scaled_down
       integer :: i, k
@@ -53,22 +55,26 @@ contains
       k = 0
       do while (some(this%live))
          do
+            ! The ratios do not wait for each other, so a kernel of one lane can vectorise this loop.
             do i = 1, stride
-               divisor = choose(when(n < this%last), inverse((c%value + n)*(n + 1)), zero)
-               ratio = (a%value + n)*(b%value + n)*at%x%value*divisor
-               term = term*ratio
-
-               growth = magnitude(ratio)
+               m = n + in_stride(i)
+               divisor = choose(when(m < this%last), inverse((c%value + m)*(m + 1)), zero)
+               ratio(i) = (a%value + m)*(b%value + m)*at%x%value*divisor
+               over(i) = magnitude(divisor)
+            end do
+            do i = 1, stride
+               term = term*ratio(i)
+               growth = magnitude(ratio(i))
                if (makes_tables) growth = growth*this%stretch
                added = growth*this%drift
                if (has_errors) then
-                  added = added + (in_top%base + in_top%slope*n + growth*c%error*(n + 1)) &
-                          *magnitude(divisor)*1.06_dp
+                  added = added + (in_top%base + in_top%slope*n + growth*c%error*(n + 1))*over(i) &
+                          *1.06_dp
                end if
                added = added*size
                error = growth*error + (added + underflow_floor)
                if (compensated) then
-                  ratios(k) = ratio
+                  ratios(k) = ratio(i)
                   all_added(k) = added
                   k = min(k + 1, kept_steps)
                end if

@@ -10,7 +10,7 @@ module pyhyp_horner_VARIANT
    use pyhyp_flag_VARIANT, only: when
    use pyhyp_bound_VARIANT, only: as_double, bound, nothing, to_bound, operator(+), operator(*), &
                                   operator(<=)
-   use pyhyp_number_VARIANT, only: approximate, bits, constant, is_complex, magnitude, num, &
+   use pyhyp_number_VARIANT, only: approximate, bits, from_parts, is_complex, magnitude, num, &
                                    rounding, to_num, operator(+), operator(*)
    use pyhyp_ball_VARIANT, only: ball, exact, inexact, modulus, plain_bound
    use pyhyp_scaled_VARIANT, only: scaled, unscaled, operator(*)
@@ -76,16 +76,10 @@ contains
       end do
    end subroutine run_table
 
-   pure type(num) function joined(high, low)
-      complex(dp), intent(in) :: high, low
-      joined = constant(high)
-      if (bits > 53) joined = joined + constant(low)
-   end function joined
-
    !> One number in every lane.
    pure type(scaled) function broadcast(x) result(y)
       type(stored), intent(in) :: x
-      y%mantissa = exact(joined(x%high%mantissa, x%low))
+      y%mantissa = exact(from_parts(x%high%mantissa, x%low))
       y%mantissa%error = plain_bound(x%high%error) + rounding(y%mantissa%size)
       y%power = x%high%power
    end function broadcast
@@ -148,7 +142,7 @@ contains
 
       pure type(num) function coefficient(k)
          integer, intent(in) :: k
-         coefficient = joined(series%high(k), series%low(k))
+         coefficient = from_parts(series%high(k), series%low(k))
       end function coefficient
    end subroutine horner
 

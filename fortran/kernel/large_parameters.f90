@@ -6,7 +6,7 @@ module pyhyp_large_parameters_VARIANT
    use pyhyp_kinds, only: dp, i8
    use pyhyp_route, only: asymptotic, conformal_halves, form_fraction, form_infinity, form_series, &
                           ill_conditioned, near_integer, recurrent, reflect_a, reflect_b, swap, &
-                          zone_origin
+                          zone_one, zone_origin
    use pyhyp_lanes_VARIANT, only: lanes, pair, rough_modulus
    use pyhyp_flag_VARIANT, only: flag, includes, option, pick, some, when, operator(.and.), &
                                  operator(.not.), operator(.or.)
@@ -14,7 +14,8 @@ module pyhyp_large_parameters_VARIANT
                                   zone_route
    implicit none (type, external)
    private
-   public :: prefer_fraction, prefer_large_c, prefer_conformal_halves, prefer_recurrence
+   public :: prefer_positive_series, prefer_fraction, prefer_large_c, prefer_conformal_halves
+   public :: prefer_recurrence
 
    !> Below this modulus of a, b and c, none of these routes is better.
    real(dp), parameter, public :: large_size = 14
@@ -53,6 +54,33 @@ contains
                  - pick(on_a, this%b%re, 0.0_dp)
       options = option(when(abs(exponent)*min(this%from_zero, 1.0_dp) > 200), ill_conditioned)
    end function large_power
+
+   !> With a and b nearly conjugate, as for conical functions, Gauss's series has positive terms
+   !> between 0 and 1. The conformal one loses a factor exp(1.4 |w Im a|) there, and the connection
+   !> formula at 1 a factor exp(4 |Im a| sqrt(1-z)).
+   pure subroutine prefer_positive_series(this)
+      type(choice), intent(inout) :: this
+      type(flag), dimension(lanes) :: serves, near_one
+      real(dp), dimension(lanes) :: height, zone
+      integer(i8) :: code(lanes)
+
+      associate (a => this%a, b => this%b, c => this%c, z => this%z)
+         height = min(abs(a%im), abs(b%im))
+         serves = when(height > large_size/2) .and. when(square(a%im + b%im, c%im) < 4) &
+                  .and. when(min(a%re + b%re, c%re, z%re, 1 - z%re) > 0) &
+                  .and. when(abs(z%im)*height < this%from_one)
+         if (.not. some(serves)) return
+         serves = serves .and. (when(height*this%rate > 16) .or. when(z%re < 0.7_dp)) &
+                  .and. (when(this%zone < zone_one) .or. when(height**2*this%from_one > 50))
+         near_one = when(height**2*this%from_one <= 50) .and. when(this%from_one < 0.05_dp)
+         ! The largest term is about the one in z^n with n = |a| sqrt(z)/(1 - sqrt(z)).
+         code = form_series + option(when(height*this%from_zero > 70*this%from_one), ill_conditioned)
+         call prefer(serves, code, this%from_zero, this)
+         zone = zone_one
+         call prefer(serves .and. near_one, zone_route(zone, a, b, c) + ill_conditioned, &
+                     this%from_one/this%from_zero, this)
+      end associate
+   end subroutine prefer_positive_series
 
    !> F(1, q; c; z) with 0 < q < c, as it stands or after Euler's transformation.
    pure subroutine prefer_fraction(this)

@@ -141,7 +141,8 @@ foreach name, instance : instances
       command: [
         fc.cmd_array(),
         flags,
-        ['-O' + optimization, '-fPIC', '-r', '-nostdlib', '-flinker-output=nolto-rel'],
+        optimization == 'plain' ? [] : '-O' + optimization,
+        ['-fPIC', '-r', '-nostdlib', '-flinker-output=nolto-rel'],
         ['-flto-partition=one', '@INPUT@', '-o', '@OUTPUT@'],
       ],
     )

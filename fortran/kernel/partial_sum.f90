@@ -29,6 +29,9 @@ module pyhyp_partial_sum_VARIANT
    !> The first steps of a sum of doubles are kept for the adjoint recurrence.
    integer, parameter, public :: kept_steps = merge(12*stride, 0, compensated)
 
+   !> As reals, because a loop that converts integers gets vectors of half the width.
+   real(dp), parameter, public :: in_stride(stride) = [0, 1, 2, 3]
+
    ! Roundings of a term's ratio, in units of roundoff. The charge rises with the parameters, as
    ! p+n, q+n and c+n then lose the same bits for many n in a row.
    real(dp), parameter :: least_rounding = merge(2.5_dp, 2.0_dp, is_complex)

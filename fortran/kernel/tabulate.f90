@@ -162,12 +162,13 @@ contains
       type(summation), intent(in) :: at
       real(dp), intent(in) :: reach, goal
       type(polynomial), intent(out) :: series
-      ! Beside the first term, which is 1 or so, a bound this small hardly shows in the error.
-      real(dp), parameter :: slight = 0.03_dp
+      real(dp) :: slight
       real(dp), dimension(rings) :: radius, power, tail, tails, degree, measured
       real(dp) :: term(rings, 0:at%recorded)
       integer :: n
 
+      ! Beside the first term, which is 1 or so, a bound this small takes a few hundredths of rtol.
+      slight = min(max(0.03_dp, 25*goal/epsilon(goal)), 3.0_dp)
       radius = [(reach*n/rings, n=1, rings)]
       power = 1
       do n = 0, at%recorded

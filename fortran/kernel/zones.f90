@@ -12,7 +12,6 @@ module pyhyp_zones_VARIANT
    public :: distance, conformal_rate, find_zone, zone_route, order_gap, degree_steps
    public :: reflected, square
 
-   real(dp), parameter, public :: series_reach = 0.3_dp
    ! The two halves of a connection formula are paired within this distance of a whole gap.
    real(dp), parameter :: near_whole = 1.0_dp/32
 
@@ -36,9 +35,9 @@ contains
       z_over_w = detour + sqrt(max(detour**2 - from_zero**2, 0.0_dp))
    end function z_over_w
 
-   !> The plain series serves out to series_reach, and the conformal one out to |w| = far.
-   elemental subroutine find_zone(from_zero, from_one, far, zone, rate)
-      real(dp), intent(in) :: from_zero, from_one, far
+   !> The plain series serves out to |z| = near, and the conformal one out to |w| = far.
+   elemental subroutine find_zone(from_zero, from_one, near, far, zone, rate)
+      real(dp), intent(in) :: from_zero, from_one, near, far
       real(dp), intent(out) :: zone  !! a whole number, as wide as the rest so that it vectorises
       real(dp), intent(out) :: rate
       real(dp) :: divisor, edge
@@ -49,8 +48,8 @@ contains
       zone = merge(real(zone_middle, dp), zone, from_zero <= edge)
       rate = merge(from_zero, min(from_one, 1.0_dp), from_zero <= edge) &
              /merge(divisor, from_zero, from_zero <= edge)
-      zone = merge(real(zone_origin, dp), zone, from_zero <= series_reach)
-      rate = merge(from_zero, rate, from_zero <= series_reach)
+      zone = merge(real(zone_origin, dp), zone, from_zero <= near)
+      rate = merge(from_zero, rate, from_zero <= near)
    end subroutine find_zone
 
    !> The code of the first route to try in a zone.

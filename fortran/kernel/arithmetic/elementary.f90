@@ -23,23 +23,30 @@ contains
    !> (e^x - 1)/x: Taylor's series at x/2^h, then h doublings.
    pure type(num) function expm1_quotient(x) result(total)
       type(num), intent(in) :: x
-      ! Factorials are exact doubles up to 22!.
-      integer, parameter :: terms = merge(merge(17, 13, is_complex), 22, limited_range)
+      ! An odd number. Factorials are exact doubles up to 22!.
+      integer, parameter :: terms = merge(merge(17, 13, is_complex), 21, bits <= 53)
       integer, parameter :: halvings = max(0, ceiling((bits - log_gamma(terms + 2.0_dp)/ln2)/terms &
                                                       + log(expm1_reach)/ln2))
       real(dp), parameter :: power(lanes) = -halvings
-      type(num) :: small
+      type(num) :: small, square, even, odd
       real(dp) :: coefficient
       integer :: k
 
       small = x
       if (halvings > 0) small = rescale(x, power)
-      coefficient = 1
-      total = one
-      do k = terms, 2, -1
+      ! Term k is x^(k-1)/k!. Even and odd ones apart halve the chain of dependent steps.
+      square = small*small
+      coefficient = terms
+      odd = one
+      even = one*coefficient
+      do k = terms - 2, 3, -2
+         coefficient = coefficient*(k + 1)
+         odd = odd*square + coefficient
          coefficient = coefficient*k
-         total = total*small + coefficient
+         even = even*square + coefficient
       end do
+      coefficient = 2*coefficient
+      total = (odd*small + even)*small + coefficient
       total = total*inverse(constant(cmplx(coefficient, 0, dp)))
       do k = 1, halvings
          total = total*(total*small*0.5_dp + 1.0_dp)

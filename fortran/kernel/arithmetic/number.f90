@@ -17,7 +17,7 @@ module pyhyp_number_VARIANT
    implicit none (type, external)
    private
    public :: num, bits, is_complex, zero, one, operator(+), operator(-), operator(*)
-   public :: to_num, real_num, constant, approximate, inverse, rescale, choose
+   public :: to_num, real_num, constant, from_parts, approximate, inverse, rescale, choose
    public :: magnitude, sum_error, rounding
 
    interface operator(+)
@@ -53,6 +53,13 @@ contains
       complex(dp), intent(in) :: x
       constant = to_num(pair(x%re, x%im))
    end function constant
+
+   !> The same double-double in every lane, or its high part if that is all that fits.
+   pure type(num) function from_parts(high, low)
+      complex(dp), intent(in) :: high, low
+      from_parts = constant(high)
+      if (bits > 53) from_parts = from_parts + constant(low)
+   end function from_parts
 
    !> u times a magnitude.
    pure type(bound) function rounding(x)
