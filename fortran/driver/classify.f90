@@ -18,7 +18,9 @@ contains
 
    pure logical function is_valid(job)
       type(request), intent(in) :: job
-      is_valid = job%rtol >= tightest_rtol .and. job%rtol < 1 .and. job%order >= 0 &
+      ! An unbounded result is a factor of another, and gets a share of its tolerance.
+      is_valid = job%rtol >= merge(tightest_rtol/4, tightest_rtol, job%unbounded) &
+                 .and. job%rtol < 1 .and. job%order >= 0 &
                  .and. job%method >= method_automatic .and. job%method <= method_recurrence &
                  .and. all(is_finite(job%low))
    end function is_valid

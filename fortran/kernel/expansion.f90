@@ -3,6 +3,7 @@
 !>    F = (1-z)^outer base^inner W.
 module pyhyp_expansion_VARIANT
    use pyhyp_kinds, only: dp, i8
+   use pyhyp_outcome, only: effort
    use pyhyp_route, only: conformal_halves, form_conformal, form_fraction, form_infinity, form_of, &
                           form_one, form_series, form_unity, has, near_integer, reflect_a, &
                           reflect_b, route, swap
@@ -22,7 +23,7 @@ module pyhyp_expansion_VARIANT
    use pyhyp_connection_VARIANT, only: connect, parameters
    implicit none (type, external)
    private
-   public :: transform, locate, expand, raise, assemble
+   public :: follow, transform, locate, expand, raise, assemble
 
    type, public :: expansion
       type(route) :: way
@@ -42,6 +43,34 @@ module pyhyp_expansion_VARIANT
    end type site
 
 contains
+
+   !> All the steps, for points that share nothing.
+   pure subroutine follow(data, limits, way, code, a, b, c, z, one_minus_z, f, terms)
+      type(stirling_data), intent(in) :: data
+      type(effort), intent(in) :: limits
+      type(route), intent(in) :: way
+      integer(i8), intent(in) :: code(lanes)
+      type(ball), intent(in) :: a, b, c, z, one_minus_z
+      type(scaled), intent(out) :: f
+      real(dp), intent(inout) :: terms(lanes)
+      type(parameters) :: abc
+      type(expansion) :: plan
+      type(site) :: place
+      type(summation) :: at(3)
+      type(scaled) :: sums(3)
+      integer :: k
+
+      call transform(a, b, c, way, code, abc, plan)
+      call locate(plan, z, one_minus_z, place)
+      do k = 1, merge(3, 1, form_of(way) >= form_one)
+         at(k)%x = place%x
+         at(k)%limits = limits
+      end do
+      call expand(data, abc, at, plan, sums)
+      call raise(plan, place)
+      call assemble(plan, place, sums, f)
+      terms = terms + at(1)%terms + at(2)%terms + at(3)%terms
+   end subroutine follow
 
    !> Applies the transformations of Pfaff and Euler, and starts the plan.
    pure subroutine transform(a, b, c, way, code, abc, plan)

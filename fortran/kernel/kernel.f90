@@ -15,8 +15,7 @@ module pyhyp_kernel_VARIANT
    use pyhyp_zones_VARIANT, only: degree_steps
    use pyhyp_gamma_VARIANT, only: prepare_stirling, stirling_data
    use pyhyp_summation_VARIANT, only: summation
-   use pyhyp_connection_VARIANT, only: parameters
-   use pyhyp_expansion_VARIANT, only: assemble, expand, expansion, locate, raise, site, transform
+   use pyhyp_expansion_VARIANT, only: follow
    use pyhyp_taylor_VARIANT, only: taylor_step
    use pyhyp_degree_recurrence_VARIANT, only: raise_degree
    use pyhyp_family_VARIANT, only: is_weighted, read_argument, read_parameter, restore_skipped, &
@@ -80,33 +79,6 @@ contains
       end do
       all_terms = sum(spent)
    end subroutine run_route
-
-   pure subroutine follow(data, limits, way, code, a, b, c, z, one_minus_z, f, terms)
-      type(stirling_data), intent(in) :: data
-      type(effort), intent(in) :: limits
-      type(route), intent(in) :: way
-      integer(i8), intent(in) :: code(lanes)
-      type(ball), intent(in) :: a, b, c, z, one_minus_z
-      type(scaled), intent(out) :: f
-      real(dp), intent(inout) :: terms(lanes)
-      type(parameters) :: abc
-      type(expansion) :: plan
-      type(site) :: place
-      type(summation) :: at(3)
-      type(scaled) :: sums(3)
-      integer :: k
-
-      call transform(a, b, c, way, code, abc, plan)
-      call locate(plan, z, one_minus_z, place)
-      do k = 1, merge(3, 1, form_of(way) >= form_one)
-         at(k)%x = place%x
-         at(k)%limits = limits
-      end do
-      call expand(data, abc, at, plan, sums)
-      call raise(plan, place)
-      call assemble(plan, place, sums, f)
-      terms = terms + at(1)%terms + at(2)%terms + at(3)%terms
-   end subroutine follow
 
    !> The centre lies on the ray of z, at modulus 0.9 for the series in z and 1.1 for that in 1/z.
    pure subroutine step_from_centre(data, limits, way, code, a, b, c, z, f, terms)
