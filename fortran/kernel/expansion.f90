@@ -4,12 +4,12 @@
 module pyhyp_expansion_VARIANT
    use pyhyp_kinds, only: dp, i8
    use pyhyp_outcome, only: effort
-   use pyhyp_route, only: conformal_halves, form_conformal, form_fraction, form_infinity, form_of, &
-                          form_one, form_series, form_unity, has, near_integer, reflect_a, &
-                          reflect_b, route, swap
+   use pyhyp_route, only: conformal_halves, form_conformal, form_fraction, form_infinity, &
+                          form_one, form_series, form_unity, near_integer, reflect_a, reflect_b, &
+                          route, swap
    use pyhyp_lanes_VARIANT, only: lanes
-   use pyhyp_flag_VARIANT, only: every, flag, includes, some, when, yes, operator(.not.), &
-                                 operator(.or.)
+   use pyhyp_flag_VARIANT, only: every, flag, form_of, has, includes, some, when, yes, &
+                                 operator(.not.), operator(.or.)
    use pyhyp_bound_VARIANT, only: nothing, operator(+), operator(<=)
    use pyhyp_number_VARIANT, only: zero
    use pyhyp_ball_VARIANT, only: as_exponent, ball, choose, exact, log, reciprocal, rescale, sqrt, &

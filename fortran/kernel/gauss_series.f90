@@ -55,7 +55,7 @@ contains
       k = 0
       do while (some(this%live))
          do
-            ! The ratios do not wait for each other, so a kernel of one lane can vectorise this loop.
+            ! The ratios do not wait for each other, so one lane can vectorise this loop.
             do i = 1, stride
                m = n + in_stride(i)
                divisor = choose(when(m < this%last), inverse((c%value + m)*(m + 1)), zero)

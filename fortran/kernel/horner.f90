@@ -3,11 +3,11 @@ module pyhyp_horner_VARIANT
    use pyhyp_kinds, only: dp, i8, infinity
    use pyhyp_request, only: request
    use pyhyp_outcome, only: outcome
-   use pyhyp_route, only: has, reflect_a, reflect_b
+   use pyhyp_route, only: reflect_a, reflect_b
    use pyhyp_batch, only: batch, column_z
    use pyhyp_table, only: polynomial, rings, stored, table
    use pyhyp_lanes_VARIANT, only: lanes, pair
-   use pyhyp_flag_VARIANT, only: when
+   use pyhyp_flag_VARIANT, only: has, when
    use pyhyp_bound_VARIANT, only: as_double, bound, nothing, to_bound, operator(+), operator(*), &
                                   operator(<=)
    use pyhyp_number_VARIANT, only: approximate, bits, from_parts, is_complex, magnitude, num, &

@@ -3,10 +3,10 @@ module pyhyp_kernel_VARIANT
    use pyhyp_kinds, only: dp, i8, infinity
    use pyhyp_request, only: request
    use pyhyp_outcome, only: effort, outcome
-   use pyhyp_route, only: form_infinity, form_of, form_one, has, recurrent, route, stepped
+   use pyhyp_route, only: form_infinity, form_one, recurrent, route, stepped
    use pyhyp_batch, only: batch, column_a, column_b, column_c, column_z
    use pyhyp_lanes_VARIANT, only: lanes, pair
-   use pyhyp_flag_VARIANT, only: flag, pick, when, operator(.and.)
+   use pyhyp_flag_VARIANT, only: flag, form_of, has, pick, when, operator(.and.)
    use pyhyp_bound_VARIANT, only: choose
    use pyhyp_number_VARIANT, only: approximate, to_num
    use pyhyp_ball_VARIANT, only: ball, choose, exact, plain_bound, reciprocal, whole, operator(+), &

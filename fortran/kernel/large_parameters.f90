@@ -74,7 +74,7 @@ contains
                   .and. (when(this%zone < zone_one) .or. when(height**2*this%from_one > 50))
          near_one = when(height**2*this%from_one <= 50) .and. when(this%from_one < 0.05_dp)
          ! The largest term is about the one in z^n with n = |a| sqrt(z)/(1 - sqrt(z)).
-         code = form_series + option(when(height*this%from_zero > 70*this%from_one), ill_conditioned)
+         code = form_series + option(when(height*z%re > 70*this%from_one), ill_conditioned)
          call prefer(serves, code, this%from_zero, this)
          zone = zone_one
          call prefer(serves .and. near_one, zone_route(zone, a, b, c) + ill_conditioned, &

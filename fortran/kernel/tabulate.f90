@@ -3,9 +3,10 @@ module pyhyp_tabulate_VARIANT
    use pyhyp_kinds, only: dp, i8
    use pyhyp_request, only: request
    use pyhyp_outcome, only: effort
-   use pyhyp_route, only: form_of, form_one, has, near_integer, task
+   use pyhyp_route, only: form_one, near_integer, task
    use pyhyp_table, only: longest_table, polynomial, rings, stored, table
    use pyhyp_lanes_VARIANT, only: pair, rough_modulus
+   use pyhyp_flag_VARIANT, only: form_of, has
    use pyhyp_bound_VARIANT, only: as_double, rescale
    use pyhyp_number_VARIANT, only: approximate, num, one, rescale, to_num, zero, operator(+), &
                                    operator(-), operator(*)

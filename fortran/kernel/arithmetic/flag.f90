@@ -2,10 +2,11 @@
 !> `logical` makes them branch lane by lane.
 module pyhyp_flag_VARIANT
    use pyhyp_kinds, only: dp, i8
+   use pyhyp_route, only: form_mask, route
    use pyhyp_lanes_VARIANT, only: lanes
    implicit none (type, external)
    private
-   public :: when, pick, holds, some, every, option, includes
+   public :: when, pick, holds, some, every, option, includes, form_of, has
    public :: operator(.and.), operator(.or.), operator(.not.)
 
    type, public :: flag
@@ -93,4 +94,16 @@ contains
       type(flag), intent(in) :: x
       opposite%bits = not(x%bits)
    end function opposite
+
+   elemental integer function form_of(way)
+      type(route), intent(in) :: way
+      form_of = iand(way%code, form_mask)
+   end function form_of
+
+   !> Whether the route has any of these options.
+   elemental logical function has(way, options)
+      type(route), intent(in) :: way
+      integer, intent(in) :: options
+      has = iand(way%code, options) /= 0
+   end function has
 end module pyhyp_flag_VARIANT
