@@ -17,6 +17,7 @@ if _importlib_util.find_spec("pyhyp._fortran") is None:
             "`pip install .`, or run `./run demo` and then use `.venv/bin/python`."
         )
 
+from pyhyp._gradient import Hyp2F1Gradient, hyp_2f1_gradient
 from pyhyp._hyp_2f1 import (
     Hyp2F1Result,
     hyp_2f1,
@@ -41,6 +42,7 @@ __all__ = [
     "AccuracyWarning",
     "BasisStates",
     "BerggrenBasis",
+    "Hyp2F1Gradient",
     "Hyp2F1Result",
     "PTGFit",
     "PTGParameters",
@@ -55,6 +57,7 @@ __all__ = [
     "hyp_2f1_complement",
     "hyp_2f1_derivative",
     "hyp_2f1_full",
+    "hyp_2f1_gradient",
     "hyp_2f1_real",
     "hyp_2f1_regularized",
     "hyp_2f1_residual",

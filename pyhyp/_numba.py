@@ -20,7 +20,7 @@ from numba.core.errors import TypingError
 from numba.extending import intrinsic, lower_builtin, overload, register_jitable
 
 import pyhyp
-from pyhyp import AccuracyWarning, Hyp2F1Result, Status, _fortran
+from pyhyp import AccuracyWarning, Hyp2F1Gradient, Hyp2F1Result, Status, _fortran
 from pyhyp._arguments import TIGHTEST_RTOL
 from pyhyp._call import warn_at
 from pyhyp._evaluate import (
@@ -49,12 +49,17 @@ _parts = types.ExternalFunction(
     "pyhyp_2f1_parts",
     types.intc(*_POINT, types.float64, types.intc, types.intc, types.CPointer(types.float64)),
 )
+_gradient_parts = types.ExternalFunction(
+    "pyhyp_2f1_gradient_parts",
+    types.intc(*_POINT, types.float64, types.intc, types.CPointer(types.float64)),
+)
 _warn = types.ExternalFunction("pyhyp_numba_warn", types.void(types.intc, types.intc, *_POINT))
 _warned_instead = types.ExternalFunction("pyhyp_numba_warned_instead", types.intc(types.intc))
 
 
 def register() -> None:
     binding.add_symbol(_parts.symbol, _fortran.parts_address())
+    binding.add_symbol(_gradient_parts.symbol, _fortran.pyhyp_python_gradient.gradient_address())
     for function, callback in (_warn, _warn_callback), (_warned_instead, _fault_callback):
         binding.add_symbol(function.symbol, ctypes.cast(callback, ctypes.c_void_p).value)
 
@@ -102,32 +107,55 @@ def _is_status(context, builder, signature, arguments):
 
 
 @intrinsic
-def _three_doubles(typing_context):
-    """Room on the stack: an array would cost an allocation a call."""
+def _doubles(typing_context):
+    """Room on the stack for the results of a point: an array would cost an allocation a call."""
 
     def generate(context, builder, signature, arguments):
-        return cgutils.alloca_once(builder, ir.DoubleType(), size=3)
+        return cgutils.alloca_once(builder, ir.DoubleType(), size=11)
 
     return types.CPointer(types.float64)(), generate
 
 
 @register_jitable
+def _is_refused(flags, order, rtol):
+    """Raises for a bad option, except in a parallel loop."""
+    if TIGHTEST_RTOL <= rtol < 1 and flags != _NO_SIDE and order >= 0:
+        return False
+    if not TIGHTEST_RTOL <= rtol < 1 and not _warned_instead(0):
+        raise ValueError(_BAD_RTOL)
+    if flags == _NO_SIDE and not _warned_instead(1):
+        raise ValueError(_BAD_CUT)
+    if order < 0 and not _warned_instead(2):
+        raise ValueError(_BAD_ORDER)
+    return True
+
+
+@register_jitable
 def _point(flags, order, a, b, c, z, rtol, warns):
-    if not TIGHTEST_RTOL <= rtol < 1 or flags == _NO_SIDE or order < 0:
-        if not TIGHTEST_RTOL <= rtol < 1 and not _warned_instead(0):
-            raise ValueError(_BAD_RTOL)
-        if flags == _NO_SIDE and not _warned_instead(1):
-            raise ValueError(_BAD_CUT)
-        if order < 0 and not _warned_instead(2):
-            raise ValueError(_BAD_ORDER)
+    if _is_refused(flags, order, rtol):
         return Hyp2F1Result(complex(math.nan, math.nan), math.inf, types.intc(_INVALID))
-    f = _three_doubles()
+    f = _doubles()
     status = _parts(
         a.real, a.imag, b.real, b.imag, c.real, c.imag, z.real, z.imag, rtol, flags, order, f
     )
     if warns and status in _WARNED:
         _warn(flags, status, a.real, a.imag, b.real, b.imag, c.real, c.imag, z.real, z.imag)
     return Hyp2F1Result(complex(f[0], f[1]), f[2], status)
+
+
+@register_jitable
+def _gradient_point(flags, a, b, c, z, rtol):
+    if _is_refused(flags, 0, rtol):
+        nan = complex(math.nan, math.nan)
+        return Hyp2F1Gradient(nan, nan, nan, nan, nan)
+    g = _doubles()
+    status = _gradient_parts(
+        a.real, a.imag, b.real, b.imag, c.real, c.imag, z.real, z.imag, rtol, flags, g
+    )
+    if status in _WARNED:
+        _warn(flags, status, a.real, a.imag, b.real, b.imag, c.real, c.imag, z.real, z.imag)
+    da, db, dc = complex(g[2], g[3]), complex(g[4], g[5]), complex(g[6], g[7])
+    return Hyp2F1Gradient(complex(g[0], g[1]), da, db, dc, complex(g[8], g[9]))
 
 
 @register_jitable
@@ -213,5 +241,18 @@ def _derivative(a, b, c, z, n=1, rtol=DEFAULT_RTOL, cut="below"):
     def compiled(a, b, c, z, n=1, rtol=DEFAULT_RTOL, cut="below"):
         order = int(min(n, LARGEST_INTEGER)) if n >= 0 and n % 1 == 0 else -1
         return _point(side(cut), order, a, b, c, z, rtol, True).value
+
+    return compiled
+
+
+@overload(pyhyp.hyp_2f1_gradient)
+def _gradient(a, b, c, z, log=False, rtol=DEFAULT_RTOL, cut="below"):
+    _require_scalars(a=a, b=b, c=c, z=z)
+    if not isinstance(log, bool | types.Boolean | types.Omitted):
+        raise TypingError(f"log must be True or False, not {log}")
+    side = _side_reader(cut)
+
+    def compiled(a, b, c, z, log=False, rtol=DEFAULT_RTOL, cut="below"):
+        return _gradient_point(side(cut) | (LOGARITHM if log else PLAIN), a, b, c, z, rtol)
 
     return compiled

@@ -6,7 +6,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import ArrayLike
 
-from pyhyp import _evaluate, _fortran
+from pyhyp import _evaluate, _fortran, _gradient
 from pyhyp._arguments import Array
 
 
@@ -92,3 +92,26 @@ def probe(
     request = _evaluate.Request(flags | _evaluate.FULL, order, rtol, method, isa, top_rung)
     _evaluate.evaluate(request.routine(rung=True), inputs, result, workers)
     return result
+
+
+def probe_gradient(
+    a: ArrayLike,
+    b: ArrayLike,
+    c: ArrayLike,
+    z: ArrayLike,
+    *,
+    rtol: float = _evaluate.DEFAULT_RTOL,
+    above: bool = False,
+    logarithm: bool = False,
+    isa: Isa = Isa.BEST,
+    top_rung: int = _evaluate.LARGEST_INTEGER,
+    workers: int | None = None,
+) -> Probed:
+    """The same for the gradient, whose five numbers lie along the first axis of the value."""
+    flags = above * _evaluate.ABOVE | logarithm * _evaluate.LOGARITHM | _evaluate.FULL
+    inputs = [np.asarray(x) for x in (a, b, c, z)]
+    routine = _gradient.routine(flags, rtol, isa, top_rung, rung=True)
+    shape = np.broadcast(*inputs).shape
+    outputs: list[Array] = [np.empty(shape, dtype) for dtype in routine.gives]
+    _evaluate.evaluate(routine, inputs, outputs, workers)
+    return Probed(np.array(outputs[:5]), *outputs[5:])

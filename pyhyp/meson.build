@@ -2,6 +2,7 @@ python = import('python').find_installation(pure: false)
 
 glue_sources = files(
   '../fortran/python/gamma.f90',
+  '../fortran/python/gradient.f90',
   '../fortran/python/hyp_2f1.f90',
   '../fortran/python/ptg.f90',
   '../fortran/python/scipy.f90',
@@ -10,6 +11,7 @@ glue_sources = files(
 )
 included_signatures = files(
   '../fortran/python/gamma.pyf',
+  '../fortran/python/gradient.pyf',
   '../fortran/python/hyp_2f1.pyf',
   '../fortran/python/ptg.pyf',
 )

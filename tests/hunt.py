@@ -14,6 +14,7 @@ from pathlib import Path
 import numpy as np
 
 from aimed import EVERY_RECIPE
+from gradient_hunt import hunt_gradients
 from pyhyp import Status
 from pyhyp._probe import supported_isas
 from recipes import decades, sample
@@ -206,6 +207,7 @@ def main(arguments=None):
         failures = []
         for seed in given.seeds:
             failures += hunt(recipe, load(recipe, count, seed, given.cache), tallies)
+            failures += hunt_gradients(recipe, count, seed, tallies)
         tallies.pop(recipe).print(recipe)
         for line in failures[:SHOWN]:
             print(line)

@@ -10,6 +10,7 @@ import pytest
 from numpy.testing import assert_allclose
 
 import pyhyp
+from gradient_truth import gradient_error, true_gradient
 from pyhyp import AccuracyWarning, Status, hyp_2f1
 from recipes import sample
 from truth import true_value, true_values
@@ -50,6 +51,22 @@ def test_the_family_with_its_options():
     assert full.status == Status.OK and full.error <= RTOL
     with pytest.raises(ValueError, match=r"^cut must"):
         family(*point, "left")
+
+
+def test_the_gradient_with_its_options():
+    @numba.njit
+    def gradients(a, b, c, z, log, rtol):
+        plain = pyhyp.hyp_2f1_gradient(a, b, c, z)
+        return plain, pyhyp.hyp_2f1_gradient(a, b, c, z, log=log, rtol=rtol, cut="above"), plain.dc
+
+    point = 0.3, 0.7j, 1.4, 2.5
+    plain, other, dc = gradients(*point, True, 1e-15)
+    assert gradient_error(plain, true_gradient(*point)) <= RTOL and dc == plain[3]
+    assert gradient_error(other, true_gradient(*point, above=True, logarithm=True)) <= 1e-15
+    with pytest.raises(ValueError, match=r"^rtol must"):
+        gradients(*point, True, 0.0)
+    with pytest.warns(AccuracyWarning, match="a=1000000000000.0"):
+        assert np.isnan(gradients(1e12, 0.5j, 1.5, 0.5, False, RTOL)[2])
 
 
 def test_failures_are_not_silent():

@@ -2,6 +2,7 @@ core = static_library(
   'pyhyp_core',
   files(
     'batch.f90',
+    'dual_outcome.f90',
     'instance.f90',
     'kinds.f90',
     'outcome.f90',

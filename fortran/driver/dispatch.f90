@@ -6,7 +6,7 @@ module pyhyp_dispatch
    use pyhyp_instances, only: find_instance
    implicit none (type, external)
    private
-   public :: instance_for
+   public :: instance_for, isa_for
 
 contains
 
@@ -15,10 +15,13 @@ contains
       type(request), intent(in) :: job
       integer, intent(in) :: rung, count
       logical, intent(in) :: is_real
-      integer :: isa
+      call find_instance(isa_for(job), rung, is_real, count <= merge(2, 1, rung == rung_double), &
+                         found)
+   end function instance_for
 
+   pure integer function isa_for(job) result(isa)
+      type(request), intent(in) :: job
       isa = processor_isa()
       if (job%isa > isa_best) isa = min(job%isa, isa)
-      call find_instance(isa, rung, is_real, count <= merge(2, 1, rung == rung_double), found)
-   end function instance_for
+   end function isa_for
 end module pyhyp_dispatch

@@ -23,6 +23,8 @@ foreach part : [
   'search',
   'ladder',
   'triple',
+  '../gradient/dual_pass',
+  '../gradient/dual_search',
   'evaluate',
 ]
   body += fs.read(part + '.f90')
@@ -45,6 +47,7 @@ driver = static_library(
   configure_file(input: '../kernel/instance.in', output: 'driver.f90', configuration: {'BODY': body}),
   after_kernels,
   files('gamma_functions.f90', 'jet.f90', 'residual.f90', 'wide.f90'),
+  files('../gradient/gradient.f90'),
   fortran_args: exact_arithmetic + tuned + digests + fc.get_supported_arguments('-mstringop-strategy=libcall'),
   link_with: [core, lent],
   include_directories: [core.private_dir_include(), kernel_modules],

@@ -7,7 +7,7 @@ module pyhyp_arrays
    use pyhyp_status, only: status_invalid
    implicit none (type, external)
    private
-   public :: hyp_2f1_array, fill_complex, fill_real
+   public :: hyp_2f1_array, fill_complex, fill_real, conform, reject
 
    !> a, b and c are three scalars or three arrays. An input array has one element or size(f),
    !> and `error` and `status` have size(f); otherwise every point is invalid.
@@ -16,7 +16,7 @@ module pyhyp_arrays
    end interface hyp_2f1_array
 
    !> Points a call of the core: few enough to bound the copies, enough to repay its tables.
-   integer(i8), parameter :: chunk = 16384
+   integer(i8), parameter, public :: chunk = 16384
 
 contains
 

@@ -8,7 +8,8 @@ module pyhyp_c_hyp_2f1
    use pyhyp_residual, only: residual
    implicit none (type, external)
    private
-   public :: evaluate_parts, complex_array, real_array, residual_array, request_from_flags
+   public :: evaluate_parts, complex_array, real_array, residual_array
+   public :: request_from, request_from_flags
 
    type, bind(c), public :: c_options
       real(c_double) :: rtol

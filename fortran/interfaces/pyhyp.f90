@@ -5,6 +5,7 @@ module pyhyp
    use pyhyp_arrays, only: hyp_2f1_array
    use pyhyp_elementals, only: hyp_2f1, hyp_2f1_complement, hyp_2f1_derivative, hyp_2f1_full, &
       hyp_2f1_real, hyp_2f1_regularized, hyp_2f1_residual, log_hyp_2f1
+   use pyhyp_gradients, only: hyp_2f1_gradient
    use pyhyp_options, only: hyp_2f1_options
    use pyhyp_ptg, only: ptg_antibound, ptg_bound, ptg_effective_mass, &
       ptg_effective_mass_derivative, ptg_is_valid, ptg_no_pole, ptg_parameters, ptg_phase_shift, &
@@ -18,6 +19,7 @@ module pyhyp
 
    public :: hyp_2f1, hyp_2f1_real, hyp_2f1_regularized, hyp_2f1_complement, hyp_2f1_derivative
    public :: log_hyp_2f1, hyp_2f1_full, hyp_2f1_array, hyp_2f1_options, hyp_2f1_residual
+   public :: hyp_2f1_gradient
    public :: pyhyp_ok, pyhyp_inaccurate, pyhyp_singular, pyhyp_overflow, pyhyp_underflow
    public :: pyhyp_invalid, pyhyp_too_large
 

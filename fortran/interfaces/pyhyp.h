@@ -67,6 +67,27 @@ void pyhyp_2f1_residual_array(size_t sets, const pyhyp_complex *a, const pyhyp_c
 int pyhyp_2f1_parts(double a_re, double a_im, double b_re, double b_im, double c_re, double c_im,
                     double z_re, double z_im, double rtol, int flags, int order, double result[3]);
 
+/* F, or log F under PYHYP_LOG, with its partial derivatives. f and dz are within rtol, and each of
+ * da, db and dc within rtol times the largest of the three. `error` is the largest of these five
+ * estimates. A partial that does not exist, or is not real where it must be, is NaN and sets the
+ * status, while the others hold. PYHYP_COMPLEMENT, PYHYP_REGULARIZED and an order are invalid.
+ * The rest is as for pyhyp_2f1_array. */
+void pyhyp_2f1_gradient_array(size_t sets, const pyhyp_complex *a, const pyhyp_complex *b,
+                              const pyhyp_complex *c, size_t points, const pyhyp_complex *z,
+                              const pyhyp_options *options, pyhyp_complex *f, pyhyp_complex *da,
+                              pyhyp_complex *db, pyhyp_complex *dc, pyhyp_complex *dz,
+                              double *error, int *status);
+void pyhyp_2f1_gradient_real_array(size_t sets, const double *a, const double *b, const double *c,
+                                   size_t points, const double *x, const pyhyp_options *options,
+                                   double *f, double *da, double *db, double *dc, double *dx,
+                                   double *error, int *status);
+
+/* One point, for callers without a complex type. Returns the status; `result` gets the real and
+ * imaginary parts of f, da, db, dc and dz, and then the error. */
+int pyhyp_2f1_gradient_parts(double a_re, double a_im, double b_re, double b_im, double c_re,
+                             double c_im, double z_re, double z_im, double rtol, int flags,
+                             double result[11]);
+
 /* A PTG potential. Every function takes a null one as invalid input. */
 typedef struct pyhyp_ptg pyhyp_ptg;
 
@@ -183,6 +204,17 @@ static inline pyhyp_complex pyhyp_2f1_log(pyhyp_complex a, pyhyp_complex b, pyhy
                                           pyhyp_complex z)
 {
     return pyhyp_2f1_value(a, b, c, z, PYHYP_LOG, 0);
+}
+
+/* Sets g to f, da, db, dc and dz, and returns the status. `options` and `error` may be null. */
+static inline int pyhyp_2f1_gradient(pyhyp_complex a, pyhyp_complex b, pyhyp_complex c,
+                                     pyhyp_complex z, const pyhyp_options *options,
+                                     pyhyp_complex g[5], double *error)
+{
+    int status;
+    pyhyp_2f1_gradient_array(1, &a, &b, &c, 1, &z, options, g, g + 1, g + 2, g + 3, g + 4, error,
+                             &status);
+    return status;
 }
 
 static inline double pyhyp_2f1_residual(pyhyp_complex a, pyhyp_complex b, pyhyp_complex c,

@@ -12,7 +12,6 @@ arithmetics = {
   'limbs': ['bound_unlimited', 'limbs', 'number_multi', 'number', 'constants_computed'],
 }
 methods = [
-  'zones',
   'gamma',
   'summation',
   'partial_sum',
@@ -22,11 +21,8 @@ methods = [
   'quotient',
   'connection',
   'expansion',
-  'taylor',
-  'degree_recurrence',
-  'family',
-  'rows',
 ]
+value_methods = ['zones', 'taylor', 'degree_recurrence', 'family', 'rows']
 # The entries of type(instance), and the sources of each. The last one holds the entry.
 entries = {
   'run_route': ['kernel'],
@@ -83,39 +79,90 @@ foreach limbs : [4, 7, 13, 25, 49, 97, 193]
   rung += 1
 endforeach
 
+# The same methods on dual numbers, for gradients. The four parts of a number keep the processor
+# busy, so one vector of lanes is enough.
+foreach isa : instruction_sets
+  foreach arithmetic : ['real', 'complex', 'dd_real', 'dd_complex']
+    name = isa['name'] + '_' + arithmetic
+    instances += {
+      'dual_' + name: instances[name] + {
+        'dual': true,
+        'lanes': isa['lanes'] / 2,
+        'serves': instances[name]['serves'].replace(' .and. .not. alone', ''),
+      },
+    }
+  endforeach
+endforeach
+dual_rungs = 2
+foreach name, instance : instances
+  if instance.get('limbs', 1000) < 100
+    instances += {'dual_' + name: instance + {'dual': true, 'optimization': '1'}}
+    dual_rungs += 1
+  endif
+endforeach
+# These modules of an arithmetic are renamed, and those of the dual numbers take their names.
+layered = ['bound', 'arithmetic', 'number', 'constants', 'elementary']
+dual_arithmetic = [
+  '../gradient/dual_bound',
+  '../gradient/dual_number',
+  'arithmetic/number',
+  '../gradient/dual_constants',
+  '../gradient/dual_elementary',
+]
+
+long_lines = fc.get_supported_arguments('-ffree-line-length-none')  # as the names grow
+
 kernel_libs = {}
 # Meson sees only the last module of a joined file. These flags change with the sources, so that an
 # incremental build recompiles the users of the other modules too.
 kernel_digests = []
 declarations = ''
 branches = []
+dual_branches = []
 foreach name, instance : instances
   fused = instance.get('fused', false)
-  parts = []
-  foreach part : ['lanes', 'flag', 'seeds'] + arithmetics[instance['arithmetic']]
-    parts += 'arithmetic' / part.replace('KIND', fused ? 'fused' : 'split')
+  dual = instance.get('dual', false)
+  base = []
+  foreach part : ['lanes', 'flag', 'seeds'] + arithmetics[instance['arithmetic']] + ['elementary']
+    base += 'arithmetic' / part.replace('KIND', fused ? 'fused' : 'split')
   endforeach
-  parts += ['arithmetic/elementary', 'arithmetic/ball', 'arithmetic/scaled'] + methods
+  parts = (dual ? dual_arithmetic : []) + ['arithmetic/ball', 'arithmetic/scaled'] + methods
+  parts += dual ? ['../gradient/dual_kernel'] : value_methods
   imports = ''
   pointers = ''
-  foreach entry : instance.get('entries', []) + ['run_route']
+  foreach entry : dual ? [] : instance.get('entries', []) + ['run_route']
     parts += entries[entry]
     imports += 'use pyhyp_@0@_VARIANT, only: @1@\n'.format(fs.name(entries[entry][-1]), entry)
     pointers += f'entries%@entry@ => @entry@\n'
   endforeach
   body = ''
+  foreach part : base
+    body += fs.read(part + '.f90')
+  endforeach
+  foreach module : dual ? layered : []
+    body = body.replace(f'pyhyp_@module@_VARIANT', f'pyhyp_base_@module@_VARIANT')
+  endforeach
   foreach part : parts
     body += fs.read(part + '.f90')
-    digest = '-DKERNEL_' + fs.hash(part + '.f90', 'sha1').substring(0, 8)
-    kernel_digests += digest in kernel_digests ? [] : [digest]
   endforeach
-  body += fs.read('entries.f90.in').replace('@IMPORTS@', imports).replace('@POINTERS@', pointers)
+  serves = instance['serves']
+  if dual
+    body += '\n' + fs.read('../gradient/dual_entry.f90.in')
+    declarations += f'procedure(run_partials) :: pyhyp_partials_@name@\n'
+    call = f'call pyhyp_partials_@name@(limits, frozen, x, codes, chosen, found)'
+    dual_branches = [f'if (@serves@) then\n@call@\n'] + dual_branches
+  else
+    foreach part : base + parts
+      digest = '-DKERNEL_' + fs.hash(part + '.f90', 'sha1').substring(0, 8)
+      kernel_digests += digest in kernel_digests ? [] : [digest]
+    endforeach
+    body += fs.read('entries.f90.in').replace('@IMPORTS@', imports).replace('@POINTERS@', pointers)
+    declarations += f'procedure(entries_of) :: pyhyp_entries_@name@\n'
+    branches = [f'if (@serves@) then\ncall pyhyp_entries_@name@(found)\n'] + branches
+  endif
   body = body.replace('_VARIANT', '_' + name)
   body = body.replace('LANE_COUNT', instance.get('lanes', 1).to_string())
   body = body.replace('LIMB_COUNT', instance.get('limbs', 0).to_string())
-  declarations += f'procedure(entries_of) :: pyhyp_entries_@name@\n'
-  branch = 'if (@0@) then\ncall pyhyp_entries_@1@(found)\n'.format(instance['serves'], name)
-  branches = [branch] + branches
 
   optimization = get_option('optimization')
   if optimization == '3'
@@ -126,7 +173,7 @@ foreach name, instance : instances
     'pyhyp_' + name + (fused ? '_unlinked' : ''),
     configure_file(input: 'instance.in', output: name + '.f90', configuration: {'BODY': body}),
     fused ? 'arithmetic/fused.c' : [],
-    fortran_args: flags,
+    fortran_args: flags + (dual ? long_lines : []),
     c_args: flags + ['-fno-math-errno', '-DFUSED=pyhyp_fused_' + name, '-fno-semantic-interposition'],
     override_options: {'optimization': optimization},
     link_with: core,
@@ -153,3 +200,5 @@ endforeach
 
 instances_module = fs.read('instances.f90.in').replace('@DECLARATIONS@', declarations)
 instances_module = instances_module.replace('@BRANCHES@', 'else '.join(branches))
+instances_module = instances_module.replace('@DUAL_BRANCHES@', 'else '.join(dual_branches))
+instances_module = instances_module.replace('@DUAL_RUNGS@', dual_rungs.to_string())

@@ -16,6 +16,7 @@ module pyhyp_python_hyp_2f1
    implicit none (type, external)
    private
    public :: complex_block, real_block, residual_block, best_isa, solve
+   public :: block_request, count_unsettled
 
    ! Of the flags. All but the last are those of the C interface.
    integer, parameter :: real_bit = 4, scipy_bit = 5

@@ -1,0 +1,61 @@
+"""The part of hunt.py that holds gradients against Arb."""
+
+import itertools
+
+import numpy as np
+
+from aimed import EVERY_RECIPE
+from gradient_truth import gradient_error, true_gradients
+from pyhyp import Status
+from pyhyp._probe import probe_gradient, supported_isas
+from recipes import sample
+from verdict import PROMISED_SIZE, Verdict
+
+# Points for each that values get. A true gradient costs Arb eight values, in more digits.
+SHARE = 0.03
+FORMS = {"gradient": {}, "gradient of log above": {"logarithm": True, "above": True}}
+RTOLS = 1e-13, 1e-15, 1e-9, 1e-3
+
+
+def judge(points, truth, found, rtol):
+    error = gradient_error(found.value, truth)
+    declined = np.isin(found.status, (Status.INACCURATE, Status.TOO_LARGE))
+    estimated = found.error < 0.1
+    right = np.where(
+        declined,
+        ~estimated | (error <= 2 * found.error),
+        (found.status == Status.OK)
+        & (error <= np.minimum(rtol, 2 * found.error))
+        & (found.error <= rtol),
+    )
+    promised = (abs(points[:3]) <= PROMISED_SIZE).all(axis=0)
+    return Verdict(~right, promised & declined, estimated, error)
+
+
+def hunt_gradients(recipe, count, seed, tallies):
+    """Adds to the tallies of hunt.py, and returns a description of each failure."""
+    failures = {}
+    for index, (name, form) in enumerate(FORMS.items()):
+        size = max(round(count * SHARE / len(FORMS)), 1)
+        points = sample(recipe, size, len(FORMS) * seed + index, EVERY_RECIPE)
+        truth = true_gradients(points, **form)
+        known = ~np.isnan(truth[0, 0])
+        points, truth = points[:, known], truth[..., known]
+        keys = recipe, name, "all"
+        for key in keys:
+            tallies[key].points += known.sum()
+        # Every instruction set at the default tolerance, and the others in turn.
+        settings = [(RTOLS[0], isa) for isa in supported_isas()]
+        for rtol, isa in [*settings, *zip(RTOLS[1:], itertools.cycle(supported_isas()))]:
+            found = probe_gradient(*points, rtol=rtol, isa=isa, **form)
+            verdict = judge(points, truth, found, rtol)
+            for key in keys:
+                tallies[key].add(verdict, found.error)
+            for i in np.flatnonzero(verdict.wrong | verdict.missed):
+                failures[name, *points[:, i]] = (
+                    f"  {'wrong' if verdict.wrong[i] else 'missed'}: {name} at "
+                    f"{tuple(points[:, i].tolist())}, rtol {rtol:g}, {isa.name}: "
+                    f"{Status(found.status[i]).name}, estimate {found.error[i]:.1e}, "
+                    f"true error {verdict.error[i]:.1e}"
+                )
+    return list(failures.values())

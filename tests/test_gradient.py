@@ -1,0 +1,211 @@
+"""hyp_2f1_gradient against differences in Arb, and against closed forms where Arb has none."""
+
+import pickle
+from collections import defaultdict
+
+import dask.array
+import numpy as np
+import pytest
+import xarray as xr
+from numpy.testing import assert_allclose, assert_array_equal
+from scipy.special import digamma, gamma
+
+from gradient_hunt import hunt_gradients, judge
+from gradient_truth import gradient_error, true_gradient, true_gradients
+from hunt import Tally
+from pyhyp import AccuracyWarning, Hyp2F1Gradient, Status, hyp_2f1_gradient
+from pyhyp._probe import probe_gradient, supported_isas
+from recipes import CORNER, sample
+
+RTOL = 1e-13
+POINTS = {
+    "series": (0.3, 0.7, 1.4, 0.2),
+    "far left": (0.5, 1, 1.5, -4),
+    "corner": (1.3 + 1j, -0.7, 2.4 - 1j, CORNER),
+    "a is zero": (0, 1.5, 2.25, -3),
+    "polynomial": (-2, 1.5, 2.25, 0.9),
+    "polynomial on the cut": (-2, 1.5, 2.25, 7),
+    "both end": (-2, -5, 2.25, -40),
+    "power": (0.75, 2.5, 2.5, -3),
+    "power times a polynomial": (0.75, 4.5, 2.5, 0.6),
+    "whole c - a - b": (1, 1, 2, 0.999),
+    "negative whole c - a - b": (2.5, 1.25, 0.75, 1.001 + 0.001j),
+    "whole b - a": (0.5, 3.5, 1.25, -500),
+    "b is a": (0.5, 0.5, 1.25, 300j),
+    "conjugates": (0.5 + 3j, 0.5 - 3j, 2, -2),
+    "on the cut": (0.3, 0.7j, 1.4, 2),
+    "tiny z": (1.5, 2.5, 3.25, 1e-200),
+    "huge z": (0.25, 0.5, 3.25, -1e200),
+    "tiny a and b": (1e-80, 1e-70, 3.25, 0.7),
+    "a is c beside a pole": (-20 + 1e-14, 0.5, -20 + 1e-14, 0.1),
+    "a is 1 below a large c": (1, 30.5, 200, 0.9),
+    "counts": (310.5, 302.25, 311.5, 0.85),
+    "large degree": (-60, 63.5, 1.5, 0.4),
+    "cancelling": (90 + 40j, -70j, 3.5, 0.8 + 0.5j),
+}
+
+
+def assert_gradient(found, point, rtol=RTOL, **form):
+    truth = true_gradient(*point, **form)
+    assert gradient_error(found, truth) <= rtol, (found, truth[0])
+
+
+@pytest.mark.parametrize("log", [False, True])
+@pytest.mark.parametrize("name", POINTS)
+def test_each_kind_of_point(name, log):
+    point = POINTS[name]
+    assert_gradient(hyp_2f1_gradient(*point, log=log), point, logarithm=log)
+
+
+@pytest.mark.parametrize("rtol", [1e-15, 1e-6])
+@pytest.mark.parametrize("log", [False, True])
+def test_tolerances_and_estimates_on_every_instruction_set(rtol, log):
+    points = np.hstack([sample(name, 9) for name in ("edge/real", "edge/near-integer")])
+    truth = true_gradients(points, logarithm=log)
+    for isa in supported_isas():
+        found = probe_gradient(*points, rtol=rtol, logarithm=log, isa=isa)
+        assert (found.status == Status.OK).all()
+        assert not judge(points, truth, found, rtol).wrong.any()
+
+
+def test_the_ladder_is_climbed_and_a_miss_is_told():
+    point = POINTS["cancelling"]
+    assert probe_gradient(*POINTS["series"]).rung == 1
+    assert probe_gradient(*POINTS["large degree"]).rung > 2
+    stopped = probe_gradient(*point, top_rung=1)
+    assert stopped.status == Status.INACCURATE and stopped.error > RTOL
+
+
+def test_the_upper_side_of_the_cut():
+    point = 0.3 + 1j, 0.7, 1.4 - 0.5j, 2.5
+    for log in False, True:
+        found = hyp_2f1_gradient(*point, cut="above", log=log)
+        assert_gradient(found, point, above=True, logarithm=log)
+
+
+def test_real_functions_have_no_imaginary_part():
+    assert not np.imag(hyp_2f1_gradient(*sample("edge/real", 50))).any()
+    assert hyp_2f1_gradient(*POINTS["conjugates"]).value.imag == 0
+
+
+def test_at_zero():
+    assert_allclose(hyp_2f1_gradient(2, 3j, 4, 0), [1, 0, 0, 0, 1.5j], rtol=RTOL)
+    assert_allclose(hyp_2f1_gradient(2, 3j, 4, 0, log=True), [0, 0, 0, 0, 1.5j], rtol=RTOL)
+    assert hyp_2f1_gradient(0, 0, 4, 0.5) == (1, 0, 0, 0, 0)
+
+
+@pytest.mark.parametrize("a", [0.25, -3, 0.5 + 2j])
+def test_at_one_is_gausss_sum(a):
+    b, c = 1.5, 4.25
+    f = gamma(c) * gamma(c - a - b) / (gamma(c - a) * gamma(c - b))  # DLMF 15.4.20
+    whole, less_a, less_b, less_both = digamma([c, c - a, c - b, c - a - b])
+    logs = less_a - less_both, less_b - less_both, whole + less_both - less_a - less_b
+    expected = f * np.array([1, *logs, a * b / (c - a - b - 1)])
+    assert_allclose(hyp_2f1_gradient(a, b, c, 1), expected, rtol=1e-12)
+
+
+def test_at_one_where_something_is_infinite():
+    steep = probe_gradient(0.5, 0.5, 1.5, 1)  # F = pi/2
+    assert steep.status == Status.SINGULAR and np.isinf(steep.value[4])
+    assert_allclose(steep.value[1], np.pi / 2 * np.log(4), rtol=RTOL)
+    assert np.isnan(hyp_2f1_gradient(1, 1, 1.5, 1)[1:4]).all()
+
+
+@pytest.mark.parametrize("c, z", [(-3, 0.5), (-1, 4j), (1.5, 1)])
+def test_a_series_cut_short_has_no_partial_in_what_ends_it(c, z):
+    b = 5.5  # F(-1, b; c; z) = 1 - b z / c
+    expected = np.array([1 - b * z / c, np.nan, -z / c, b * z / c**2, -b / c])
+    assert_allclose(hyp_2f1_gradient(-1, b, c, z), expected, rtol=RTOL)
+    assert_allclose(hyp_2f1_gradient(b, -1, c, z), expected[[0, 2, 1, 3, 4]], rtol=RTOL)
+    assert probe_gradient(-1, b, c, z).status == Status.SINGULAR
+
+
+def test_a_series_that_ends_twice_before_a_pole_has_every_partial():
+    a, c, z = -1, -4, 0.5  # F(a, -2; c; z) = 1 - 2 a z / c + a (a + 1) z^2 / (c (c + 1))
+    da = -2 * z / c + (2 * a + 1) * z**2 / (c * (c + 1))
+    expected = [1 + 2 * z / c, da, -z / c, -2 * z / c**2, 2 / c]
+    assert_allclose(hyp_2f1_gradient(a, -2, c, z), expected, rtol=RTOL)
+
+
+def test_the_logarithm_holds_beyond_double_range():
+    for point in (2010.5, 2002.25, 2011.5, 0.9), (400, 400.5, 1.5, -9):
+        assert_gradient(hyp_2f1_gradient(*point, log=True), point, logarithm=True)
+    assert np.isinf(hyp_2f1_gradient(2010.5, 2002.25, 2011.5, 0.9)).all()
+    assert probe_gradient(2010.5, 2002.25, 2011.5, 0.9).status == Status.OVERFLOW
+
+
+def test_at_a_zero_only_the_logarithm_has_no_gradient():
+    assert_allclose(hyp_2f1_gradient(-1, 2, 1, 0.5)[2:], [-0.5, 1, -2], rtol=RTOL)
+    value, *partials = hyp_2f1_gradient(-1, 2, 1, 0.5, log=True)
+    assert value == -np.inf and np.isnan(partials).all()
+
+
+def test_points_without_a_value_leave_their_neighbours_alone():
+    cases = [
+        (1, 1, -2, 0.5, Status.SINGULAR),
+        (np.nan, 1, 2, 0.5, Status.INVALID),
+        (1, np.inf, 2, 0.5, Status.INVALID),
+        (1, 1, 2, np.nan, Status.INVALID),
+        (-0.5, 1, 2, -np.inf, Status.SINGULAR),
+        (0.5, 1, 2, -np.inf, Status.OK),
+        (*POINTS["series"], Status.OK),
+    ]
+    *points, statuses = np.transpose(cases)
+    found = probe_gradient(*points)
+    assert_array_equal(found.status, statuses)
+    assert np.isnan(found.value[1:4, :5]).all() and not found.value[:, 5].any()
+    assert_gradient(found.value[:, 6], POINTS["series"])
+
+
+def test_a_point_that_is_given_up_is_warned_of():
+    with pytest.warns(AccuracyWarning, match="1 of 2 values") as caught:
+        found = hyp_2f1_gradient([0.5, 1e12], 1.5, 2, 0.5j)
+    assert len(caught) == 1 and caught[0].filename == __file__
+    assert np.isnan(found.da[1]) and np.isfinite(found.da[0])
+
+
+@pytest.mark.parametrize("log", [False, True])
+@pytest.mark.parametrize(
+    "abc", [(0.3, 1.7, 2.4), (1, 1, 2), (-3, 2.5, 1.25), (0.5 + 1j, -1.25, 2j), (9.5, -7.25, 3.5)]
+)
+def test_fixed_parameters_over_the_plane(abc, log):
+    z = np.geomspace(0.01, 100, 3000) * np.exp(2.4j * np.arange(3000))
+    z[::2] = z[::2].real
+    found = np.array(hyp_2f1_gradient(*abc, z, log=log))
+    for i in range(0, z.size, 199):
+        assert_gradient(found[:, i], (*abc, z[i]), logarithm=log)
+
+
+def test_threads_change_no_bit():
+    points = np.hstack([sample("edge/real", 9000), sample("large/complex-50", 60)])
+    assert_array_equal(hyp_2f1_gradient(*points, workers=1), hyp_2f1_gradient(*points, workers=3))
+
+
+def test_shapes_and_other_kinds_of_array():
+    one = hyp_2f1_gradient(*POINTS["series"])
+    assert type(one) is Hyp2F1Gradient and {type(x) for x in one} == {np.complex128}
+    assert pickle.loads(pickle.dumps(one)) == one
+    assert np.shape(hyp_2f1_gradient([[1], [2]], 1, 3, [0.1, 0.2, 0.3])) == (5, 2, 3)
+    assert np.shape(hyp_2f1_gradient([], 1, 3, 0.1)) == (5, 0)
+
+    z = xr.DataArray(dask.array.full(4, 0.2, chunks=2), dims="z")
+    lazy = hyp_2f1_gradient(0.3, 0.7, 1.4, z)
+    assert lazy.dc.dims == ("z",)
+    assert_gradient([x.values[3] for x in lazy], POINTS["series"])
+    masked = hyp_2f1_gradient(0.3, 0.7, 1.4, np.ma.array([0.2, 1], mask=[False, True]))
+    assert all(x.mask.tolist() == [False, True] for x in masked)
+
+
+@pytest.mark.parametrize(
+    "name, bad", [("log", "yes"), ("rtol", 0), ("cut", "left"), ("workers", 0), ("z", "text")]
+)
+def test_errors_name_the_argument(name, bad):
+    with pytest.raises((TypeError, ValueError), match=f"^{name} "):
+        hyp_2f1_gradient(**{"a": 1, "b": 1, "c": 2, "z": 0.5, name: bad})
+
+
+@pytest.mark.parametrize("recipe", ["aimed/whole-gaps", "aimed/c-beside-pole", "large/counts"])
+def test_a_short_hunt(recipe):
+    tallies = defaultdict(Tally)
+    assert hunt_gradients(recipe, 600, 0, tallies) == []
+    assert tallies["all"].points > 8
