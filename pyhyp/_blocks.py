@@ -12,7 +12,7 @@ import numpy as np
 
 from pyhyp._arguments import Array
 
-# fortran/python/short_call.c repeats these three.
+# fortran/python/extension.h repeats these three.
 # Points in a block: enough to bury the Python around it, few enough to share among threads.
 VARYING_BLOCK = 4096
 # With a, b and c fixed, points cost less and each block builds tables of coefficients.

@@ -1,6 +1,9 @@
 python = import('python').find_installation(pure: false)
 
 glue_sources = files(
+  '../fortran/python/frameworks/broadcast.c',
+  '../fortran/python/frameworks/derivatives.f90',
+  '../fortran/python/frameworks/xla.c',
   '../fortran/python/gamma.f90',
   '../fortran/python/gradient.f90',
   '../fortran/python/hyp_2f1.f90',
@@ -10,6 +13,7 @@ glue_sources = files(
   '../fortran/python/ufunc.c',
 )
 included_signatures = files(
+  '../fortran/python/frameworks/derivatives.pyf',
   '../fortran/python/gamma.pyf',
   '../fortran/python/gradient.pyf',
   '../fortran/python/hyp_2f1.pyf',
@@ -52,5 +56,11 @@ install_subdir(
   install_dir: python.get_install_dir(),
   install_tag: 'python-runtime',
   exclude_files: ['meson.build'],
-  exclude_directories: ['__pycache__', '_command/__pycache__', '_ptg/__pycache__', 'plot/__pycache__'],
+  exclude_directories: [
+    '__pycache__',
+    '_command/__pycache__',
+    '_frameworks/__pycache__',
+    '_ptg/__pycache__',
+    'plot/__pycache__',
+  ],
 )

@@ -14,6 +14,9 @@
 /* Flags beyond those of pyhyp.h, as in pyhyp/_evaluate.py. */
 enum { AS_SCIPY = 32, FULL = 64 };
 
+/* As in pyhyp/_blocks.py. Below two rows' worth of points, no grid has rows that share tables. */
+enum { VARYING_BLOCK = 4096, FIXED_BLOCK = 32768, SHORTEST_ROW = 1024 };
+
 enum { INPUTS = 4 }; /* a, b, c and z */
 
 /* In hyp_2f1.f90. The numbers are real if the flags say so, and complex otherwise. Each input has

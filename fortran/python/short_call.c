@@ -5,9 +5,6 @@
 #include <math.h>
 #include <numpy/arrayscalars.h>
 
-/* As in pyhyp/_blocks.py. Below two rows' worth of points, no grid has rows that share tables. */
-enum { VARYING_BLOCK = 4096, FIXED_BLOCK = 32768, SHORTEST_ROW = 1024 };
-
 /* So few points, with parameters so small, are done before another thread could use the GIL. */
 enum { BRIEF_POINTS = 32, BRIEF_PARAMETER = 32 };
 

@@ -1,0 +1,15 @@
+"""2F1 in JAX, on the CPU, under `jit`, `vmap`, `scan`, `grad` and `jvp`.
+
+>>> import jax
+>>> from pyhyp.jax import hyp_2f1
+>>> print(f"{jax.grad(hyp_2f1)(0.5, 1.0, 1.5, -4.0):.5f}")  # in a
+-0.62773
+"""
+
+from pyhyp._frameworks import require as _require
+
+_require("jax", "JAX")
+
+from pyhyp._frameworks.jax import hyp_2f1, log_hyp_2f1  # noqa: E402
+
+__all__ = ["hyp_2f1", "log_hyp_2f1"]
