@@ -18,6 +18,7 @@ PARTS = {
     "kernels": "time on each instruction set, and the share of points on each rung",
     "scaling": "time and memory at 1e6 and 1e7 points",
     "accuracy": "true error beside the peers, as the parameters grow",
+    "frameworks": "time and error of gradients beside JAX's and PyTensor's own, if those are there",
     "tables": "the residuals of the paper's six tables",
     "picture": "draws speed against accuracy in docs/ (with --quick, in a temporary directory)",
 }
@@ -27,7 +28,7 @@ def main():
     parser = argparse.ArgumentParser(
         prog="./run bench",
         description=__doc__,
-        epilog="parts:\n" + "\n".join(f"  {name:10}{text}" for name, text in PARTS.items()),
+        epilog="parts:\n" + "\n".join(f"  {name:12}{text}" for name, text in PARTS.items()),
         formatter_class=argparse.RawDescriptionHelpFormatter,
     )
     parser.add_argument("parts", nargs="*", metavar="part", help="by default, all")

@@ -1,6 +1,5 @@
 """The installed package as a whole, and the examples in its docstrings and manual."""
 
-import doctest
 import importlib.metadata
 import importlib.resources
 import pickle
@@ -17,6 +16,7 @@ import pytest
 import pyhyp
 import pyhyp.plot
 import pyhyp.special
+from manual import check_docstring, check_page
 
 ROOT = Path(__file__).parents[1]
 PUBLIC = {
@@ -24,6 +24,7 @@ PUBLIC = {
     for module in (pyhyp, pyhyp.plot, pyhyp.special)
     for name in module.__all__
 }
+FRAMEWORKS = "jax", "pytensor", "torch"
 PAGES = {
     str(page.relative_to(ROOT)): page.read_text(encoding="utf-8")
     for page in [*ROOT.glob("*.md"), *sorted(ROOT.glob("docs/*.md"))]
@@ -48,7 +49,15 @@ def test_import_leaves_the_optional_packages_alone(tmp_path):
     code = "import sys, pyhyp; pyhyp.hyp_2f1(1, 2, 3, [0.5]); print(*sys.modules)"
     loaded = set(python("-c", code, cwd=tmp_path).stdout.split())
     optional = {"dask", "llvmlite", "matplotlib", "mpmath", "numba", "pandas", "scipy", "xarray"}
-    assert "pyhyp" in loaded and not loaded & optional
+    assert "pyhyp" in loaded and not loaded & {*optional, *FRAMEWORKS}
+
+
+@pytest.mark.parametrize("name", FRAMEWORKS)
+def test_a_missing_framework_says_what_to_install(name, tmp_path):
+    run = python(
+        "-c", f"import sys; sys.modules['{name}'] = None; import pyhyp.{name}", cwd=tmp_path
+    )
+    assert re.match(f"ModuleNotFoundError: .*`pip install {name}`$", run.stderr.splitlines()[-1])
 
 
 def test_metadata():
@@ -76,31 +85,12 @@ def test_demo(tmp_path):
 
 @pytest.mark.parametrize("name", ["pyhyp", *PUBLIC])
 def test_docstring_examples(name):
-    thing = PUBLIC.get(name, pyhyp)
-    tests = doctest.DocTestFinder(recurse=thing is not pyhyp).find(thing, name, False, {"np": np})
-    runner = doctest.DocTestRunner(optionflags=doctest.ELLIPSIS | doctest.NORMALIZE_WHITESPACE)
-    results = [runner.run(test) for test in tests]
-    assert not any(result.failed for result in results)
-    assert thing.__doc__
-    if not isinstance(thing, type):
-        assert any(result.attempted for result in results), "a function needs an example"
+    check_docstring(PUBLIC.get(name, pyhyp), name, {"np": np})
 
 
-@pytest.mark.parametrize("page", PAGES_WITH_PYTHON)
+@pytest.mark.parametrize("page", [x for x in PAGES_WITH_PYTHON if x != "docs/frameworks.md"])
 def test_examples_in_the_manual(page):
-    """A page's Python blocks run in order, as one session."""
-    text, session = PAGES[page], {"__name__": "__main__"}
-    blocks = list(re.finditer(r"^```(python|pycon)\n(.*?)^```", text, re.DOTALL | re.MULTILINE))
-    assert blocks
-    for block in blocks:
-        code, line = block[2], text.count("\n", 0, block.start(2))
-        if code.startswith(">>>"):
-            test = doctest.DocTestParser().get_doctest(code, session, page, page, line)
-            runner = doctest.DocTestRunner(optionflags=doctest.ELLIPSIS)
-            assert not runner.run(test, clear_globs=False).failed
-            session = test.globs
-        else:
-            exec(compile("\n" * line + code, ROOT / page, "exec"), session)
+    check_page(ROOT / page)
 
 
 def test_every_public_name_is_in_the_manual():

@@ -55,6 +55,7 @@ def test_without_permission_it_prints_the_command(run):
 def test_without_a_package_manager_it_names_what_is_missing(run):
     done = run("test")
     assert done.returncode == 1 and "gfortran g++ pkg-config" in done.stderr
+    assert run("frameworks").stderr.endswith("gfortran g++\n")  # torch.compile needs C++
 
 
 def test_a_missing_python_and_an_unknown_command(run):

@@ -1,0 +1,31 @@
+"""The examples of docs/frameworks.md and of the docstrings."""
+
+import subprocess
+import sys
+from pathlib import Path
+
+import jax
+import pytest
+
+import pyhyp.jax
+import pyhyp.pytensor
+import pyhyp.torch
+from manual import check_docstring, check_page
+
+
+@pytest.mark.parametrize("module", [pyhyp.jax, pyhyp.pytensor, pyhyp.torch])
+def test_docstring_examples(module):
+    public = {name: thing for name, thing in vars(module).items() if name[0] != "_"}
+    assert list(public) == module.__all__
+    for name, thing in {module.__name__: module, **public}.items():
+        check_docstring(thing, name, public)
+
+
+def test_examples_in_the_manual():
+    with jax.enable_x64():
+        check_page(Path(__file__).parents[2] / "docs" / "frameworks.md")
+
+
+def test_pytensor_leaves_jax_alone(tmp_path):
+    code = "import sys, pyhyp.pytensor; sys.exit('jax' in sys.modules)"
+    subprocess.run([sys.executable, "-c", code], cwd=tmp_path, check=True)
