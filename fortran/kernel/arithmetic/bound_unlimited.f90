@@ -1,6 +1,6 @@
 !> Magnitudes and error bounds of any size, in one lane: the interface of bound_plain.f90.
 module pyhyp_bound_VARIANT
-   use pyhyp_kinds, only: dp
+   use pyhyp_kinds, only: dp, i8
    use pyhyp_lanes_VARIANT, only: binary_exponent, lanes, power_of_two
    use pyhyp_flag_VARIANT, only: flag, holds, when
    implicit none (type, external)
@@ -41,10 +41,20 @@ contains
 
    pure type(bound) function normal_bound(mantissa, power) result(x)
       real(dp), intent(in) :: mantissa, power
+      integer(i8), parameter :: unit = transfer(1.0_dp, 0_i8)
+      integer(i8) :: pattern, field
       real(dp) :: shift
-      shift = binary_exponent(mantissa)
-      x = bound(mantissa*power_of_two(-shift), power + shift)
-      if (mantissa <= 0) x = nothing
+
+      pattern = transfer(mantissa, pattern)
+      field = shiftr(pattern, 52)
+      if (field > 0 .and. field < 2046) then
+         x = bound(transfer(ior(ibits(pattern, 0, 52), unit), mantissa), power + (field - 1023))
+      else if (mantissa <= 0) then
+         x = nothing
+      else
+         shift = binary_exponent(mantissa)
+         x = bound(mantissa*power_of_two(-shift), power + shift)
+      end if
    end function normal_bound
 
    pure type(bound) function to_bound(x)
@@ -67,10 +77,13 @@ contains
 
    pure type(bound) function add(x, y)
       type(bound), intent(in) :: x, y
-      real(dp) :: top
-      top = max(x%power, y%power)
-      add = normal_bound(x%mantissa*power_of_two(max(x%power - top, -99.0_dp)) &
-                         + y%mantissa*power_of_two(max(y%power - top, -99.0_dp)), top)
+      real(dp) :: gap
+      gap = x%power - y%power
+      if (gap >= 0) then
+         add = normal_bound(x%mantissa + y%mantissa*power_of_two(max(-gap, -99.0_dp)), x%power)
+      else
+         add = normal_bound(y%mantissa + x%mantissa*power_of_two(max(gap, -99.0_dp)), y%power)
+      end if
    end function add
 
    pure type(bound) function multiply(x, y)

@@ -1,8 +1,10 @@
 !> The interface of constants_stored.f90 at any precision, with nothing stored.
 module pyhyp_constants_VARIANT
-   use pyhyp_kinds, only: dp
+   use pyhyp_kinds, only: dp, i8, ln2
    use pyhyp_lanes_VARIANT, only: lanes
    use pyhyp_bound_VARIANT, only: exponent_of
+   use pyhyp_limbs_VARIANT, only: i16, limb_bits, low_limb, pack_digits
+   use pyhyp_arithmetic_VARIANT, only: divide
    use pyhyp_number_VARIANT, only: bits, inverse, magnitude, num, one, rescale, zero, operator(+), &
                                    operator(-), operator(*)
    implicit none (type, external)
@@ -42,28 +44,52 @@ contains
       power = 0
    end subroutine reduce_exponent
 
-   !> From the tangent numbers T(k), by the recurrence of Brent and Harvey, which only adds
-   !> positive terms: B(2k)/(2k (2k-1)) = (-1)^(k-1) T(k)/((2k-1) 4^k (4^k - 1)).
+   !> From the tangent numbers: B(2k)/(2k (2k-1)) = (-1)^(k-1) T(k)/((2k-1) 4^k (4^k - 1)).
    pure subroutine stirling_coefficients(coefficient)
       type(num), intent(out) :: coefficient(stirling_terms)
       type(num) :: four_to_k
-      integer :: j, k
+      integer :: k
 
-      coefficient(1) = one
-      do k = 2, stirling_terms
-         coefficient(k) = coefficient(k - 1)*real(k - 1, dp)
-      end do
-      do k = 2, stirling_terms
-         coefficient(k) = coefficient(k)*2.0_dp
-         do j = k + 1, stirling_terms
-            coefficient(j) = coefficient(j - 1)*real(j - k, dp) + coefficient(j)*real(j - k + 2, dp)
-         end do
-      end do
+      call tangent_numbers(coefficient)
       four_to_k = one
       do k = 1, stirling_terms
          four_to_k = four_to_k*4.0_dp
-         coefficient(k) = coefficient(k)*inverse(four_to_k*(four_to_k + (-1.0_dp)) &
-                                                 *real((-1)**(k - 1)*(2*k - 1), dp))
+         coefficient(k) = divide(coefficient(k), four_to_k*(four_to_k + (-1.0_dp)) &
+                                 *real((-1)**(k - 1)*(2*k - 1), dp))
       end do
    end subroutine stirling_coefficients
+
+   !> By the recurrence of Brent and Harvey, on whole numbers of any length: its steps are many.
+   pure subroutine tangent_numbers(tangent)
+      type(num), intent(out) :: tangent(stirling_terms)
+      ! T(k) < (2k)!
+      integer, parameter :: most = int(log_gamma(2*stirling_terms + 1.0_dp)/ln2)/limb_bits + 2
+      integer(i8), allocatable :: digit(:, :)  ! the lowest first
+      integer(i16) :: column
+      integer(i8) :: before, own
+      integer :: used(stirling_terms), i, j, k
+
+      allocate (digit(most, stirling_terms), source=0_i8)
+      digit(1, 1) = 1
+      used = 1
+      do k = 1, stirling_terms
+         ! The first pass leaves (j-1)! in place j.
+         do j = max(k, 2), stirling_terms
+            before = j - k
+            own = j - k + 2
+            used(j) = max(used(j), used(j - 1))
+            column = 0
+            do i = 1, used(j)
+               column = column + (int(digit(i, j - 1), i16)*before + int(digit(i, j), i16)*own)
+               digit(i, j) = low_limb(column)
+               column = shifta(column, limb_bits)
+            end do
+            if (column == 0) cycle
+            used(j) = used(j) + 1
+            digit(used(j), j) = int(column, i8)
+         end do
+         tangent(k) = zero
+         call pack_digits(1, int(used(k), i8), used(k), digit(used(k):1:-1, k), tangent(k)%re)
+      end do
+   end subroutine tangent_numbers
 end module pyhyp_constants_VARIANT

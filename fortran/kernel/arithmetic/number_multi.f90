@@ -4,13 +4,13 @@ module pyhyp_arithmetic_VARIANT
    use pyhyp_lanes_VARIANT, only: binary_exponent, lanes, pair, power_of_two
    use pyhyp_flag_VARIANT, only: flag, holds
    use pyhyp_bound_VARIANT, only: bound, normal_bound, nothing, rescale, operator(+)
-   use pyhyp_limbs_VARIANT, only: from_double, leading_part, limb_bits, limbs, long_one, &
-                                  long_real, long_zero, reciprocal, shifted, signed_sum, &
-                                  sum_is_exact, times
+   use pyhyp_limbs_VARIANT, only: copy, from_double, leading_part, limb_bits, limbs, long_one, &
+                                  long_real, long_zero, quotient, rough_part, shift_bits, &
+                                  signed_sum, sum_is_exact, times
    implicit none (type, external)
    private
    public :: to_num, approximate, add, add_scalar, negate, multiply, multiply_scalar, inverse
-   public :: rescale_num, choose_num, magnitude, sum_error
+   public :: divide, rescale_num, choose_num, magnitude, sum_error
 
    ! The first limb may hold a single bit, and truncation errs to one side.
    integer, parameter, public :: bits = limb_bits*(limbs - 1) - 5
@@ -26,8 +26,8 @@ contains
 
    pure type(num) function to_num(x)
       type(pair), intent(in) :: x
-      to_num%re = from_double(x%re(1))
-      to_num%im = from_double(x%im(1))
+      call from_double(x%re(1), to_num%re)
+      call from_double(x%im(1), to_num%im)
    end function to_num
 
    pure type(pair) function approximate(x)
@@ -44,60 +44,84 @@ contains
       to_double = value*power_of_two(-shift)*power_of_two(max(power + shift, -1022.0_dp))
    end function to_double
 
-   pure type(num) function add(x, y)
+   pure type(num) function add(x, y) result(z)
       type(num), intent(in) :: x, y
-      add%re = signed_sum(x%re, 1, y%re)
-      add%im = signed_sum(x%im, 1, y%im)
+      call signed_sum(x%re, 1, y%re, z%re)
+      call signed_sum(x%im, 1, y%im, z%im)
    end function add
 
-   pure type(num) function add_scalar(x, y)
+   pure type(num) function add_scalar(x, y) result(z)
       type(num), intent(in) :: x
       real(dp), intent(in) :: y
-      add_scalar%re = signed_sum(x%re, 1, from_double(y))
-      add_scalar%im = x%im
+      type(long_real) :: long
+      call from_double(y, long)
+      call signed_sum(x%re, 1, long, z%re)
+      call copy(1, x%im, z%im)
    end function add_scalar
 
-   pure type(num) function negate(x)
+   pure type(num) function negate(x) result(z)
       type(num), intent(in) :: x
-      negate = x
-      negate%re%sign = -x%re%sign
-      negate%im%sign = -x%im%sign
+      call copy(-1, x%re, z%re)
+      call copy(-1, x%im, z%im)
    end function negate
 
-   pure type(num) function multiply(x, y)
+   pure type(num) function multiply(x, y) result(z)
       type(num), intent(in) :: x, y
       if (y%im%used == 0) then
-         multiply = multiply_real(x, y%re)
+         call times(x%re, y%re, z%re)
+         call times(x%im, y%re, z%im)
       else
-         multiply%re = signed_sum(times(x%re, y%re), -1, times(x%im, y%im))
-         multiply%im = signed_sum(times(x%re, y%im), 1, times(x%im, y%re))
+         call two_products(x%re, y%re, -1, x%im, y%im, z%re)
+         call two_products(x%re, y%im, 1, x%im, y%re, z%im)
       end if
    end function multiply
 
-   pure type(num) function multiply_real(x, y)
-      type(num), intent(in) :: x
-      type(long_real), intent(in) :: y
-      multiply_real%re = times(x%re, y)
-      multiply_real%im = times(x%im, y)
-   end function multiply_real
+   !> p q + sign r s.
+   pure subroutine two_products(p, q, sign, r, s, z)
+      type(long_real), intent(in) :: p, q, r, s
+      integer, intent(in) :: sign
+      type(long_real), intent(out) :: z
+      type(long_real) :: first, second
+      call times(p, q, first)
+      call times(r, s, second)
+      call signed_sum(first, sign, second, z)
+   end subroutine two_products
 
-   pure type(num) function multiply_scalar(x, y)
+   pure type(num) function multiply_scalar(x, y) result(z)
       type(num), intent(in) :: x
       real(dp), intent(in) :: y
-      multiply_scalar = multiply_real(x, from_double(y))
+      type(long_real) :: long
+      call from_double(y, long)
+      call times(x%re, long, z%re)
+      call times(x%im, long, z%im)
    end function multiply_scalar
+
+   !> x/0 is 0.
+   pure type(num) function divide(x, y) result(z)
+      type(num), intent(in) :: x, y
+      type(long_real) :: norm, top
+      if (y%im%used == 0) then
+         call quotient(x%re, y%re, z%re)
+         call quotient(x%im, y%re, z%im)
+      else
+         call two_products(y%re, y%re, 1, y%im, y%im, norm)
+         call two_products(x%re, y%re, 1, x%im, y%im, top)
+         call quotient(top, norm, z%re)
+         call two_products(x%im, y%re, -1, x%re, y%im, top)
+         call quotient(top, norm, z%im)
+      end if
+   end function divide
 
    pure type(num) function inverse(x)
       type(num), intent(in) :: x
-      inverse = multiply_real(x, reciprocal(signed_sum(times(x%re, x%re), 1, times(x%im, x%im))))
-      inverse%im%sign = -inverse%im%sign
+      inverse = divide(one, x)
    end function inverse
 
-   pure type(num) function rescale_num(x, power)
+   pure type(num) function rescale_num(x, power) result(z)
       type(num), intent(in) :: x
       real(dp), intent(in) :: power(lanes)
-      rescale_num%re = shifted(x%re, power(1))
-      rescale_num%im = shifted(x%im, power(1))
+      call shift_bits(x%re, power(1), z%re)
+      call shift_bits(x%im, power(1), z%im)
    end function rescale_num
 
    pure type(num) function choose_num(first, x, y)
@@ -113,11 +137,14 @@ contains
    pure type(bound) function magnitude(x)
       type(num), intent(in) :: x
       real(dp) :: re, re_power, im, im_power, top
-      call leading_part(x%re, re, re_power)
-      call leading_part(x%im, im, im_power)
-      top = max(re_power, im_power)
-      magnitude = normal_bound(sqrt((re*power_of_two(re_power - top))**2 &
-                                    + (im*power_of_two(im_power - top))**2), top)
+      call rough_part(x%re, re, top)
+      if (x%im%used > 0) then
+         call rough_part(x%im, im, im_power)
+         re_power = top
+         top = max(re_power, im_power)
+         re = sqrt((re*power_of_two(re_power - top))**2 + (im*power_of_two(im_power - top))**2)
+      end if
+      magnitude = normal_bound(re, top)
    end function magnitude
 
    pure type(bound) function sum_error(x, y)
