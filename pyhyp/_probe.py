@@ -23,6 +23,7 @@ class Method(enum.IntEnum):
     CONFORMAL_HALVES = 7
     FRACTION = 8
     RECURRENCE = 9
+    DESCENT = 10
 
 
 class Isa(enum.IntEnum):

@@ -20,6 +20,7 @@ module pyhyp_request
    integer, parameter, public :: method_conformal_halves = 7  !! at infinity: z off [0, 1]
    integer, parameter, public :: method_fraction = 8   !! a, b, c-a or c-b is 1; z off the cut
    integer, parameter, public :: method_recurrence = 9  !! in the degree: Re a <= -1, Re b >= 1
+   integer, parameter, public :: method_descent = 10   !! down in b and c: |z| < 1 or Re z < 1/2
 
    integer, parameter, public :: isa_best = 0, isa_baseline = 1, isa_avx2 = 2, isa_avx512 = 3
 

@@ -30,13 +30,15 @@ module pyhyp_route
    integer, parameter, public :: ill_conditioned = 2**9
    !> The point needs more than a route: see classify.f90.
    integer, parameter, public :: special = 2**10
+   !> The series is summed at larger b and c, and the recurrence that lowers both leads from there.
+   integer, parameter, public :: descending = 2**11
    !> The lanes of a kernel agree on all the above, and may differ in the rest.
-   integer, parameter, public :: kind_mask = 2**11 - 1
+   integer, parameter, public :: kind_mask = 2**12 - 1
    !> Replace a by c-a, b by c-b. One alone is Pfaff's transformation, both are Euler's.
-   integer, parameter, public :: reflect_a = 2**11, reflect_b = 2**12
+   integer, parameter, public :: reflect_a = 2**12, reflect_b = 2**13
    !> Then exchange a and b.
-   integer, parameter, public :: swap = 2**13
-   integer, parameter, public :: real_valued = 2**14
+   integer, parameter, public :: swap = 2**14
+   integer, parameter, public :: real_valued = 2**15
    !> The options that tell of the point, and not of the way to it.
    integer, parameter, public :: point_mask = real_steps + ill_conditioned + special + real_valued
 

@@ -2,7 +2,7 @@
 module pyhyp_classify
    use pyhyp_kinds, only: dp, i8, infinity
    use pyhyp_status, only: status_deferred, status_invalid, status_singular
-   use pyhyp_request, only: method_automatic, method_recurrence, request, rung_double, &
+   use pyhyp_request, only: method_automatic, method_descent, request, rung_double, &
                             rung_multi, tightest_rtol
    use pyhyp_route, only: delicate_size, endless, form_of, form_series, has, heavy_size, &
                           reflect_a, reflect_b, route, task
@@ -21,7 +21,7 @@ contains
       ! An unbounded result is a factor of another, and gets a share of its tolerance.
       is_valid = job%rtol >= merge(tightest_rtol/4, tightest_rtol, job%unbounded) &
                  .and. job%rtol < 1 .and. job%order >= 0 &
-                 .and. job%method >= method_automatic .and. job%method <= method_recurrence &
+                 .and. job%method >= method_automatic .and. job%method <= method_descent &
                  .and. all(is_finite(job%low))
    end function is_valid
 

@@ -5,10 +5,11 @@
 module pyhyp_forecast
    use pyhyp_kinds, only: dp, infinity
    use pyhyp_request, only: request, rung_double, rung_multi
-   use pyhyp_route, only: conformal_halves, endless, form_conformal, form_fraction, form_infinity, &
-                          form_of, form_one, form_series, form_unity, has, near_integer, &
-                          recurrent, reflect_a, reflect_b, route, stepped, swap, task
-   use pyhyp_routes, only: steps_in_degree
+   use pyhyp_route, only: conformal_halves, descending, endless, form_conformal, &
+                          form_fraction, form_infinity, form_of, form_one, form_series, &
+                          form_unity, has, near_integer, recurrent, reflect_a, reflect_b, route, &
+                          stepped, swap, task
+   use pyhyp_routes, only: steps_down, steps_in_degree
    use pyhyp_lanes_limbs4, only: pair
    use pyhyp_bound_limbs4, only: as_double
    use pyhyp_number_limbs4, only: approximate, constant, one
@@ -49,7 +50,7 @@ contains
 
       shift = job%order + this%skipped
       if (this%heavy .and. all(form_of(way) /= [form_conformal, form_fraction]) &
-          .and. .not. has(way, stepped + recurrent + conformal_halves)) then
+          .and. .not. has(way, stepped + recurrent + conformal_halves + descending)) then
          call follow_route(job, this, way, degree, work)
       else
          work%terms = abs(this%a) + abs(this%b) + abs(this%c)
@@ -57,6 +58,11 @@ contains
          gammas = merge(merge(16, 7, has(way, near_integer)), 0, form_of(way) >= form_one)
          work%products = 0.1_dp*gammas*(abs(this%a%re) + abs(this%b%re) + abs(this%c%re) + shift)
          if (has(way, recurrent)) work%products = work%products + 2*steps_in_degree(job, this)
+         if (has(way, descending)) then
+            ! Two series, whose terms grow for long if the rate is near 1.
+            work%terms = work%terms*way%rate/(1 - way%rate) + 1.5_dp*steps_down(job, this, way)
+            work%decay = work%decay/2
+         end if
          if (this%heavy .and. work%terms > most_terms) work%products = infinity
       end if
       work%products = work%products + 3*factor_cost*shift

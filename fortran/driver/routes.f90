@@ -1,24 +1,26 @@
 !> The routes that lead to a point, beside its first.
 module pyhyp_routes
    use pyhyp_kinds, only: dp, i8
-   use pyhyp_request, only: method_conformal, method_conformal_halves, method_fraction, &
-                            method_infinity, method_one, method_pfaff, method_recurrence, &
-                            method_series, request
-   use pyhyp_route, only: asymptotic, conformal_halves, endless, form_conformal, form_fraction, &
-                          form_infinity, form_of, form_one, form_series, form_unity, has, &
-                          near_integer, point_mask, recurrent, reflect_a, reflect_b, route, &
-                          stepped, swap, task, zone_middle, zone_origin
+   use pyhyp_request, only: method_conformal, method_conformal_halves, method_descent, &
+                            method_fraction, method_infinity, method_one, method_pfaff, &
+                            method_recurrence, method_series, request
+   use pyhyp_route, only: asymptotic, conformal_halves, descending, endless, form_conformal, &
+                          form_fraction, form_infinity, form_of, form_one, form_series, &
+                          form_unity, has, near_integer, point_mask, recurrent, reflect_a, &
+                          reflect_b, route, stepped, swap, task, zone_middle, zone_origin
    use pyhyp_lanes_driver, only: pair
    use pyhyp_zones_driver, only: conformal_rate, degree_steps, distance, find_zone, order_gap, &
                                  zone_route
    use pyhyp_exact, only: degree_of
    implicit none (type, external)
    private
-   public :: forced_route, all_routes, ending, degree_along, steps_in_degree
+   public :: forced_route, all_routes, ending, degree_along, steps_in_degree, steps_down
 
-   integer, parameter, public :: most_routes = 18
+   integer, parameter, public :: most_routes = 20
 
-   real(dp), parameter :: slowest = 0.93_dp
+   real(dp), parameter :: slowest = 0.93_dp, slowest_descent = 0.97_dp
+   ! A recurrence of fewer steps has no cancellation to spare the series.
+   real(dp), parameter :: fewest_steps = 8
 
    !> The distances of z from 0 and from 1.
    type :: position
@@ -95,6 +97,46 @@ contains
       steps = degree_steps(p(1)%re, p(2)%re)
    end function steps_in_degree
 
+   !> The two series in the smaller of z and z/(z-1), each with its larger parameter held fixed in
+   !> the descent. The first has the largest of the four, and is the likelier to be stable.
+   pure function descending_routes(p, at) result(ways)
+      complex(dp), intent(in) :: p(3)
+      type(position), intent(in) :: at
+      type(route) :: ways(2)
+      real(dp) :: upper(2), held(2)
+      integer :: k, codes(2)
+
+      codes = merge([reflect_a, reflect_b], [0, reflect_a + reflect_b], at%from_one > 1)
+      do k = 1, 2
+         ways(k) = route_with(form_series + descending + codes(k), p, at)
+         upper = upper_parameters(p, ways(k))
+         if (upper(2) > upper(1)) ways(k)%code = ways(k)%code + swap
+         held(k) = maxval(upper)
+      end do
+      if (held(2) > held(1)) ways = ways(2:1:-1)
+   end function descending_routes
+
+   !> The real parts of a and b after the transformation.
+   pure function upper_parameters(p, way) result(upper)
+      complex(dp), intent(in) :: p(3)
+      type(route), intent(in) :: way
+      real(dp) :: upper(2)
+      upper = merge(p(3)%re - p(:2)%re, p(:2)%re, has(way, [reflect_a, reflect_b]))
+   end function upper_parameters
+
+   !> About the steps of a descent; none if its series would not have positive terms.
+   pure real(dp) function steps_down(job, this, way) result(steps)
+      type(request), intent(in) :: job
+      type(task), intent(in) :: this
+      type(route), intent(in) :: way
+      complex(dp) :: p(3)
+      real(dp) :: upper(2)
+
+      p = shifted(job, this)
+      upper = upper_parameters(p, way)
+      steps = merge(max(-minval(upper), -p(3)%re, 0.0_dp), 0.0_dp, maxval(upper) > 0)
+   end function steps_down
+
    !> The route that job%method names, if its precondition holds.
    pure subroutine forced_route(job, this, way, possible)
       type(request), intent(in) :: job
@@ -102,6 +144,7 @@ contains
       type(route), intent(out) :: way
       logical, intent(out) :: possible
       type(position) :: at
+      type(route) :: descents(2)
       complex(dp) :: p(3)
       real(dp) :: centre, reach
       logical :: on_a
@@ -138,6 +181,10 @@ contains
       case (method_recurrence)
          way = recurrent_route(job, this, at)
          possible = possible .and. steps_in_degree(job, this) >= 1
+      case (method_descent)
+         descents = descending_routes(p, at)
+         way = descents(1)
+         possible = possible .and. way%rate < 1
       case default
          way = route_with(merge(form_infinity, form_series, at%from_zero >= 1) + stepped, p, at)
          way%rate = 0.9_dp
@@ -168,7 +215,7 @@ contains
                                         form_infinity + [0, reflect_a, reflect_b, both], &
                                         halves + [0, reflect_b]]
       type(position) :: at
-      type(route) :: way
+      type(route) :: way, descents(2)
       integer :: k
       logical :: pole, slow
 
@@ -187,7 +234,7 @@ contains
       do k = 1, size(codes) + 1
          if (k <= size(codes)) then
             way = route_with(codes(k), shifted(job, this), at)
-         else if (steps_in_degree(job, this) >= 8 .and. .not. pole) then
+         else if (steps_in_degree(job, this) >= fewest_steps .and. .not. pole) then
             way = recurrent_route(job, this, at)
          else
             exit
@@ -202,6 +249,14 @@ contains
          count = count + 1
          ways(count) = way
       end do
+
+      descents = descending_routes(shifted(job, this), at)
+      if (pole .or. descents(1)%rate > slowest_descent) return
+      do k = 1, 2
+         if (steps_down(job, this, descents(k)) < fewest_steps) cycle
+         count = count + 1
+         ways(count) = descents(k)
+      end do
    end subroutine all_routes
 
    !> The degree at which the series of a route ends, or endless.
@@ -214,7 +269,7 @@ contains
       integer :: first
 
       degree = endless
-      if (form_of(way) /= form_series .or. has(way, stepped)) return
+      if (form_of(way) /= form_series .or. has(way, stepped + descending)) return
       reflected = [has(way, reflect_a), has(way, reflect_b)]
       if (.not. any(reflected)) then
          degree = this%degree

@@ -6,7 +6,8 @@ module pyhyp_rungs
    use pyhyp_kinds, only: dp
    use pyhyp_request, only: request, rung_double, rung_double_double
    use pyhyp_outcome, only: effort
-   use pyhyp_route, only: form_of, form_one, has, ill_conditioned, recurrent, route, stepped
+   use pyhyp_route, only: descending, form_of, form_one, has, ill_conditioned, recurrent, route, &
+                          stepped
    use pyhyp_answer, only: tolerance
    implicit none (type, external)
    private
@@ -15,9 +16,9 @@ module pyhyp_rungs
    integer, parameter, public :: rungs = 9
    real(dp), parameter, public :: rung_bits(rungs) = [53, 101, 172, 349, 703, 1411, 2827, 5659, &
                                                       11323]
-   !> One term of a series, for a point on its own.
-   real(dp), parameter, public :: term_cost(rungs) = [10, 100, 700, 1200, 2500, 6000, 18000, &
-                                                      60000, 220000]
+   !> One term of a series, for a point on its own. On limbs, a complex term with a long variable.
+   real(dp), parameter, public :: term_cost(rungs) = [10, 100, 450, 600, 1000, 2300, 6400, &
+                                                      23000, 110000]
 
    !> No point of a shared batch needs more terms than this, by any sensible route.
    real(dp), parameter, public :: batch_terms = 1.0e5_dp
@@ -49,12 +50,13 @@ contains
       limits = effort(tolerance(job)/1024, terms)
       ! Where sums cancel each other or the 1 of a logarithm, they need all the digits of the rung.
       if (rung == rung_double) return
-      if (form_of(way) >= form_one .or. has(way, stepped + recurrent) .or. job%logarithm) then
-         limits%goal = 0
-      end if
+      if (form_of(way) >= form_one .or. has(way, stepped + recurrent + descending) &
+          .or. job%logarithm) limits%goal = 0
       ! A recurrence that is stable loses few digits, unless it ends beside a zero.
-      if (has(way, recurrent) .and. form_of(way) < form_one .and. rung == rung_double_double &
-          .and. .not. job%logarithm) limits%goal = tolerance(job)*2.0_dp**(-28)
+      if (has(way, recurrent + descending) .and. form_of(way) < form_one &
+          .and. rung == rung_double_double .and. .not. job%logarithm) then
+         limits%goal = tolerance(job)*2.0_dp**(-28)
+      end if
    end function effort_on
 
    !> Counts the terms of points that have shared the lanes.

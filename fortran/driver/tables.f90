@@ -2,8 +2,8 @@
 module pyhyp_tables
    use pyhyp_kinds, only: dp
    use pyhyp_request, only: request, rung_double, rung_double_double
-   use pyhyp_route, only: asymptotic, conformal_halves, form_fraction, form_of, form_series, has, &
-                          point_mask, real_steps, recurrent, route, task
+   use pyhyp_route, only: asymptotic, conformal_halves, descending, form_fraction, form_of, &
+                          form_series, has, point_mask, real_steps, recurrent, route, task
    use pyhyp_batch, only: batch, column_a, column_b, column_c
    use pyhyp_table, only: table
    use pyhyp_instance, only: instance
@@ -44,7 +44,7 @@ contains
       place = 0
       way = route(points%code(rows(1)), 0)
       if (has(way, asymptotic + conformal_halves + recurrent) .or. size(rows) <= 2) return
-      if (form_of(way) == form_fraction) return
+      if (form_of(way) == form_fraction .or. has(way, descending)) return
       do place = 1, store%count
          if (store%rung(place) == rung &
              .and. iand(ieor(store%made(place)%way%code, way%code), not(point_mask)) == 0) exit

@@ -3,22 +3,19 @@
 !> With f(0) = F(a, b; c; z), f(k) = F(a-k, b+k; c; z) and t = b - a - 1,
 !>    f(1) = (1 + B - C z) f(0) - B f(-1),
 !>    B = a (c-b) (t+2)/(b (c-a) t),   C = (t+1) (t+2)/(b (c-a)).
-!>
-!> A recurrence on moduli cannot bound the error of a solution that oscillates. Instead each
-!> rounding is carried forward by the recurrence itself, in the form of the sum of their squares:
-!> a covariance matrix. By Cauchy's inequality that bounds the sum of their moduli.
 module pyhyp_degree_recurrence_VARIANT
    use pyhyp_kinds, only: dp, infinity
-   use pyhyp_lanes_VARIANT, only: lanes, pair, power_of_two
-   use pyhyp_flag_VARIANT, only: flag, pick, when
-   use pyhyp_bound_VARIANT, only: as_double, bound, choose, exponent_of, rescale, to_bound, &
-                                  operator(+), operator(*), operator(/), operator(<=)
-   use pyhyp_number_VARIANT, only: approximate, bits, choose, from_parts, inverse, is_complex, &
-                                   magnitude, num, one, real_num, rescale, rounding, to_num, zero, &
-                                   operator(+), operator(-), operator(*)
-   use pyhyp_ball_VARIANT, only: ball, distance_to_pole, inexact, plain_bound, relative_error, &
-                                 rescale, unknown_unless, operator(+), operator(-)
-   use pyhyp_scaled_VARIANT, only: normalized, scaled
+   use pyhyp_lanes_VARIANT, only: lanes, pair
+   use pyhyp_flag_VARIANT, only: flag, when
+   use pyhyp_bound_VARIANT, only: bound, choose, limited_range, operator(+), operator(*), &
+                                  operator(/), operator(<=)
+   use pyhyp_number_VARIANT, only: approximate, choose, from_parts, inverse, magnitude, num, one, &
+                                   real_num, to_num, zero, operator(+), operator(-), operator(*)
+   use pyhyp_ball_VARIANT, only: ball, distance_to_pole, plain_bound, relative_error, operator(+), &
+                                 operator(-)
+   use pyhyp_scaled_VARIANT, only: scaled
+   use pyhyp_three_term_VARIANT, only: advance, keep_in_range, last_value, recurrence, &
+                                       start_recurrence
    implicit none (type, external)
    private
    public :: raise_degree
@@ -28,15 +25,11 @@ module pyhyp_degree_recurrence_VARIANT
       type(ball) :: minus_a, b, t, b_minus_c, c_minus_a
    end type factors
 
-   !> Sums of products of the errors in the last two values, in units of the roundoff squared.
-   type :: covariance
-      real(dp), dimension(lanes) :: newer, older, mixed_re, mixed_im
-   end type covariance
-
    ! Of the fifteen roundings in a step, in units of roundoff.
    real(dp), parameter :: step_rounding = 7
-   ! Steps are prepared so many at a time. They stay in range for |z| up to 1e9.
-   integer, parameter :: run = max(lanes, 16)
+   ! Steps are prepared so many at a time. They stay in range for |z| up to 1e9. Limbs would
+   ! gain nothing from a long run, and fill the stack.
+   integer, parameter :: run = merge(max(lanes, 16), 2, limited_range)
 
 contains
 
@@ -48,13 +41,10 @@ contains
       logical, intent(in) :: fixed  !! all lanes have the same a, b, c and steps
       type(scaled), intent(in) :: before, value
       type(scaled), intent(out) :: result
-      real(dp), parameter :: per_roundoff(lanes) = bits
       type(factors) :: first
-      type(covariance) :: spread
-      type(scaled) :: older, newer
-      type(num) :: f, previous, next, b_step(run), c_step(run), lead, trail
-      type(bound) :: drift, to_pole, error, weight
-      real(dp), dimension(lanes) :: power, shift, charge
+      type(recurrence) :: f
+      type(num) :: b_step(run), c_step(run), lead, trail
+      type(bound) :: drift, to_pole, weight
       type(flag) :: live(lanes)
       integer :: most, start, i
 
@@ -63,21 +53,9 @@ contains
       drift = relative_error(first%minus_a) + relative_error(b) + relative_error(first%t)*2.0_dp &
               + first%b_minus_c%error/distance_to_pole(first%b_minus_c%value, steps) &
               + first%c_minus_a%error/to_pole + relative_error(z)
-      charge = as_double(rescale(drift, per_roundoff))*1.06_dp + step_rounding
-
-      older = normalized(before)
-      newer = normalized(value)
-      power = max(older%power, newer%power)
-      older%mantissa = rescale(older%mantissa, older%power - power)
-      newer%mantissa = rescale(newer%mantissa, newer%power - power)
-      shift = exponent_of(older%mantissa%size + newer%mantissa%size)
-      older%mantissa = rescale(older%mantissa, -shift)
-      newer%mantissa = rescale(newer%mantissa, -shift)
-      power = power + shift
-      f = newer%mantissa%value
-      previous = older%mantissa%value
-      spread = covariance(as_double(rescale(newer%mantissa%error, per_roundoff))**2, &
-                          as_double(rescale(older%mantissa%error, per_roundoff))**2, 0, 0)
+      ! Where c - a passes through 0 there is no recurrence.
+      drift = choose(to_pole <= first%c_minus_a%error, plain_bound(infinity), drift)
+      call start_recurrence(before, value, drift, step_rounding, f)
 
       most = maxval(int(steps))
       do start = 0, most - 1, run
@@ -92,28 +70,11 @@ contains
                lead = choose(live, lead, one)
                trail = choose(live, trail, zero)
             end if
-            error = weight*magnitude(f) + magnitude(trail)*magnitude(previous)
-            call carry(approximate(lead), approximate(trail), &
-                       pick(live, charge*as_double(error), 0.0_dp), live, spread)
-            next = lead*f - trail*previous
-            previous = f
-            f = next
+            call advance(lead, trail, weight, live, f)
          end do
-         shift = pick(when(start + run < steps), exponent_of(magnitude(f) + magnitude(previous)), &
-                      0.0_dp)
-         f = rescale(f, -shift)
-         previous = rescale(previous, -shift)
-         power = power + shift
-         shift = power_of_two(-2*shift)
-         spread = covariance(spread%newer*shift, spread%older*shift, spread%mixed_re*shift, &
-                             spread%mixed_im*shift)
+         call keep_in_range(when(start + run < steps), f)
       end do
-
-      ! Where c - a passes through 0 there is no recurrence.
-      drift = choose(to_pole <= first%c_minus_a%error, plain_bound(infinity), drift)
-      error = rounding(to_bound(sqrt((steps + 2)*spread%newer)))
-      result%mantissa = inexact(f, unknown_unless(drift*to_bound(steps + 1), error))
-      result%power = power
+      result = last_value(f, steps)
    end subroutine raise_degree
 
    !> B and C for the steps after `start`.
@@ -170,29 +131,4 @@ contains
          each(i) = from_parts(cmplx(high%re(i), high%im(i), dp), cmplx(low%re(i), low%im(i), dp))
       end do
    end subroutine spread_lanes
-
-   !> Takes the covariance through the step lead f(k) - trail f(k-1), which errs by `added`.
-   pure subroutine carry(lead, trail, added, live, p)
-      type(pair), intent(in) :: lead, trail
-      real(dp), intent(in) :: added(:)
-      type(flag), intent(in) :: live(:)
-      type(covariance), intent(inout) :: p
-      ! This much more of the diagonal covers the roundings of these sums.
-      real(dp), parameter :: slack = 2.0_dp**(-48)
-      real(dp), dimension(lanes) :: diagonal, cross, mixed_re
-
-      diagonal = lead%re**2*p%newer + trail%re**2*p%older
-      cross = lead%re*trail%re*p%mixed_re
-      mixed_re = lead%re*p%newer - trail%re*p%mixed_re
-      if (is_complex) then
-         diagonal = diagonal + (lead%im**2*p%newer + trail%im**2*p%older)
-         cross = cross + lead%im*trail%im*p%mixed_re &
-                 + (lead%re*trail%im - lead%im*trail%re)*p%mixed_im
-         mixed_re = mixed_re - trail%im*p%mixed_im
-         p%mixed_im = lead%im*p%newer - trail%im*p%mixed_re + trail%re*p%mixed_im
-      end if
-      p%mixed_re = mixed_re
-      p%older = p%newer
-      p%newer = diagonal*pick(live, 1 + slack, 1.0_dp) + (added**2 - 2*cross)
-   end subroutine carry
 end module pyhyp_degree_recurrence_VARIANT

@@ -3,7 +3,7 @@ module pyhyp_kernel_VARIANT
    use pyhyp_kinds, only: dp, i8, infinity
    use pyhyp_request, only: request
    use pyhyp_outcome, only: effort, outcome
-   use pyhyp_route, only: form_infinity, form_one, recurrent, route, stepped
+   use pyhyp_route, only: descending, form_infinity, form_one, recurrent, route, stepped
    use pyhyp_batch, only: batch, column_a, column_b, column_c, column_z
    use pyhyp_lanes_VARIANT, only: lanes, pair
    use pyhyp_flag_VARIANT, only: flag, form_of, has, pick, when, operator(.and.)
@@ -18,6 +18,7 @@ module pyhyp_kernel_VARIANT
    use pyhyp_expansion_VARIANT, only: follow
    use pyhyp_taylor_VARIANT, only: taylor_step
    use pyhyp_degree_recurrence_VARIANT, only: raise_degree
+   use pyhyp_descent_VARIANT, only: descend
    use pyhyp_family_VARIANT, only: is_weighted, read_argument, read_parameter, restore_skipped, &
                                    shift_parameters
    use pyhyp_rows_VARIANT, only: codes_of, deliver, gather, next_rows, rows
@@ -67,6 +68,8 @@ contains
          else if (has(way, recurrent)) then
             call step_in_degree(data, limits, way, code, points%fixed, a, b, c, z, one_minus_z, f, &
                                 terms)
+         else if (has(way, descending)) then
+            call descend(limits, way, code, a, b, c, z, one_minus_z, f, terms)
          else
             call follow(data, limits, way, code, a, b, c, z, one_minus_z, f, terms)
          end if

@@ -22,7 +22,7 @@ methods = [
   'connection',
   'expansion',
 ]
-value_methods = ['zones', 'taylor', 'degree_recurrence', 'family', 'rows']
+value_methods = ['zones', 'taylor', 'three_term', 'degree_recurrence', 'descent', 'family', 'rows']
 # The entries of type(instance), and the sources of each. The last one holds the entry.
 entries = {
   'run_route': ['kernel'],
