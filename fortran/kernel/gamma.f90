@@ -23,7 +23,7 @@ module pyhyp_gamma_VARIANT
 
    !> What all gamma functions of one precision share.
    type, public :: stirling_data
-      type(num) :: coefficient(stirling_terms)
+      type(num), allocatable :: coefficient(:)  !! too many for the stack, on the higher rungs
       type(num) :: tail       !! the series at N
       type(num) :: log_base   !! log N - 1
       type(ball) :: rgamma    !! 1/Gamma(N)
@@ -52,6 +52,7 @@ contains
       type(num) :: factorial
       integer :: k
 
+      allocate (data%coefficient(stirling_terms))
       call stirling_coefficients(data%coefficient)
       data%tail = tail(data, one*(1/base))
       data%log_base = logarithm(one*base) + (-1.0_dp)
