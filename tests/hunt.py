@@ -19,7 +19,7 @@ from pyhyp import Status
 from pyhyp._probe import supported_isas
 from recipes import decades, sample
 from styles import COPIES, as_arrays, as_fixed, as_scalars
-from truth import fine_values
+from truth import fine_values_within
 from verdict import judge
 
 # The share of the points, and the options of `probe` and `fine_values`.
@@ -59,6 +59,7 @@ WEIGHTS = {
 }
 DEFAULT_RTOL, OTHER_RTOLS = 1e-13, (1e-15, 1e-14, 1e-9, 1e-3)
 GROUP, GROUPED_SHARE = 24, 0.3  # points that have their a, b, c in common
+ARB_SECONDS = 0.25  # beside a whole c - a or c - b it can take hours
 SHOWN = 5  # failures of one recipe
 
 
@@ -120,7 +121,7 @@ def draw(recipe, count, seed):
             if form.get("complement"):  # half keep their z, and half take it for 1 - z
                 points[3, ::2] = 1 - points[3, ::2]
             arrays[f"{name} {layout}"] = points
-            arrays[f"{name} {layout} truth"] = fine_values(*points, **form)
+            arrays[f"{name} {layout} truth"] = fine_values_within(ARB_SECONDS, *points, **form)
     return arrays
 
 

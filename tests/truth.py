@@ -1,5 +1,9 @@
 """True values of the 2F1 family, from Arb's ball arithmetic on the exact double inputs."""
 
+import mmap
+import multiprocessing
+import signal
+
 import numpy as np
 from flint import acb, ctx
 
@@ -107,6 +111,28 @@ def fine_values(a, b, c, z, **form):
     """`fine_value` at each point of the broadcast arguments, as an array of type FINE."""
     points = np.broadcast(a, b, c, z)
     return np.array([fine_value(*point, **form) for point in points], FINE).reshape(points.shape)
+
+
+def fine_values_within(seconds, a, b, c, z, **form):
+    """`fine_values`, unknown where a point takes Arb longer. Only a kill can stop it."""
+    points = np.broadcast(a, b, c, z)
+    values = np.frombuffer(mmap.mmap(-1, FINE.itemsize * points.size), FINE)
+    values["high"] = np.nan
+    begun = multiprocessing.RawValue("q", 0)
+
+    def work():
+        for point in list(points)[begun.value :]:
+            begun.value += 1
+            signal.setitimer(signal.ITIMER_VIRTUAL, seconds)
+            values[begun.value - 1] = fine_value(*point, **form)
+
+    while begun.value < points.size:
+        worker = multiprocessing.get_context("fork").Process(target=work)
+        worker.start()
+        worker.join()
+        if worker.exitcode not in (0, -signal.SIGVTALRM):
+            raise RuntimeError(f"Arb failed at point {begun.value - 1}")
+    return values.reshape(points.shape).copy()
 
 
 def in_range(values):

@@ -6,6 +6,7 @@ module pyhyp_instance
    use pyhyp_route, only: task
    use pyhyp_batch, only: batch
    use pyhyp_table, only: table
+   use pyhyp_patch, only: patch_set
    implicit none (type, external)
    private
    public :: entries_of
@@ -15,6 +16,9 @@ module pyhyp_instance
       procedure(run_table), pointer, nopass :: run_table        !! only with many lanes
       procedure(tabulate), pointer, nopass :: tabulate          !! only one lane of double-doubles
       procedure(choose_routes), pointer, nopass :: choose_routes  !! only real doubles
+      ! Only many lanes of real doubles.
+      procedure(expand_patches), pointer, nopass :: expand_patches
+      procedure(sum_patches), pointer, nopass :: sum_patches
    end type instance
 
    abstract interface
@@ -65,6 +69,31 @@ module pyhyp_instance
          type(batch), intent(inout) :: points
          integer, intent(out) :: key(*), kinds
       end subroutine choose_routes
+
+      !> The polynomials of the chosen patches, for the derivative of F(a, b; c; x) of that order.
+      pure subroutine expand_patches(abc, order, goal, chosen, start, start_error, set)
+         import :: dp, patch_set
+         implicit none (type, external)
+         real(dp), intent(in) :: abc(3), goal
+         integer, intent(in) :: order
+         integer, intent(in) :: chosen(:)
+         real(dp), intent(in) :: start(:, 0:), start_error(:, 0:)  !! value and slope at each centre
+         type(patch_set), intent(inout) :: set
+      end subroutine expand_patches
+
+      !> x(i) lies in patch place(i). The points not within `allowed` are left(:count).
+      pure subroutine sum_patches(set, allowed, x, place, f, left, count, error)
+         import :: dp, patch_set
+         implicit none (type, external)
+         type(patch_set), intent(in) :: set
+         real(dp), intent(in) :: allowed
+         real(dp), intent(in), contiguous :: x(:)
+         integer, intent(in), contiguous :: place(:)
+         real(dp), intent(out), contiguous :: f(:)
+         integer, intent(out), contiguous :: left(:)
+         integer, intent(out) :: count
+         real(dp), intent(out), contiguous, optional :: error(:)
+      end subroutine sum_patches
 
       !> Each instance has one external procedure of this form, so that its modules stay its own.
       pure subroutine entries_of(entries)

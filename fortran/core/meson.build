@@ -6,6 +6,7 @@ core = static_library(
     'instance.f90',
     'kinds.f90',
     'outcome.f90',
+    'patch.f90',
     'processor.c',
     'processor.f90',
     'request.f90',

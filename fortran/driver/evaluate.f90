@@ -1,34 +1,23 @@
 !> The entry to 2F1 and its family, for one point and for arrays.
 !>
-!> Points are taken a batch at a time through their first routes. What that leaves is gathered,
-!> classified, and sent up the ladder of precision.
+!> 1. Many real points with one real a, b and c are summed from Taylor patches (patches.f90).
+!> 2. The others get a first route, in double precision and then in double-double (first_pass.f90).
+!> 3. Poles, limits and closed forms are answered by rule (classify.f90).
+!> 4. What is left is searched for, over all routes and precisions (ladder.f90).
 module pyhyp_evaluate
    use pyhyp_kinds, only: dp, i8
-   use pyhyp_status, only: status_deferred, status_invalid
+   use pyhyp_status, only: status_ok
    use pyhyp_processor, only: fp_state, hold_fp_state, release_fp_state
-   use pyhyp_request, only: request
-   use pyhyp_route, only: route, task
-   use pyhyp_batch, only: batch, capacity, column_a, column_b, column_c, column_z
-   use pyhyp_answer, only: answer, no_value
-   use pyhyp_classify, only: classify, is_valid
-   use pyhyp_rungs, only: is_tired, ledger
-   use pyhyp_tables, only: table_store
-   use pyhyp_first_pass, only: load_point, solve_batch
-   use pyhyp_ladder, only: climb
+   use pyhyp_request, only: request, rung_double
+   use pyhyp_classify, only: is_valid
+   use pyhyp_patches, only: from_patches, suits_patches
+   use pyhyp_batches, only: run_batches, run_point
    implicit none (type, external)
    private
    public :: evaluate, evaluate_real, evaluate_point
 
-   ! So many points climb together. This bounds the memory of a call.
-   integer, parameter :: most_waiting = 1024
-
-   !> The points that the first pass has left.
-   type :: remainder
-      integer :: count = 0
-      type(task), allocatable :: tasks(:)
-      type(answer), allocatable :: answers(:)
-      integer(i8), allocatable :: place(:)  !! in the caller's arrays
-   end type remainder
+   ! Points that share their patches. This bounds the memory of a call.
+   integer(i8), parameter :: block_size = 32768
 
 contains
 
@@ -39,29 +28,9 @@ contains
       real(dp), intent(out) :: error
       integer, intent(out) :: status
       type(fp_state) :: saved
-      type(batch) :: points
-      type(table_store) :: store
-      type(ledger) :: account
-      type(task) :: tasks(1)
-      type(answer) :: answers(1)
-      integer :: deferred
 
       call hold_fp_state(saved)
-      answers = no_value(status_invalid)
-      if (is_valid(job)) then
-         call load_point([a, b, c, z], points)
-         call solve_batch(job, 1.0_dp, points, store, account, deferred)
-         if (deferred > 0) then
-            call take_row(job, points, 1, tasks(1), answers(1))
-            call climb(job, tasks, answers, account)
-         else
-            answers = answer(cmplx(points%f_re(1), points%f_im(1), dp), points%error(1), 0, &
-                             points%status(1), 0)
-         end if
-      end if
-      f = answers(1)%value
-      error = answers(1)%error
-      status = answers(1)%status
+      call run_point(job, a, b, c, z, f, error, status)
       call release_fp_state(saved)
    end subroutine evaluate_point
 
@@ -73,10 +42,24 @@ contains
       real(dp), intent(out), contiguous, optional :: error(:)
       integer, intent(out), contiguous, optional :: status(:), rung(:)
       real(dp), intent(out), contiguous, optional :: power(:)  !! of two, if job%unbounded
+      type(fp_state) :: saved
+      integer(i8) :: sizes(4)
+      logical :: patched
 
-      call evaluate_arrays(job, [size(a, kind=i8), size(b, kind=i8), size(c, kind=i8), &
-                                 size(z, kind=i8)], size(f, kind=i8), a, b, c, z, f, error=error, &
-                           status=status, rung=rung, power=power)
+      call hold_fp_state(saved)
+      sizes = [size(a, kind=i8), size(b, kind=i8), size(c, kind=i8), size(z, kind=i8)]
+      patched = is_fixed(job, sizes, size(f, kind=i8)) .and. .not. present(power)
+      if (patched) patched = abs(a(1)%im) + abs(b(1)%im) + abs(c(1)%im) <= 0 &
+                             .and. suits_patches(job, [a(1)%re, b(1)%re, c(1)%re], sizes(4))
+      if (patched) patched = all(abs(aimag(z)) <= 0)
+      if (patched) then
+         call through_patches(job, [a(1)%re, b(1)%re, c(1)%re], sizes(4), z=z, f=f, error=error, &
+                              status=status, rung=rung)
+      else
+         call run_batches(job, sizes, size(f, kind=i8), a, b, c, z, f, error=error, status=status, &
+                          rung=rung, power=power)
+      end if
+      call release_fp_state(saved)
    end subroutine evaluate
 
    !> The same for real arrays. A value that is not real is status_invalid.
@@ -86,172 +69,84 @@ contains
       real(dp), intent(out), contiguous :: f(:)
       real(dp), intent(out), contiguous, optional :: error(:)
       integer, intent(out), contiguous, optional :: status(:), rung(:)
-      type(request) :: real_job
-
-      real_job = job
-      real_job%real_only = .true.
-      call evaluate_arrays(real_job, [size(a, kind=i8), size(b, kind=i8), size(c, kind=i8), &
-                                      size(x, kind=i8)], size(f, kind=i8), real_a=a, real_b=b, &
-                           real_c=c, x=x, real_f=f, error=error, status=status, rung=rung)
-   end subroutine evaluate_real
-
-   !> Either the five complex arrays are present, or the five real ones.
-   pure subroutine evaluate_arrays(job, sizes, total, a, b, c, z, f, real_a, real_b, real_c, x, &
-                                   real_f, error, status, rung, power)
-      type(request), intent(in) :: job
-      integer(i8), intent(in) :: sizes(column_a:column_z), total
-      complex(dp), intent(in), optional :: a(sizes(1)), b(sizes(2)), c(sizes(3)), z(sizes(4))
-      real(dp), intent(in), optional :: real_a(sizes(1)), real_b(sizes(2)), real_c(sizes(3))
-      real(dp), intent(in), optional :: x(sizes(4))
-      complex(dp), intent(out), optional :: f(total)
-      real(dp), intent(out), optional :: real_f(total), error(total), power(total)
-      integer, intent(out), optional :: status(total), rung(total)
       type(fp_state) :: saved
-      type(batch) :: points
-      type(table_store) :: store
-      type(remainder) :: rest
-      type(ledger) :: account
-      integer(i8) :: first, last, place
-      integer :: deferred, i
-      logical :: valid
+      type(request) :: real_job
+      integer(i8) :: sizes(4)
+      logical :: patched
 
       call hold_fp_state(saved)
-      valid = is_valid(job) .and. all(sizes == 1 .or. sizes == total)
-      points%fixed = all(sizes(column_a:column_c) == 1)
-      points%detailed = present(error) .or. present(rung) .or. present(power)
-      last = 0
-      do while (valid .and. last < total .and. .not. is_tired(job, account))
-         first = last + 1
-         points%count = int(min(total - last, int(capacity, i8)))
-         last = last + points%count
-         points%is_real = present(x)
-         if (present(x)) then
-            call load_real(real_a, first, column_a, points)
-            call load_real(real_b, first, column_b, points)
-            call load_real(real_c, first, column_c, points)
-            call load_real(x, first, column_z, points)
-         else
-            call load_complex(a, first, column_a, points)
-            call load_complex(b, first, column_b, points)
-            call load_complex(c, first, column_c, points)
-            call load_complex(z, first, column_z, points)
-         end if
-         call solve_batch(job, real(total - first + 1, dp)/points%count, points, store, account, &
-                          deferred)
-         associate (n => points%count)
-            if (present(x)) real_f(first:last) = points%f_re(:n)
-            if (present(z)) f(first:last) = cmplx(points%f_re(:n), points%f_im(:n), dp)
-            if (present(error)) error(first:last) = points%error(:n)
-            if (present(status)) status(first:last) = points%status(:n)
-            if (present(rung)) rung(first:last) = points%rung(:n)
-            if (present(power)) power(first:last) = points%power(:n)
-         end associate
-
-         if (deferred > 0) call set_aside(job, points, first, total, rest)
-         if (rest%count == 0) cycle
-         if (rest%count < most_waiting .and. last < total .and. .not. is_tired(job, account)) cycle
-         call climb(job, rest%tasks(:rest%count), rest%answers(:rest%count), account)
-         do i = 1, rest%count
-            call enter(rest%answers(i), rest%place(i), f, real_f, error, status, rung, power)
-         end do
-         rest%count = 0
-      end do
-      do place = last + 1, total
-         call enter(no_value(merge(status_deferred, status_invalid, valid)), place, f, real_f, &
-                    error, status, rung, power)
-      end do
+      real_job = job
+      real_job%real_only = .true.
+      sizes = [size(a, kind=i8), size(b, kind=i8), size(c, kind=i8), size(x, kind=i8)]
+      patched = is_fixed(job, sizes, size(f, kind=i8))
+      if (patched) patched = suits_patches(job, [a(1), b(1), c(1)], sizes(4))
+      if (patched) then
+         call through_patches(real_job, [a(1), b(1), c(1)], sizes(4), x=x, real_f=f, error=error, &
+                              status=status, rung=rung)
+      else
+         call run_batches(real_job, sizes, size(f, kind=i8), real_a=a, real_b=b, real_c=c, x=x, &
+                          real_f=f, error=error, status=status, rung=rung)
+      end if
       call release_fp_state(saved)
-   end subroutine evaluate_arrays
+   end subroutine evaluate_real
 
-   pure subroutine load_real(x, first, column, points)
-      real(dp), intent(in), contiguous :: x(:)
-      integer(i8), intent(in) :: first
-      integer, intent(in) :: column
-      type(batch), intent(inout) :: points
-
-      if (size(x, kind=i8) > 1) then
-         points%re(:points%count, column) = x(first:first + points%count - 1)
-      else
-         points%re(:rows_of(points, column), column) = x(1)
-      end if
-   end subroutine load_real
-
-   pure subroutine load_complex(z, first, column, points)
-      complex(dp), intent(in), contiguous :: z(:)
-      integer(i8), intent(in) :: first
-      integer, intent(in) :: column
-      type(batch), intent(inout) :: points
-      integer :: i
-
-      if (size(z, kind=i8) > 1) then
-         do i = 1, points%count
-            points%re(i, column) = z(first + i - 1)%re
-            points%im(i, column) = z(first + i - 1)%im
-         end do
-      else
-         points%re(:rows_of(points, column), column) = z(1)%re
-         points%im(:rows_of(points, column), column) = z(1)%im
-      end if
-   end subroutine load_complex
-
-   pure integer function rows_of(points, column)
-      type(batch), intent(in) :: points
-      integer, intent(in) :: column
-      rows_of = merge(1, points%count, points%fixed .and. column /= column_z)
-   end function rows_of
-
-   !> Adds the deferred rows to the remainder. The first row is the caller's point `first`.
-   pure subroutine set_aside(job, points, first, total, rest)
+   pure logical function is_fixed(job, sizes, total)
       type(request), intent(in) :: job
-      type(batch), intent(in) :: points
-      integer(i8), intent(in) :: first, total
-      type(remainder), intent(inout) :: rest
-      integer :: room, row
+      integer(i8), intent(in) :: sizes(4), total
+      is_fixed = all(sizes(:3) == 1) .and. sizes(4) == total .and. is_valid(job)
+   end function is_fixed
 
-      if (.not. allocated(rest%tasks)) then
-         room = int(min(total - first + 1, int(most_waiting + capacity, i8)))
-         allocate (rest%tasks(room), rest%answers(room), rest%place(room))
-      end if
-      do row = 1, points%count
-         if (points%status(row) /= status_deferred) cycle
-         rest%count = rest%count + 1
-         rest%place(rest%count) = first + row - 1
-         call take_row(job, points, row, rest%tasks(rest%count), rest%answers(rest%count))
-      end do
-   end subroutine set_aside
-
-   pure subroutine take_row(job, points, row, this, result)
+   !> Either x and real_f are present, or z, which is real, and f.
+   pure subroutine through_patches(job, abc, total, x, real_f, z, f, error, status, rung)
       type(request), intent(in) :: job
-      type(batch), intent(in) :: points
-      integer, intent(in) :: row
-      type(task), intent(out) :: this
-      type(answer), intent(out) :: result
-      complex(dp) :: x(column_a:column_z)
-      integer :: column, i
+      real(dp), intent(in) :: abc(3)
+      integer(i8), intent(in) :: total
+      real(dp), intent(in), optional :: x(total)
+      complex(dp), intent(in), optional :: z(total)
+      real(dp), intent(out), optional :: real_f(total), error(total)
+      complex(dp), intent(out), optional :: f(total)
+      integer, intent(out), optional :: status(total), rung(total)
+      real(dp), allocatable :: points(:), values(:), errors(:)
+      complex(dp), allocatable :: rest(:), found(:)
+      integer, allocatable :: left(:), statuses(:), rungs(:)
+      integer(i8) :: before, last
+      integer :: n, count
 
-      do column = column_a, column_z
-         i = min(row, rows_of(points, column))
-         x(column) = points%re(i, column)
-         if (.not. points%is_real) x(column)%im = points%im(i, column)
+      n = int(min(total, block_size))
+      allocate (left(n))
+      if (present(error)) allocate (errors(n))
+      if (present(z)) allocate (points(n), values(n))
+      do before = 0, total - 1, block_size
+         last = min(before + block_size, total)
+         n = int(last - before)
+         if (present(x)) then
+            call from_patches(job, abc, x(before + 1:last), real_f(before + 1:last), left, count, &
+                              errors)
+         else
+            points(:n) = real(z(before + 1:last))
+            call from_patches(job, abc, points(:n), values(:n), left, count, errors)
+            f(before + 1:last) = values(:n)
+         end if
+         if (present(error)) error(before + 1:last) = errors(:n)
+         if (present(status)) status(before + 1:last) = status_ok
+         if (present(rung)) rung(before + 1:last) = rung_double
+         if (count == 0) cycle
+
+         allocate (rest(count), found(count), statuses(count))
+         if (present(rung)) allocate (rungs(count))
+         if (present(x)) rest = x(before + left(:count))
+         if (present(z)) rest = z(before + left(:count))
+         call run_batches(job, [1_i8, 1_i8, 1_i8, int(count, i8)], int(count, i8), &
+                          cmplx(abc(1:1), kind=dp), cmplx(abc(2:2), kind=dp), &
+                          cmplx(abc(3:3), kind=dp), rest, found, error=errors, status=statuses, &
+                          rung=rungs)
+         if (present(x)) real_f(before + left(:count)) = real(found)
+         if (present(z)) f(before + left(:count)) = found
+         if (present(error)) error(before + left(:count)) = errors(:count)
+         if (present(status)) status(before + left(:count)) = statuses
+         if (present(rung)) rung(before + left(:count)) = rungs
+         deallocate (rest, found, statuses)
+         if (present(rung)) deallocate (rungs)
       end do
-      call classify(job, x(column_a), x(column_b), x(column_c), x(column_z), &
-                    route(points%code(row), points%rate(row)), this, result)
-      this%length = points%length(row)
-      if (result%status == status_deferred) result%rung = points%rung(row)
-   end subroutine take_row
-
-   pure subroutine enter(result, place, f, real_f, error, status, rung, power)
-      type(answer), intent(in) :: result
-      integer(i8), intent(in) :: place
-      complex(dp), intent(inout), optional :: f(*)
-      real(dp), intent(inout), optional :: real_f(*), error(*), power(*)
-      integer, intent(inout), optional :: status(*), rung(*)
-
-      if (present(f)) f(place) = result%value
-      if (present(real_f)) real_f(place) = result%value%re
-      if (present(error)) error(place) = result%error
-      if (present(status)) status(place) = result%status
-      if (present(rung)) rung(place) = result%rung
-      if (present(power)) power(place) = result%power
-   end subroutine enter
+   end subroutine through_patches
 end module pyhyp_evaluate

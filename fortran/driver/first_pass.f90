@@ -18,7 +18,7 @@ module pyhyp_first_pass
 
    integer, parameter :: lengths = longest + 1
    ! With fixed parameters, so many points are served by tables.
-   real(dp), parameter :: least_unsorted = 150
+   real(dp), parameter :: many = 150
 
 contains
 
@@ -32,7 +32,7 @@ contains
       real(dp) :: conformal_reach
 
       ! Gamma functions make the conformal series the cheaper far out, unless tables share them.
-      conformal_reach = merge(0.65_dp, 0.8_dp, points%fixed .and. batches > 8)
+      conformal_reach = merge(0.7_dp, 0.85_dp, points%fixed .and. points%count*batches >= many)
       kernel = instance_for(job, rung_double, .true., points%count)
       call kernel%choose_routes(job, conformal_reach, points, key, kinds)
    end subroutine choose_routes
@@ -47,7 +47,6 @@ contains
       points%detailed = .true.
       points%re(1, :) = real(x)
       points%im(1, :) = aimag(x)
-      points%f_im(1) = 0
    end subroutine load_point
 
    pure type(route) function first_route(job, x)
@@ -72,29 +71,27 @@ contains
       integer, intent(out) :: deferred
       type(outcome) :: few_outcomes(few)
       type(outcome), allocatable :: outcomes(:)
-      integer :: key(capacity), order(capacity), kinds, kind, count
+      integer :: key(capacity), order(capacity), kinds, kind, count, i
 
       call choose_routes(job, batches, points, key, kinds)
       associate (n => points%count)
          points%status(:n) = status_ok
-         if (.not. job%real_only) points%f_im(:n) = 0
+         if (.not. points%is_real) points%f_im(:n) = 0
          if (points%detailed) points%power(:n) = 0
          deferred = 0
-         if (n > few) allocate (outcomes(n))
-         ! The length of a table's sum matters less than the time of a sort.
-         if (n <= few .or. (points%fixed .and. n*batches >= least_unsorted)) then
+         if (n <= few) then
             do kind = 1, kinds
-               call find_rows(key(:n), kind, kinds, order, count)
-               if (n <= few) then
-                  call solve_kind(job, batches, points, order(:count), few_outcomes, store, &
-                                  account, deferred)
-               else
-                  call solve_kind(job, batches, points, order(:count), outcomes, store, account, &
-                                  deferred)
-               end if
+               count = 0
+               do i = 1, n
+                  order(count + 1) = i
+                  if ((key(i) - 1)/lengths == kind - 1) count = count + 1
+               end do
+               call solve_kind(job, batches, points, order(:count), few_outcomes, store, account, &
+                               deferred)
             end do
             return
          end if
+         allocate (outcomes(n))
          block
             integer :: ends(0:kinds*lengths)
             call sort_by_key(key(:n), order(:n), ends)
@@ -106,27 +103,6 @@ contains
          end block
       end associate
    end subroutine solve_batch
-
-   !> The rows of one kind, in their own order.
-   pure subroutine find_rows(key, kind, kinds, rows, count)
-      integer, intent(in), contiguous :: key(:)
-      integer, intent(in) :: kind, kinds
-      integer, intent(out) :: rows(capacity), count
-      integer :: i
-
-      if (kinds == 1) then
-         count = size(key)
-         do i = 1, count
-            rows(i) = i
-         end do
-         return
-      end if
-      count = 0
-      do i = 1, size(key)
-         rows(count + 1) = i
-         count = count + merge(1, 0, shiftr(key(i) - 1, trailz(lengths)) == kind - 1)
-      end do
-   end subroutine find_rows
 
    pure subroutine solve_kind(job, batches, points, rows, outcomes, store, account, deferred)
       type(request), intent(in) :: job

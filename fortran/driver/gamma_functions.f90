@@ -17,6 +17,7 @@ module pyhyp_gamma_functions
    use pyhyp_classify, only: is_finite
    use pyhyp_evaluate, only:  ! orders the build: see meson.build
    use pyhyp_kernel_single_dd_complex, only:  ! the last module of that file, which orders the build
+   use pyhyp_kernel_single_dd_complex, only:  ! the last module of that file, which orders the build
    implicit none (type, external)
    private
    public :: reciprocal_gamma, complex_log_gamma, reciprocal_gamma_quotient, gamma_ratio_quotient

@@ -17,6 +17,7 @@ foreach part : [
   'sort',
   'tables',
   'first_pass',
+  'patches',
   'attempt',
   'forecast',
   'inquiry',
@@ -25,6 +26,7 @@ foreach part : [
   'triple',
   '../gradient/dual_pass',
   '../gradient/dual_search',
+  'batches',
   'evaluate',
 ]
   body += fs.read(part + '.f90')

@@ -72,7 +72,7 @@ contains
          reach = 2*reach
       else
          ! The points may be in order, and should not ask for a third table.
-         reach = max(reach + 0.03_dp, 0.8_dp)
+         reach = max(reach + 0.03_dp, 0.7_dp)
       end if
       model%a = parameter_in(column_a)
       model%b = parameter_in(column_b)

@@ -11,6 +11,7 @@ module pyhyp_wide
    use pyhyp_ball_single_dd_complex, only: ball, exact
    use pyhyp_gamma_single_dd_complex, only: log_gamma_ratio, prepare_stirling, stirling_data
    use pyhyp_kernel_single_dd_complex, only:  ! the last module of that file, which orders the build
+   use pyhyp_kernel_single_dd_complex, only:  ! the last module of that file, which orders the build
    implicit none (type, external)
    private
    public :: widen, narrow, low_part, wide_pi, sqrt, exp, log, log_gamma, expm1, log1p

@@ -101,7 +101,7 @@ contains
             this%zone = zone
             this%code = code
             this%rate = rate
-            call improve_route(job, known, this, length, regular)
+            call improve_route(job, points%fixed, known, this, length, regular)
             code = this%code
             rate = this%rate
          end if
@@ -234,8 +234,9 @@ contains
    end function delicate
 
    !> Replaces the route of the zone where the series ends, or where the parameters are large.
-   pure subroutine improve_route(job, known, this, length, regular)
+   pure subroutine improve_route(job, fixed, known, this, length, regular)
       type(request), intent(in) :: job
+      logical, intent(in) :: fixed
       type(traits), intent(in) :: known
       type(choice), intent(inout) :: this
       real(dp), intent(inout) :: length(lanes)
@@ -264,6 +265,7 @@ contains
          regular = regular .and. when(known%size <= affordable)
          length = this%rate*(longest + 1)
       end if
+      if (fixed) return
       ! Steps are counted by quarter octaves.
       length = pick(when(steps > 0), binary_exponent((1 + steps/8)**4), length)
       length = pick(known%ends .and. .not. this%polynomial, 0.0_dp, length)

@@ -28,12 +28,15 @@ entries = {
   'run_route': ['kernel'],
   'run_table': ['horner'],
   'tabulate': ['tabulate'],
+  'expand_patches': ['taylor_patches'],
+  'sum_patches': ['taylor_patches'],
   'choose_routes': ['large_parameters', 'first_route'],
 }
 
 # The list of instances. `serves` is the condition under which instances.f90.in picks one: the last
 # that holds wins.
 instances = {}
+patches = ['expand_patches', 'sum_patches']
 foreach isa : instruction_sets
   foreach arithmetic : ['real', 'complex', 'dd_real', 'dd_complex']
     doubled = arithmetic.startswith('dd')
@@ -51,7 +54,7 @@ foreach isa : instruction_sets
     instances += {
       isa['name'] + '_' + arithmetic: instance + {
         'lanes': isa['lanes'],
-        'entries': ['run_table'] + chooser,
+        'entries': ['run_table'] + chooser + (arithmetic == 'real' ? patches : []),
         'serves': serves + ' .and. .not. alone',
       },
     }
@@ -131,7 +134,9 @@ foreach name, instance : instances
   imports = ''
   pointers = ''
   foreach entry : dual ? [] : instance.get('entries', []) + ['run_route']
-    parts += entries[entry]
+    foreach part : entries[entry]
+      parts += part in parts ? [] : [part]
+    endforeach
     imports += 'use pyhyp_@0@_VARIANT, only: @1@\n'.format(fs.name(entries[entry][-1]), entry)
     pointers += f'entries%@entry@ => @entry@\n'
   endforeach

@@ -18,7 +18,6 @@ module pyhyp_rows_VARIANT
    !> The row in each lane. Lanes past the count repeat the last.
    type, public :: rows
       integer :: index(lanes), count
-      logical :: adjacent  !! they follow each other in the batch
    end type rows
 
 contains
@@ -27,13 +26,10 @@ contains
       integer, intent(in), contiguous :: chosen(:)
       integer, intent(in) :: start
       integer :: i
-      integer, parameter :: offsets(lanes) = [(i, i=0, lanes - 1)]
 
-      these%adjacent = .false.
       these%count = min(lanes, size(chosen) - start)
       if (these%count == lanes) then
          these%index = chosen(start + 1:start + lanes)
-         these%adjacent = iany(these%index - these%index(1) - offsets) == 0
       else
          do i = 1, lanes
             these%index(i) = chosen(start + min(i, these%count))
@@ -45,38 +41,16 @@ contains
       type(batch), intent(in) :: points
       integer, intent(in) :: column
       type(rows), intent(in) :: these
-      logical :: has_im
 
-      has_im = is_complex .and. .not. points%is_real
       x%im = 0
       if (points%fixed .and. column /= column_z) then
          x%re = points%re(1, column)
-         if (has_im) x%im = points%im(1, column)
-      else if (these%adjacent) then
-         associate (first => these%index(1))
-            x%re = points%re(first:first + lanes - 1, column)
-            if (has_im) x%im = points%im(first:first + lanes - 1, column)
-         end associate
+         if (is_complex .and. .not. points%is_real) x%im = points%im(1, column)
       else
          x%re = points%re(these%index, column)
-         if (has_im) x%im = points%im(these%index, column)
+         if (is_complex .and. .not. points%is_real) x%im = points%im(these%index, column)
       end if
    end function gather
-
-   pure subroutine scatter(x, these, column)
-      real(dp), intent(in) :: x(lanes)
-      type(rows), intent(in) :: these
-      real(dp), intent(inout) :: column(*)
-      integer :: i
-
-      if (these%adjacent) then
-         column(these%index(1):these%index(1) + lanes - 1) = x
-      else
-         do i = 1, lanes
-            column(these%index(i)) = x(i)
-         end do
-      end if
-   end subroutine scatter
 
    pure function codes_of(points, these) result(code)
       type(batch), intent(in) :: points
@@ -115,11 +89,15 @@ contains
                 .and. when(least < 1.0e100_dp) .and. when(abs(f%power) < 600)
          near = approximate(rescale(f%mantissa%value, f%power))
          if (is_complex) near%im = pick(includes(code, real_valued), 0.0_dp, near%im)
-         call scatter(near%re, these, points%f_re)
-         if (is_complex) call scatter(near%im, these, points%f_im)
+         do i = 1, lanes
+            points%f_re(these%index(i)) = near%re(i)
+            if (is_complex) points%f_im(these%index(i)) = near%im(i)
+         end do
          if (points%detailed) then
             error = error/least + last_rounding
-            call scatter(error, these, points%error)
+            do i = 1, lanes
+               points%error(these%index(i)) = error(i)
+            end do
          end if
          if (every(good)) return
       end if

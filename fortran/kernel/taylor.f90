@@ -6,7 +6,7 @@ module pyhyp_taylor_VARIANT
                                  operator(.or.)
    use pyhyp_bound_VARIANT, only: as_double, bound, choose, nothing, to_bound, operator(+), &
                                   operator(*), operator(<=)
-   use pyhyp_number_VARIANT, only: one, operator(*)
+   use pyhyp_number_VARIANT, only: choose, num, one, zero, operator(*)
    use pyhyp_ball_VARIANT, only: ball, choose, exact, inexact, reciprocal, rescale, twice, &
                                  operator(+), operator(-), operator(*)
    use pyhyp_scaled_VARIANT, only: normalized, scaled, operator(*)
@@ -20,11 +20,13 @@ contains
    !> The solution at centre + h, h = at%x, from its value and slope at the centre. Its terms obey
    !>    t(n+2) centre (1 - centre) (n+2) = (n (2 centre - 1) + (a+b+1) centre - c) h t(n+1)
    !>                                       + (a+n)(b+n) h^2 t(n)/(n+1).
-   pure subroutine taylor_step(a, b, c, centre, value, slope, at, f)
+   pure subroutine taylor_step(a, b, c, centre, value, slope, at, f, terms)
       type(ball), intent(in) :: a, b, c, centre
       type(scaled), intent(in) :: value, slope
       type(summation), intent(inout) :: at
       type(scaled), intent(out) :: f
+      !> Those of the sum, with its power of two. The limit on the work must leave them room.
+      type(num), intent(out), optional :: terms(0:)
       type(scaled) :: first, second
       type(ball) :: stride, growth, offset, older, newer, next, total
       type(bound) :: mass, edge, tail
@@ -43,6 +45,11 @@ contains
       offset = (a + b + 1.0_dp)*centre - c
       mass = older%size + newer%size
       tail = nothing
+      if (present(terms)) then
+         terms = zero
+         terms(0) = older%value
+         terms(1) = newer%value
+      end if
       live = yes
       n = 0
       do while (some(live))
@@ -52,6 +59,7 @@ contains
          older = newer
          newer = next
          total = choose(live, total + next, total)
+         if (present(terms)) terms(int(n) + 2) = choose(live, next%value, zero)
          mass = mass + next%size
          n = n + 1
          at%terms = at%terms + pick(live, 4.0_dp, 0.0_dp)
