@@ -1,14 +1,11 @@
 """One picture: time a point against true error, for each library, as the parameters grow."""
 
-import tempfile
-from pathlib import Path
-
 import numpy as np
 from matplotlib.figure import Figure
 
 from accuracy import errors, points_with_truth
 from peers import PEERS, PYHYP
-from report import median_seconds
+from report import median_seconds, save
 from workloads import job, size, thinned
 
 SIZES = 2, 5, 15, 50
@@ -66,7 +63,4 @@ def main(quick):
         "are within 3. One thread. Dashed: 1e-13.",
         fontsize=9,
     )
-    directory = tempfile.mkdtemp() if quick else Path(__file__).parents[1] / "docs"
-    path = Path(directory) / "speed-and-accuracy.png"
-    figure.savefig(path, dpi=130)
-    print(f"\nDrew {path}")
+    save(figure, "speed-and-accuracy.png", quick)

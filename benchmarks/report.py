@@ -4,6 +4,7 @@ import os
 import platform
 import re
 import statistics
+import tempfile
 import time
 from importlib import metadata
 from pathlib import Path
@@ -49,6 +50,13 @@ def table(title, method, header, rows):
     print("| " + " | ".join(header) + " |\n|---|" + "---:|" * (len(header) - 1))
     for row in rows:
         print("| " + " | ".join(map(str, row)) + " |", flush=True)
+
+
+def save(picture, name, quick):
+    """Among the manual's figures; a quick run leaves those alone."""
+    directory = tempfile.mkdtemp() if quick else Path(__file__).parents[1] / "docs" / "figures"
+    picture.savefig(Path(directory) / name, dpi=130)
+    print(f"\nDrew {Path(directory) / name}")
 
 
 def processor():

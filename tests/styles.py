@@ -6,7 +6,7 @@ from pyhyp import _evaluate, _fortran
 from pyhyp._probe import probe
 
 # Copies of each z in a call with fixed parameters, which shares its work only among many points.
-COPIES = 16
+COPIES = 20
 
 
 def as_arrays(points, **options):
