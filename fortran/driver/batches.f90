@@ -2,7 +2,7 @@
 !> classified, and sent up the ladder of precision.
 module pyhyp_batches
    use pyhyp_kinds, only: dp, i8
-   use pyhyp_status, only: status_deferred, status_invalid
+   use pyhyp_status, only: status_deferred, status_invalid, trusted
    use pyhyp_request, only: request
    use pyhyp_route, only: route, task
    use pyhyp_batch, only: batch, capacity, column_a, column_b, column_c, column_z
@@ -207,9 +207,12 @@ contains
       complex(dp), intent(inout), optional :: f(*)
       real(dp), intent(inout), optional :: real_f(*), error(*), power(*)
       integer, intent(inout), optional :: status(*), rung(*)
+      complex(dp) :: value
 
-      if (present(f)) f(place) = result%value
-      if (present(real_f)) real_f(place) = result%value%re
+      value = result%value
+      if (.not. present(status)) value = trusted(value, result%status)
+      if (present(f)) f(place) = value
+      if (present(real_f)) real_f(place) = value%re
       if (present(error)) error(place) = result%error
       if (present(status)) status(place) = result%status
       if (present(rung)) rung(place) = result%rung

@@ -6,7 +6,7 @@
 !> 4. What is left is searched for, over all routes and precisions (ladder.f90).
 module pyhyp_evaluate
    use pyhyp_kinds, only: dp, i8
-   use pyhyp_status, only: status_ok
+   use pyhyp_status, only: status_ok, trusted
    use pyhyp_processor, only: fp_state, hold_fp_state, release_fp_state
    use pyhyp_request, only: request, rung_double
    use pyhyp_classify, only: is_valid
@@ -35,6 +35,7 @@ contains
    end subroutine evaluate_point
 
    !> Each input has one element, or as many as f; otherwise every point is status_invalid.
+   !> Without `status`, a value that misses its tolerance is NaN.
    pure subroutine evaluate(job, a, b, c, z, f, error, status, rung, power)
       type(request), intent(in) :: job
       complex(dp), intent(in), contiguous :: a(:), b(:), c(:), z(:)
@@ -140,6 +141,7 @@ contains
                           cmplx(abc(1:1), kind=dp), cmplx(abc(2:2), kind=dp), &
                           cmplx(abc(3:3), kind=dp), rest, found, error=errors, status=statuses, &
                           rung=rungs)
+         if (.not. present(status)) found = trusted(found, statuses)
          if (present(x)) real_f(before + left(:count)) = real(found)
          if (present(z)) f(before + left(:count)) = found
          if (present(error)) error(before + left(:count)) = errors(:count)

@@ -1,7 +1,6 @@
-!> Many real x with one real a, b and c: a Taylor polynomial for each patch of the axis that they
-!> crowd, from the value and slope at its centre. A point then costs one short sum.
+!> Many real x with one real a, b and c: a Taylor polynomial for each patch of the axis that holds
+!> some, from the value and slope at its centre. A point then costs one short sum.
 module pyhyp_patches
-   use, intrinsic :: iso_fortran_env, only: int16
    use pyhyp_kinds, only: dp, i8, infinity
    use pyhyp_status, only: status_deferred
    use pyhyp_request, only: method_automatic, request, rung_double, rung_double_double
@@ -23,7 +22,7 @@ module pyhyp_patches
    public :: suits_patches, from_patches
 
    ! Fewer points do not repay the patches, or one patch. Larger parameters need smaller ones.
-   integer, parameter :: least_points = 400, least_crowd = 2
+   integer, parameter :: least_points = 400, least_in_patch = 2
    real(dp), parameter :: largest_size = 16
 
    ! The bits of a double from this one up name its half octave.
@@ -62,24 +61,24 @@ contains
       type(patch_set), allocatable :: set
       type(instance) :: kernel
       integer, allocatable :: place(:)
-      integer :: crowd(0:no_patch), chosen(no_patch), i, j
+      integer :: points_in(0:no_patch), chosen(no_patch), i, j
 
       allocate (set, place(size(x)))
-      crowd = 0
+      points_in = 0
       do i = 1, size(x)
          place(i) = patch_of(x(i))
-         crowd(place(i)) = crowd(place(i)) + 1
+         points_in(place(i)) = points_in(place(i)) + 1
       end do
       count = 0
       do j = 0, no_patch
-         if (crowd(j) == 0) cycle
+         if (points_in(j) == 0) cycle
          call mark_out(j, set)
-         if (j == 0 .or. j == no_patch .or. crowd(j) < least_crowd) cycle
+         if (j == 0 .or. j == no_patch .or. points_in(j) < least_in_patch) cycle
          count = count + 1
          chosen(count) = j
       end do
       kernel = instance_for(job, rung_double, .true., capacity)
-      if (crowd(0) >= least_crowd) call expand_at_origin(job, abc, set)
+      if (points_in(0) >= least_in_patch) call expand_at_origin(job, abc, set)
       if (count > 0) call expand(job, abc, kernel, chosen(:count), set)
       call kernel%sum_patches(set, 0.99_dp*tolerance(job) - last_rounding, x, place, f, left, &
                               count, error)
@@ -88,20 +87,22 @@ contains
    !> By tables, as random points would defeat a branch.
    elemental integer function patch_of(x) result(j)
       real(dp), intent(in) :: x
-      integer, parameter :: half = 4096  ! of all the half octaves are negative
+      integer, parameter :: far = left_patches + 1, sign_bit = 63 - half_octave_bit
       integer :: k
-      integer, parameter :: outward(*) = [(max(k - first_outward + 1, 0), k=0, half - 1)]
-      integer, parameter :: inward(*) = [(max(first_inward - k + 1, 0), k=0, half - 1)]
-      integer(int16), parameter :: by_x(0:*) = int([ &
-         merge(left_patches + outward, 0, outward > 0 .and. outward <= middle_patches), &
-         merge(outward, no_patch, outward <= left_patches)], int16)
-      integer(int16), parameter :: by_rest(0:*) = int([ &
-         merge(min(left_patches + middle_patches + inward, no_patch), 0, inward > 0), &
-         spread(no_patch, 1, half)], int16)
+      ! Half octaves are counted outward from the origin's patch, for positive and for negative x.
+      integer, parameter :: by_x(0:far, 0:1) = reshape( &
+         [0, (merge(left_patches + k, 0, k <= middle_patches), k=1, far), &
+          (k, k=0, left_patches), no_patch], [far + 1, 2])
+      ! And inward from 1-x = 1/2.
+      integer, parameter :: by_rest(0:*) = [0, (k, k=left_patches + middle_patches + 1, no_patch)]
+      integer :: of_x, of_rest
 
+      of_x = int(shiftr(transfer(x, 0_i8), half_octave_bit))
       ! Each half octave of 1-x includes its upper end, so that 1/2 has a patch and 1 has none.
-      j = max(by_x(shiftr(transfer(x, 0_i8), half_octave_bit)), &
-              by_rest(shiftr(transfer(1 - x, 0_i8) - 1, half_octave_bit)))
+      of_rest = int(shiftr(transfer(1 - x, 0_i8) - 1, half_octave_bit))
+      j = max(by_x(min(max(ibclr(of_x, sign_bit) - first_outward + 1, 0), far), &
+                   shiftr(of_x, sign_bit)), &
+              by_rest(min(max(first_inward - of_rest + 1, 0), ubound(by_rest, 1))))
       if (.not. x < 1) j = no_patch
    end function patch_of
 

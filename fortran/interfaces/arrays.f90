@@ -1,8 +1,8 @@
 !> The 2F1 family for Fortran and C callers, on arrays: the way to the vector kernels.
 module pyhyp_arrays
-   use pyhyp_evaluate, only: evaluate
+   use pyhyp_evaluate, only: evaluate, evaluate_real
    use pyhyp_kinds, only: dp, i8, infinity, nan
-   use pyhyp_options, only: hyp_2f1_options, request_for, trusted
+   use pyhyp_options, only: hyp_2f1_options, request_for
    use pyhyp_request, only: request
    use pyhyp_status, only: status_invalid
    implicit none (type, external)
@@ -14,9 +14,6 @@ module pyhyp_arrays
    interface hyp_2f1_array
       module procedure varying_complex, fixed_complex, varying_real, fixed_real
    end interface hyp_2f1_array
-
-   !> Points a call of the core: few enough to bound the copies, enough to repay its tables.
-   integer(i8), parameter, public :: chunk = 16384
 
 contains
 
@@ -67,21 +64,14 @@ contains
       complex(dp), intent(out), contiguous :: f(:)
       real(dp), intent(out), optional :: error(:)
       integer, intent(out), optional :: status(:)
-      integer(i8) :: sizes(4), first, last, low(4), high(4)
 
-      sizes = [size(a, kind=i8), size(b, kind=i8), size(c, kind=i8), size(z, kind=i8)]
-      if (.not. conform(sizes, size(f, kind=i8), error, status)) then
+      if (conform([size(a, kind=i8), size(b, kind=i8), size(c, kind=i8), size(z, kind=i8)], &
+                  size(f, kind=i8), error, status)) then
+         call evaluate(job, a, b, c, z, f, error, status)
+      else
          f = (nan, nan)
          call reject(error, status)
-         return
       end if
-      do first = 1, size(f, kind=i8), chunk
-         last = min(first + chunk - 1, size(f, kind=i8))
-         low = min(first, sizes)
-         high = min(last, sizes)
-         call fill_chunk(job, a(low(1):high(1)), b(low(2):high(2)), c(low(3):high(3)), &
-                         z(low(4):high(4)), f(first:last), first, error, status)
-      end do
    end subroutine fill_complex
 
    pure subroutine fill_real(job, a, b, c, x, f, error, status)
@@ -90,53 +80,15 @@ contains
       real(dp), intent(out) :: f(:)
       real(dp), intent(out), optional :: error(:)
       integer, intent(out), optional :: status(:)
-      complex(dp), allocatable :: found(:)
-      integer(i8) :: sizes(4), first, last
 
-      sizes = [size(a, kind=i8), size(b, kind=i8), size(c, kind=i8), size(x, kind=i8)]
-      if (.not. conform(sizes, size(f, kind=i8), error, status)) then
+      if (conform([size(a, kind=i8), size(b, kind=i8), size(c, kind=i8), size(x, kind=i8)], &
+                  size(f, kind=i8), error, status)) then
+         call evaluate_real(job, a, b, c, x, f, error, status)
+      else
          f = nan
          call reject(error, status)
-         return
       end if
-      allocate (found(min(chunk, size(f, kind=i8))))
-      do first = 1, size(f, kind=i8), chunk
-         last = min(first + chunk - 1, size(f, kind=i8))
-         call fill_chunk(job, part(a), part(b), part(c), part(x), found(:last - first + 1), &
-                         first, error, status)
-         f(first:last) = real(found(:last - first + 1), dp)
-      end do
-
-   contains
-
-      pure function part(input)
-         real(dp), intent(in) :: input(:)
-         complex(dp), allocatable :: part(:)
-
-         part = input(min(first, size(input, kind=i8)):min(last, size(input, kind=i8)))
-      end function part
    end subroutine fill_real
-
-   !> Evaluates into `f`, and into the stretch of `error` and `status` that begins at `first`.
-   pure subroutine fill_chunk(job, a, b, c, z, f, first, error, status)
-      type(request), intent(in) :: job
-      complex(dp), intent(in), contiguous :: a(:), b(:), c(:), z(:)
-      complex(dp), intent(out), contiguous :: f(:)
-      integer(i8), intent(in) :: first
-      real(dp), intent(inout), optional :: error(:)
-      integer, intent(inout), optional :: status(:)
-      real(dp), allocatable :: errors(:)
-      integer, allocatable :: statuses(:)
-
-      allocate (errors(size(f)), statuses(size(f)))
-      call evaluate(job, a, b, c, z, f, errors, statuses)
-      if (present(error)) error(first:first + size(f) - 1) = errors
-      if (present(status)) then
-         status(first:first + size(f) - 1) = statuses
-      else
-         f = trusted(f, statuses)
-      end if
-   end subroutine fill_chunk
 
    pure logical function conform(input_sizes, points, error, status)
       integer(i8), intent(in) :: input_sizes(:), points

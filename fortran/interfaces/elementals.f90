@@ -2,7 +2,8 @@
 module pyhyp_elementals
    use pyhyp_evaluate, only: evaluate_point
    use pyhyp_kinds, only: dp
-   use pyhyp_options, only: hyp_2f1_options, request_for, trusted
+   use pyhyp_options, only: hyp_2f1_options, request_for
+   use pyhyp_status, only: trusted
    use pyhyp_request, only: request
    use pyhyp_residual, only: residual
    implicit none (type, external)

@@ -1,9 +1,10 @@
 !> The gradient of 2F1 for Fortran and C callers.
 module pyhyp_gradients
-   use pyhyp_arrays, only: chunk, conform, reject
+   use pyhyp_arrays, only: conform, reject
    use pyhyp_gradient, only: evaluate_gradient
    use pyhyp_kinds, only: dp, i8, nan
-   use pyhyp_options, only: hyp_2f1_options, request_for, trusted
+   use pyhyp_options, only: hyp_2f1_options, request_for
+   use pyhyp_status, only: trusted
    use pyhyp_request, only: request
    implicit none (type, external)
    private
@@ -14,6 +15,9 @@ module pyhyp_gradients
       module procedure point_complex, varying_complex, fixed_complex
       module procedure point_real, varying_real, fixed_real
    end interface hyp_2f1_gradient
+
+   ! Points a call of the core: few enough to bound the copies, enough to repay its tables.
+   integer(i8), parameter :: chunk = 16384
 
 contains
 

@@ -1,11 +1,10 @@
 !> How Fortran callers choose a tolerance, a side of the cut and a member of the 2F1 family.
 module pyhyp_options
-   use pyhyp_kinds, only: dp, nan
+   use pyhyp_kinds, only: dp
    use pyhyp_request, only: default_rtol, request
-   use pyhyp_status, only: status_inaccurate
    implicit none (type, external)
    private
-   public :: request_for, trusted
+   public :: request_for
 
    type, public :: hyp_2f1_options
       real(dp) :: rtol = default_rtol   !! from 1e-15 to below 1
@@ -30,12 +29,4 @@ contains
       end if
       job%real_only = real_only
    end function request_for
-
-   !> The value for a caller who takes no status. Every other failure already shows in the value.
-   elemental complex(dp) function trusted(f, status)
-      complex(dp), intent(in) :: f
-      integer, intent(in) :: status
-
-      trusted = merge((nan, nan), f, status == status_inaccurate)
-   end function trusted
 end module pyhyp_options

@@ -2,7 +2,7 @@
 pure subroutine PTG_pole(n, points, r, c0, c_plus, u, du, d2u)
    use pyhyp_kinds, only: dp
    use pyhyp_legacy_ptg_state, only: current
-   use pyhyp_options, only: trusted
+   use pyhyp_status, only: trusted
    use pyhyp_ptg, only: pole_state => ptg_pole
    implicit none (type, external)
    integer, intent(in) :: n, points

@@ -2,7 +2,7 @@
 pure subroutine PTG_scat(k, points, r, c0, c_plus, c_minus, u, du, d2u)
    use pyhyp_kinds, only: dp
    use pyhyp_legacy_ptg_state, only: current
-   use pyhyp_options, only: trusted
+   use pyhyp_status, only: trusted
    use pyhyp_ptg, only: scattering_state => ptg_scat
    implicit none (type, external)
    complex(dp), intent(in) :: k
