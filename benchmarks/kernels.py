@@ -28,7 +28,7 @@ def main(quick):
         "Instruction sets and rungs",
         f"Time a point with error and status, on one thread, median of {REPEATS} runs; then the "
         f"share of points that end on each rung. The last {len(LARGE)} rows are recipes of "
-        "tests/recipes.py.",
+        "tests/tools/recipes.py.",
         ["work", *(isa.name for isa in supported_isas()), *RUNGS],
         (row(name, calls) for name, calls in work.items()),
     )

@@ -11,7 +11,7 @@ import sys
 from pathlib import Path
 
 # The random recipes and the true values are the tests' own.
-sys.path.append(str(Path(__file__).parents[1] / "tests"))
+sys.path.append(str(Path(__file__).parents[1] / "tests" / "tools"))
 
 PARTS = {
     "speed": "time a point beside SciPy, cfsem, mpmath and Arb; threads; a PTG basis",

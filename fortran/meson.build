@@ -4,6 +4,16 @@ subdir('targets')
 subdir('core')
 subdir('kernel')
 subdir('driver')
+subdir('support')
+
+core_libs = [core, driver, support]
+foreach name, library : kernel_libs
+  core_libs += library
+endforeach
+core_dep = declare_dependency(
+  link_whole: core_libs,
+  include_directories: [inner_modules, support.private_dir_include()],
+)
 
 subdir('ptg')
 

@@ -20,8 +20,8 @@ AS_SCIPY, FULL = 32, 64
 DEFAULT_RTOL = 1e-13
 LARGEST_INTEGER = 2**31 - 1
 DEFERRED = -1
-# Deferred points are dealt into this many tasks, however many threads there are.
-HANDS = 8
+# Deferred points are divided into this many tasks, however many threads there are.
+RETRY_TASKS = 8
 
 _core = _fortran.pyhyp_python_hyp_2f1
 _NO_ERROR, _NO_RUNG = np.empty(1), np.empty(1, np.int32)
@@ -78,7 +78,7 @@ def _solve_residual(columns: Sequence[Array], results: Sequence[Array]) -> Array
     return status if status.any() else None
 
 
-# The core's patience with a residual starts afresh after a block of this size.
+# The core's count of the work on a residual starts afresh after a block of this size.
 RESIDUAL = Routine(_solve_residual, "abczf", np.complex128, [np.float64], False, VARYING_BLOCK)
 
 
@@ -166,16 +166,16 @@ class _Evaluation:
             point = describe(**{name: x[first % x.size] for name, x in named})
             self._record(Misses(missed.size, positions.min(), status[first], point))
         deferred = np.flatnonzero(status == DEFERRED)
-        hands = [deferred[i::HANDS] for i in range(min(HANDS, deferred.size))]
+        shares = [deferred[i::RETRY_TASKS] for i in range(min(RETRY_TASKS, deferred.size))]
         # Copies, even of one element: the store may overwrite an input.
         return [
             partial(
                 self._retry,
                 block,
-                points[hand],
-                [x[hand] if x.size > 1 else x.copy() for x in columns],
+                points[share],
+                [x[share] if x.size > 1 else x.copy() for x in columns],
             )
-            for hand in hands
+            for share in shares
         ]
 
     def _record(self, misses: Misses) -> None:

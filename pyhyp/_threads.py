@@ -32,13 +32,13 @@ def run_tasks(tasks: Iterable[Task], workers: int | None) -> None:
     workers = workers or default_workers()
     if workers == 1:
         return _run_alone(tasks)
-    crew = _Crew(tasks, workers)
+    pool = _Pool(tasks, workers)
     try:
-        crew.work()
+        pool.work()
     finally:
-        crew.disband()
-    if crew.failure:
-        raise crew.failure
+        pool.shut_down()
+    if pool.failure:
+        raise pool.failure
 
 
 def _run_alone(tasks: Iterable[Task]) -> None:
@@ -48,7 +48,7 @@ def _run_alone(tasks: Iterable[Task]) -> None:
             waiting.extend(waiting.pop()() or ())
 
 
-class _Crew:
+class _Pool:
     """A thread is started only when a task is waiting and no other thread is free."""
 
     def __init__(self, tasks: Iterable[Task], workers: int) -> None:
@@ -56,7 +56,7 @@ class _Crew:
         self._source = iter(tasks)
         self._waiting: list[Task] = []
         self._workers = workers
-        self._helpers: list[threading.Thread] = []
+        self._threads: list[threading.Thread] = []
         self._running = 0
         self._stopped = False
         self._changed = threading.Condition()
@@ -69,18 +69,18 @@ class _Crew:
                 self._waiting.extend(further or ())
                 self._changed.notify_all()
 
-    def disband(self) -> None:
+    def shut_down(self) -> None:
         self._stop()
-        for helper in self._helpers:
-            if helper.is_alive():
-                helper.join()
+        for thread in self._threads:
+            if thread.is_alive():
+                thread.join()
 
     def _stop(self) -> None:
         with self._changed:
             self._stopped = True
             self._changed.notify_all()
 
-    def _help(self) -> None:
+    def _run_thread(self) -> None:
         try:
             self.work()
         except BaseException as error:
@@ -99,12 +99,12 @@ class _Crew:
                 return None
             task = self._waiting.pop()
             self._running += 1
-            if len(self._helpers) < self._running < self._workers and self._has_task():
-                self._recruit()
+            if len(self._threads) < self._running < self._workers and self._has_task():
+                self._start_thread()
             return task
 
-    def _recruit(self) -> None:
-        self._helpers.append(threading.Thread(target=self._help, name="pyhyp"))
+    def _start_thread(self) -> None:
+        self._threads.append(threading.Thread(target=self._run_thread, name="pyhyp"))
         # If the system has no thread to give, carry on with those there are.
         with contextlib.suppress(RuntimeError):
-            self._helpers[-1].start()
+            self._threads[-1].start()

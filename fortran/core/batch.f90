@@ -4,9 +4,12 @@ module pyhyp_batch
    implicit none (type, external)
    private
 
-   !> A batch fits in the first-level cache, and on a small stack.
+   !> A batch fits in the first-level cache.
    integer, parameter, public :: capacity = 256
-   !> So few points are not sorted by length, and need no memory from the heap.
+   !> So few points fill no more than the lanes of AVX2, whose kernels leave room on a small stack
+   !> for the batch. Their call needs no memory from the heap.
+   integer, parameter, public :: short = 8
+   !> So few points are not sorted by length.
    integer, parameter, public :: few = 16
    integer, parameter, public :: column_a = 1, column_b = 2, column_c = 3, column_z = 4
 

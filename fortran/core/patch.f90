@@ -14,7 +14,7 @@ module pyhyp_patch
 
    !> The origin's patch has the index 0.
    type, public :: patch_set
-      real(dp) :: coefficient(0:patch_terms - 1, 0:no_patch)  !! of the powers of (x - centre)/radius
+      real(dp) :: coefficient(0:patch_terms - 1, 0:no_patch)  !! of powers of (x - centre)/radius
       real(dp), dimension(0:no_patch) :: centre, radius, over_radius
       real(dp) :: error(0:no_patch)  !! absolute, anywhere in the patch
    end type patch_set

@@ -44,6 +44,6 @@ module pyhyp_request
       integer :: top_rung = huge(1)
       !> Return after a counted amount of work, about 50 ms and at least one point, and leave the
       !> remaining points as status_deferred. This lets a host answer an interrupt.
-      logical :: impatient = .false.
+      logical :: interruptible = .false.
    end type request
 end module pyhyp_request

@@ -3,7 +3,6 @@ module pyhyp_route
    use pyhyp_kinds, only: dp
    implicit none (type, external)
    private
-   public :: form_of, has
 
    ! A route's code is the sum of one form and any of the options after them. The form is the
    ! expansion, in y = z, or in y = z/(z-1) after Pfaff's transformation.
@@ -50,9 +49,9 @@ module pyhyp_route
    integer, parameter, public :: longest = 31
 
    !> Past this size of a parameter, a point can take long enough to need a budget of its own.
-   real(dp), parameter, public :: heavy_size = 2000
+   real(dp), parameter, public :: costly_size = 2000
    !> A part this small could make a difference or a product of the parameters underflow.
-   real(dp), parameter, public :: delicate_size = 1.0e-60_dp
+   real(dp), parameter, public :: tiny_part = 1.0e-60_dp
 
    type, public :: route
       integer :: code
@@ -67,22 +66,8 @@ module pyhyp_route
       logical :: real_steps    !! real arithmetic will do
       logical :: real_valued
       logical :: mirrored      !! all four are conjugated, to reach the upper side of the cut
-      logical :: heavy         !! it may take too long to share a batch
+      logical :: costly        !! it may take too long to share a batch
       integer :: least_rung    !! whose error estimate can be trusted
       integer :: length        !! from 0 to longest: tasks of one length take about as many terms
    end type task
-
-contains
-
-   elemental integer function form_of(way)
-      type(route), intent(in) :: way
-      form_of = iand(way%code, form_mask)
-   end function form_of
-
-   !> Whether the route has any of these options.
-   elemental logical function has(way, options)
-      type(route), intent(in) :: way
-      integer, intent(in) :: options
-      has = iand(way%code, options) /= 0
-   end function has
 end module pyhyp_route

@@ -13,7 +13,7 @@ module pyhyp_status
    integer, parameter, public :: status_invalid = 5     !! NaN: an input or a precondition is bad
    integer, parameter, public :: status_too_large = 6   !! NaN: parameters too large for the budget
 
-   !> Not yet evaluated. Given only to a caller that sets `request%impatient`.
+   !> Not yet evaluated. Given only to a caller that sets `request%interruptible`.
    integer, parameter, public :: status_deferred = -1
 
 contains

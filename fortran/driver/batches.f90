@@ -3,13 +3,13 @@
 module pyhyp_batches
    use pyhyp_kinds, only: dp, i8
    use pyhyp_status, only: status_deferred, status_invalid, trusted
-   use pyhyp_request, only: request
+   use pyhyp_request, only: isa_avx2, isa_baseline, request
    use pyhyp_route, only: route, task
-   use pyhyp_batch, only: batch, capacity, column_a, column_b, column_c, column_z
+   use pyhyp_batch, only: batch, capacity, column_a, column_b, column_c, column_z, short
    use pyhyp_answer, only: answer, no_value
    use pyhyp_classify, only: classify, is_valid
-   use pyhyp_rungs, only: is_tired, ledger
-   use pyhyp_tables, only: table_store
+   use pyhyp_rungs, only: should_yield, work_count
+   use pyhyp_table_store, only: table_store
    use pyhyp_first_pass, only: load_point, solve_batch
    use pyhyp_ladder, only: climb
    implicit none (type, external)
@@ -37,7 +37,7 @@ contains
       integer, intent(out) :: status
       type(batch) :: points
       type(table_store) :: store
-      type(ledger) :: account
+      type(work_count) :: work
       type(task) :: tasks(1)
       type(answer) :: answers(1)
       integer :: deferred
@@ -45,10 +45,10 @@ contains
       answers = no_value(status_invalid)
       if (is_valid(job)) then
          call load_point([a, b, c, z], points)
-         call solve_batch(job, 1.0_dp, points, store, account, deferred)
+         call solve_batch(job, 1.0_dp, points, store, work, deferred)
          if (deferred > 0) then
             call take_row(job, points, 1, tasks(1), answers(1))
-            call climb(job, tasks, answers, account)
+            call climb(within_stack(job, 1_i8), tasks, answers, work)
          else
             answers = answer(cmplx(points%f_re(1), points%f_im(1), dp), points%error(1), 0, &
                              points%status(1), 0)
@@ -70,19 +70,27 @@ contains
       complex(dp), intent(out), optional :: f(total)
       real(dp), intent(out), optional :: real_f(total), error(total), power(total)
       integer, intent(out), optional :: status(total), rung(total)
-      type(batch) :: points
+      type(batch), target :: on_stack(merge(1, 0, total <= short))
+      type(batch), allocatable, target :: on_heap
+      type(batch), pointer :: points
       type(table_store) :: store
       type(remainder) :: rest
-      type(ledger) :: account
+      type(work_count) :: work
       integer(i8) :: first, last, place
       integer :: deferred, i
       logical :: valid
 
+      if (total <= short) then
+         points => on_stack(1)
+      else
+         allocate (on_heap)
+         points => on_heap
+      end if
       valid = is_valid(job) .and. all(sizes == 1 .or. sizes == total)
       points%fixed = all(sizes(column_a:column_c) == 1)
       points%detailed = present(error) .or. present(rung) .or. present(power)
       last = 0
-      do while (valid .and. last < total .and. .not. is_tired(job, account))
+      do while (valid .and. last < total .and. .not. should_yield(job, work))
          first = last + 1
          points%count = int(min(total - last, int(capacity, i8)))
          last = last + points%count
@@ -98,7 +106,7 @@ contains
             call load_complex(c, first, column_c, points)
             call load_complex(z, first, column_z, points)
          end if
-         call solve_batch(job, real(total - first + 1, dp)/points%count, points, store, account, &
+         call solve_batch(job, real(total - first + 1, dp)/points%count, points, store, work, &
                           deferred)
          associate (n => points%count)
             if (present(x)) real_f(first:last) = points%f_re(:n)
@@ -111,8 +119,9 @@ contains
 
          if (deferred > 0) call set_aside(job, points, first, total, rest)
          if (rest%count == 0) cycle
-         if (rest%count < most_waiting .and. last < total .and. .not. is_tired(job, account)) cycle
-         call climb(job, rest%tasks(:rest%count), rest%answers(:rest%count), account)
+         if (rest%count < most_waiting .and. last < total .and. .not. should_yield(job, work)) cycle
+         call climb(within_stack(job, total), rest%tasks(:rest%count), rest%answers(:rest%count), &
+                    work)
          do i = 1, rest%count
             call enter(rest%answers(i), rest%place(i), f, real_f, error, status, rung, power)
          end do
@@ -123,6 +132,14 @@ contains
                     error, status, rung, power)
       end do
    end subroutine run_batches
+
+   !> A search runs many routes for one point, but beside a batch on the stack not in AVX-512.
+   pure type(request) function within_stack(job, total)
+      type(request), intent(in) :: job
+      integer(i8), intent(in) :: total
+      within_stack = job
+      if (total <= short .and. job%isa /= isa_baseline) within_stack%isa = isa_avx2
+   end function within_stack
 
    pure subroutine load_real(x, first, column, points)
       real(dp), intent(in), contiguous :: x(:)

@@ -1,7 +1,8 @@
 !> Finds the instance of the kernel that has the right arithmetic and instruction set.
 module pyhyp_dispatch
    use pyhyp_processor, only: processor_isa
-   use pyhyp_request, only: isa_best, request, rung_double
+   use pyhyp_request, only: isa_avx2, isa_best, request, rung_double
+   use pyhyp_batch, only: short
    use pyhyp_instance, only: instance
    use pyhyp_instances, only: find_instance
    implicit none (type, external)
@@ -15,8 +16,11 @@ contains
       type(request), intent(in) :: job
       integer, intent(in) :: rung, count
       logical, intent(in) :: is_real
-      call find_instance(isa_for(job), rung, is_real, count <= merge(2, 1, rung == rung_double), &
-                         found)
+      integer :: isa
+
+      isa = isa_for(job)
+      if (count <= short) isa = min(isa, isa_avx2)
+      call find_instance(isa, rung, is_real, count <= merge(2, 1, rung == rung_double), found)
    end function instance_for
 
    pure integer function isa_for(job) result(isa)

@@ -4,14 +4,15 @@ module pyhyp_first_pass
    use pyhyp_status, only: status_deferred, status_inaccurate, status_ok
    use pyhyp_request, only: request, rung_double, rung_double_double
    use pyhyp_outcome, only: last_rounding, outcome
-   use pyhyp_route, only: has, longest, real_steps, real_valued, route, special, task
+   use pyhyp_route, only: longest, real_steps, real_valued, route, special, task
+   use pyhyp_route_code_driver, only: has
    use pyhyp_batch, only: batch, capacity, few
    use pyhyp_instance, only: instance
    use pyhyp_answer, only: answer, settle, tolerance
-   use pyhyp_rungs, only: batch_terms, charge, effort_on, first_rung, ledger
+   use pyhyp_rungs, only: batch_terms, charge, effort_on, first_rung, work_count
    use pyhyp_dispatch, only: instance_for
    use pyhyp_sort, only: sort_by_key
-   use pyhyp_tables, only: find_table, least_share, table_store
+   use pyhyp_table_store, only: find_table, least_share, table_store
    implicit none (type, external)
    private
    public :: solve_batch, load_point, first_route
@@ -62,12 +63,12 @@ contains
    end function first_route
 
    !> Rows that it does not answer are left status_deferred, with the last rung that is ruled out.
-   pure subroutine solve_batch(job, batches, points, store, account, deferred)
+   pure subroutine solve_batch(job, batches, points, store, work, deferred)
       type(request), intent(in) :: job
       real(dp), intent(in) :: batches  !! this one, and those to come
       type(batch), intent(inout) :: points
       type(table_store), intent(inout) :: store
-      type(ledger), intent(inout) :: account
+      type(work_count), intent(inout) :: work
       integer, intent(out) :: deferred
       type(outcome) :: few_outcomes(few)
       type(outcome), allocatable :: outcomes(:)
@@ -86,7 +87,7 @@ contains
                   order(count + 1) = i
                   if ((key(i) - 1)/lengths == kind - 1) count = count + 1
                end do
-               call solve_kind(job, batches, points, order(:count), few_outcomes, store, account, &
+               call solve_kind(job, batches, points, order(:count), few_outcomes, store, work, &
                                deferred)
             end do
             return
@@ -98,23 +99,23 @@ contains
             do kind = 1, kinds
                call solve_kind(job, batches, points, &
                                order(ends((kind - 1)*lengths) + 1:ends(kind*lengths)), outcomes, &
-                               store, account, deferred)
+                               store, work, deferred)
             end do
          end block
       end associate
    end subroutine solve_batch
 
-   pure subroutine solve_kind(job, batches, points, rows, outcomes, store, account, deferred)
+   pure subroutine solve_kind(job, batches, points, rows, outcomes, store, work, deferred)
       type(request), intent(in) :: job
       real(dp), intent(in) :: batches
       type(batch), intent(inout) :: points
       integer, intent(inout), contiguous :: rows(:)
       type(outcome), intent(inout), contiguous :: outcomes(:)
       type(table_store), intent(inout) :: store
-      type(ledger), intent(inout) :: account
+      type(work_count), intent(inout) :: work
       integer, intent(inout) :: deferred
-      ! Fewer points than this wait for company on the second rung, if more batches are to come.
-      integer, parameter :: company = 4
+      ! Fewer points than this wait for others on the second rung, if more batches are to come.
+      integer, parameter :: least_together = 4
       type(route) :: way
       type(instance) :: kernel
       real(dp) :: allowed, terms
@@ -125,7 +126,7 @@ contains
       count = size(rows)
       if (.not. has(way, special)) then
          do rung = first_rung(job, way), min(rung_double_double, job%top_rung)
-            if (rung > rung_double .and. count < company .and. batches > 1) exit
+            if (rung > rung_double .and. count < least_together .and. batches > 1) exit
             place = 0
             if (points%fixed .and. count*batches >= least_share) then
                call find_table(job, rung, points, rows(:count), batches, store, place)
@@ -138,13 +139,13 @@ contains
             else
                call kernel%run_route(job, effort_on(job, rung, way, batch_terms), allowed, points, &
                                      rows(:count), left, outcomes, terms)
-               call charge(rung, terms, count, account)
+               call charge(rung, terms, count, work)
             end if
             call settle_rows(job, rung, outcomes, points, rows(:left), count)
             if (count == 0) exit
          end do
       end if
-      if (count < size(rows)) account%progress = .true.
+      if (count < size(rows)) work%progress = .true.
       if (count == 0) return
       deferred = deferred + count
       points%status(rows(:count)) = status_deferred

@@ -1,66 +1,69 @@
 # One file, as for a kernel: the loops over points call small procedures of many modules.
 body = ''
-foreach part : ['arithmetic/lanes', 'arithmetic/flag', 'zones']
-  body += fs.read('../kernel' / part + '.f90')
+foreach part : ['arithmetic/lanes', 'arithmetic/flag', 'routes/route_code', 'routes/zones']
+  body += fs.read('..' / part + '.f90')
 endforeach
 body = body.replace('_VARIANT', '_driver').replace('LANE_COUNT', '1') + instances_module
 digests = kernel_digests
 foreach part : [
-  'exact',
-  'answer',
-  'routes',
-  'limits',
-  'classify',
-  'jump',
-  'rungs',
-  'dispatch',
-  'sort',
-  'tables',
-  'first_pass',
-  'patches',
-  'attempt',
-  'forecast',
-  'inquiry',
-  'search',
-  'ladder',
-  'triple',
-  '../gradient/dual_pass',
-  '../gradient/dual_search',
-  'batches',
-  'evaluate',
+  'routes/exact',
+  'ladder/answer',
+  'routes/all_routes',
+  'routes/limits',
+  'routes/classify',
+  'routes/forecast',
+  'ladder/jump',
+  'ladder/rungs',
+  'driver/dispatch',
+  'driver/sort',
+  'tables/table_store',
+  'driver/first_pass',
+  'tables/patches',
+  'ladder/attempt',
+  'ladder/history',
+  'ladder/search',
+  'ladder/ladder',
+  'tables/derivative_tables',
+  'gradient/dual_pass',
+  'gradient/dual_search',
+  'driver/batches',
+  'driver/evaluate',
 ]
-  body += fs.read(part + '.f90')
-  digests += '-DDRIVER_' + fs.hash(part + '.f90', 'sha1').substring(0, 8)
+  body += fs.read('..' / part + '.f90')
+  digests += '-DDRIVER_' + fs.hash('..' / part + '.f90', 'sha1').substring(0, 8)
 endforeach
 
 # The instances whose modules are used outside them.
-lent = [kernel_libs['single_dd_complex'], kernel_libs['limbs4']]
-kernel_modules = [lent[0].private_dir_include(), lent[1].private_dir_include()]
-# Meson orders a build by the last module of a joined file alone. An empty header orders the rest.
+used_outside = [kernel_libs['single_dd_complex'], kernel_libs['limbs4']]
+inner_modules = [core.private_dir_include()]
+foreach library : used_outside
+  inner_modules += library.private_dir_include()
+endforeach
+# Meson knows a joined file by its last module alone. A target that uses its other modules lists an
+# empty header, which is made after that file has been compiled.
+write_nothing = [find_program('python3'), '-c', '']
 after_kernels = custom_target(
   output: 'after_kernels.h',
-  command: [find_program('python3'), '-c', ''],
-  depends: lent,
+  command: write_nothing,
+  depends: used_outside,
   capture: true,
 )
 
+driver_flags = exact_arithmetic + tuned + digests
+driver_flags += fc.get_supported_arguments('-mstringop-strategy=libcall')
 driver = static_library(
   'pyhyp_driver',
   configure_file(input: '../kernel/instance.in', output: 'driver.f90', configuration: {'BODY': body}),
   after_kernels,
-  files('gamma_functions.f90', 'jet.f90', 'residual.f90', 'wide.f90'),
-  files('../gradient/gradient.f90'),
-  fortran_args: exact_arithmetic + tuned + digests + fc.get_supported_arguments('-mstringop-strategy=libcall'),
-  link_with: [core, lent],
-  include_directories: [core.private_dir_include(), kernel_modules],
+  fortran_args: driver_flags + joined_flags,
+  link_with: [core, used_outside],
+  include_directories: inner_modules,
   pic: true,
 )
-
-core_libs = [core, driver]
-foreach name, library : kernel_libs
-  core_libs += library
-endforeach
-core_dep = declare_dependency(
-  link_whole: core_libs,
-  include_directories: [core.private_dir_include(), driver.private_dir_include(), kernel_modules],
+inner_modules += driver.private_dir_include()
+after_driver = custom_target(
+  output: 'after_driver.h',
+  command: write_nothing,
+  depends: driver,
+  capture: true,
 )

@@ -3,7 +3,8 @@ module pyhyp_dual_kernel_VARIANT
    use pyhyp_kinds, only: dp, i8, infinity
    use pyhyp_outcome, only: effort, estimate
    use pyhyp_dual_outcome, only: dual_outcome
-   use pyhyp_route, only: form_of, form_one, route
+   use pyhyp_route, only: form_one, route
+   use pyhyp_route_code_VARIANT, only: form_of
    use pyhyp_lanes_VARIANT, only: lanes, pair, rough_modulus
    use pyhyp_base_bound_VARIANT, only: as_double, exponent_of, rescale, operator(+)
    use pyhyp_base_number_VARIANT, only: approximate, is_complex, one, rescale

@@ -4,9 +4,10 @@ module pyhyp_dual_pass
    use pyhyp_request, only: request, rung_double, rung_double_double
    use pyhyp_outcome, only: effort, last_rounding
    use pyhyp_dual_outcome, only: dual_outcome
-   use pyhyp_route, only: asymptotic, conformal_halves, delicate_size, form_mask, has, longest, &
+   use pyhyp_route, only: asymptotic, conformal_halves, tiny_part, form_mask, longest, &
                           near_integer, point_mask, real_steps, reflect_a, reflect_b, route, &
                           special, swap
+   use pyhyp_route_code_driver, only: has
    use pyhyp_batch, only: batch, capacity
    use pyhyp_instance, only: instance
    use pyhyp_instances, only: run_dual_instance
@@ -135,7 +136,7 @@ contains
             do column = 1, 3
                irregular(:n) = merge(special, irregular(:n), &
                                      min(nonzero(re(:, column)), nonzero(im(:, column))) &
-                                     < delicate_size)
+                                     < tiny_part)
                re(:, column) = re(:, column) + offsets(column)*shift(:n)
             end do
             kernel = instance_for(job, rung_double, .true., n)

@@ -1,20 +1,22 @@
 !> The partials at a point that its first route does not serve: those that are zero or do not
-!> exist, and for the rest the inquiry that values have, among all routes and rungs.
+!> exist, and for the rest the search that values have, among all routes and rungs.
 module pyhyp_dual_search
    use pyhyp_kinds, only: dp, infinity, nan
    use pyhyp_status, only: status_inaccurate, status_invalid, status_ok, status_singular
    use pyhyp_request, only: request, rung_double, rung_double_double, rung_multi
    use pyhyp_outcome, only: effort, estimate, last_rounding, outcome
    use pyhyp_dual_outcome, only: dual_outcome, partials
-   use pyhyp_route, only: endless, form_fraction, form_of, form_series, form_unity, has, route, task
+   use pyhyp_route, only: endless, form_fraction, form_series, form_unity, route, task
+   use pyhyp_route_code_driver, only: form_of, has
    use pyhyp_instances, only: dual_rungs, run_dual_instance
    use pyhyp_exact, only: degree_of, sign_of_sum
    use pyhyp_answer, only: answer, tolerance
    use pyhyp_classify, only: is_finite, largest_square, read_parameters
-   use pyhyp_rungs, only: batch_terms, ledger, term_cost
+   use pyhyp_rungs, only: batch_terms, work_count, term_cost
    use pyhyp_dispatch, only: isa_for
    use pyhyp_first_pass, only: first_route
-   use pyhyp_inquiry, only: inquiry, is_open, next_attempt, note, open_inquiry, predicted_cost
+   use pyhyp_history, only: history, is_unsolved, next_attempt, record_attempt, start_history, &
+                            predicted_cost
    use pyhyp_dual_pass, only: lacking, nearby
    implicit none (type, external)
    private
@@ -30,12 +32,12 @@ module pyhyp_dual_search
 contains
 
    !> x is a, b, c and z, where F is finite. The status tells if a partial is NaN, or inaccurate.
-   pure subroutine search_partials(job, x, slope, status, rung, account)
+   pure subroutine search_partials(job, x, slope, status, rung, work)
       type(request), intent(in) :: job
       complex(dp), intent(in) :: x(4)
       type(partials), intent(out) :: slope
       integer, intent(out) :: status, rung
-      type(ledger), intent(inout) :: account
+      type(work_count), intent(inout) :: work
       type(partials) :: other
       real(dp) :: ends(3)
       logical :: on_axis, cut_short, ending(2)
@@ -63,15 +65,15 @@ contains
          if (min(x(1)%re, x(2)%re) > 0) slope = all_zero
          if (min(x(1)%re, x(2)%re) > 0) status = status_ok
       else if (status == status_ok) then
-         call inquire(job, x, 0, slope, rung, account)
+         call inquire(job, x, 0, slope, rung, work)
       else if (any(ending) .and. .not. (job%real_only .and. any(abs(aimag(x)) > 0))) then
          ! The parameter that ends the series is held constant. It has a partial only if the other
          ! ends the series too.
          k = merge(1, 2, ending(1))
-         call inquire(job, x, k, slope, rung, account)
+         call inquire(job, x, k, slope, rung, work)
          slope%mantissa(k) = (nan, nan)
          if (all(ending)) then
-            call inquire(job, x, 2, other, other_rung, account)
+            call inquire(job, x, 2, other, other_rung, work)
             call take_da(other, slope)
             rung = max(rung, other_rung)
             status = status_ok
@@ -97,18 +99,18 @@ contains
       slope%relative = max(slope%relative, other%relative)
    end subroutine take_da
 
-   !> The largest partial stands in the inquiry for the value. With a parameter frozen, the only
+   !> The largest partial stands in the history for the value. With a parameter frozen, the only
    !> route is the series that it ends.
-   pure subroutine inquire(given, x, frozen, best, best_rung, account)
+   pure subroutine inquire(given, x, frozen, best, best_rung, work)
       type(request), intent(in) :: given
       complex(dp), intent(in) :: x(4)
       integer, intent(in) :: frozen
       type(partials), intent(out) :: best
       integer, intent(out) :: best_rung
-      type(ledger), intent(inout) :: account
+      type(work_count), intent(inout) :: work
       type(request) :: job
       type(task) :: this
-      type(inquiry), allocatable :: known
+      type(history), allocatable :: known
       real(dp) :: budget, share, terms
       integer :: k, rung
 
@@ -116,7 +118,7 @@ contains
                     top_rung=min(given%top_rung, dual_rungs))
       this = task_near(job, x, frozen)
       allocate (known)
-      call open_inquiry(job, this, known)
+      call start_history(job, this, known)
       if (frozen > 0) known%count = 1
       best = no_partials
       best_rung = rung_double
@@ -132,14 +134,14 @@ contains
       ! As for values, parameters up to 1000 get what they need. Small ones cannot need much.
       share = largest_square(job, this)/1001.0_dp**2
       budget = second*merge(0.5_dp, max(25*share, 0.25_dp), share > 1)
-      do while (is_open(known))
+      do while (is_unsolved(known))
          call next_attempt(job, this, known, budget, k, rung)
          if (k == 0) exit
          terms = min((budget - known%spent)/term_cost(rung), &
                      200*predicted_cost(job, known, k, rung)/term_cost(rung))
          call attempt(job, this, x, frozen, k, rung, terms, known, best, best_rung)
       end do
-      account%spent = account%spent + dual_cost*known%spent
+      work%spent = work%spent + dual_cost*known%spent
    end subroutine inquire
 
    !> The task whose routes serve the point and its neighbours.
@@ -178,7 +180,7 @@ contains
       complex(dp), intent(in) :: x(4)
       integer, intent(in) :: frozen, k, rung
       real(dp), intent(in) :: terms
-      type(inquiry), intent(inout) :: known
+      type(history), intent(inout) :: known
       type(partials), intent(inout) :: best
       integer, intent(inout) :: best_rung
       type(dual_outcome) :: found(1)
@@ -189,7 +191,8 @@ contains
                              [1], found)
       associate (slope => found(1)%slope)
          largest = estimate(maxval(abs(slope%mantissa)), slope%error, slope%power, slope%relative)
-         call note(job, this, k, rung, outcome(largest, found(1)%terms, largest, 0), known)
+         call record_attempt(job, this, k, rung, outcome(largest, found(1)%terms, largest, 0), &
+                             known)
          if (.not. slope%relative < best%relative) return
          best = slope
          best_rung = rung

@@ -13,7 +13,7 @@ module pyhyp_gradient
    use pyhyp_lanes_driver, only: binary_exponent, power_of_two
    use pyhyp_answer, only: answer, tolerance
    use pyhyp_classify, only: is_finite, is_valid
-   use pyhyp_rungs, only: is_tired, ledger
+   use pyhyp_rungs, only: should_yield, work_count
    use pyhyp_dual_pass, only: pass_in_lanes
    use pyhyp_dual_search, only: no_partials, search_partials
    use pyhyp_evaluate, only: evaluate
@@ -39,7 +39,7 @@ contains
       integer, intent(out), contiguous, optional :: rung(:)
       type(fp_state) :: saved
       type(request) :: part, in_z
-      type(ledger) :: account
+      type(work_count) :: work
       type(dual_outcome), allocatable :: found(:)
       type(answer), allocatable :: values(:)
       complex(dp), allocatable :: x(:, :)
@@ -77,7 +77,7 @@ contains
       count = min(chunk, size(f))
       allocate (x(4, count), found(count), values(count), place(count), rungs(count), &
                 statuses(count))
-      do while (next <= size(f) .and. .not. is_tired(job, account))
+      do while (next <= size(f) .and. .not. should_yield(job, work))
          count = 0
          do while (next <= size(f) .and. count < chunk)
             if (status(next) /= status_deferred) then
@@ -92,7 +92,7 @@ contains
          end do
          if (count == 0) exit
          call solve(part, all(sizes(:3) == 1), x(:, :count), found(:count), values(:count), &
-                    rungs(:count), statuses(:count), account)
+                    rungs(:count), statuses(:count), work)
          do i = 1, count
             j = place(i)
             if (job%logarithm) then
@@ -126,14 +126,14 @@ contains
    end subroutine evaluate_gradient
 
    !> F and its partials at the points x(:, row), with the status of the partials.
-   pure subroutine solve(job, fixed, x, found, values, rungs, statuses, account)
+   pure subroutine solve(job, fixed, x, found, values, rungs, statuses, work)
       type(request), intent(in) :: job
       logical, intent(in) :: fixed
       complex(dp), intent(inout), contiguous :: x(:, :)
       type(dual_outcome), intent(inout), contiguous :: found(:)
       type(answer), intent(out), contiguous :: values(:)
       integer, intent(out), contiguous :: rungs(:), statuses(:)
-      type(ledger), intent(inout) :: account
+      type(work_count), intent(inout) :: work
       type(request) :: below
       integer :: lacking(size(rungs)), count, i, k
 
@@ -145,7 +145,7 @@ contains
       count = 0
       do i = 1, size(rungs)
          if (rungs(i) > 0) then
-            account%progress = .true.
+            work%progress = .true.
             associate (f => found(i)%value)
                values(i) = answer(f%mantissa, f%relative + last_rounding, f%power, status_ok, 0)
             end associate
@@ -168,12 +168,12 @@ contains
             statuses(i) = values(i)%status
          else if (job%unbounded .and. abs(values(i)%value) <= 0) then
             statuses(i) = status_singular
-         else if (is_tired(job, account)) then
+         else if (should_yield(job, work)) then
             statuses(i) = status_deferred
          else
-            call search_partials(below, x(:, i), found(i)%slope, statuses(i), rungs(i), account)
+            call search_partials(below, x(:, i), found(i)%slope, statuses(i), rungs(i), work)
          end if
-         account%progress = .true.
+         work%progress = .true.
       end do
 
       if (.not. job%above) return
@@ -222,7 +222,7 @@ contains
       n = size(rows)
       if (n == 0) return
       job = given
-      job%impatient = .false.
+      job%interruptible = .false.
       ! The logarithm of a negative number is told by its imaginary part.
       if (job%logarithm) job%real_only = .false.
       allocate (columns(n, 5), error(n), power(n), status(n))

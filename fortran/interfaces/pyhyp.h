@@ -25,8 +25,8 @@ enum {
     PYHYP_SINGULAR = 2,   /* infinite, or NaN where there is no limit */
     PYHYP_OVERFLOW = 3,   /* infinite: the true value is above double range */
     PYHYP_UNDERFLOW = 4,  /* zero or subnormal: the true value is below the normal range */
-    PYHYP_INVALID = 5,    /* NaN: an input is NaN, infinite or out of range */
-    PYHYP_TOO_LARGE = 6   /* NaN: a parameter is past the limit */
+    PYHYP_INVALID = 5,    /* NaN: an input is NaN or out of range, or a parameter infinite */
+    PYHYP_TOO_LARGE = 6   /* NaN: the parameters are too large for the work budget */
 };
 
 /* Flags, to be joined with |. */

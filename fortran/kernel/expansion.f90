@@ -8,8 +8,9 @@ module pyhyp_expansion_VARIANT
                           form_one, form_series, form_unity, near_integer, reflect_a, reflect_b, &
                           route, swap
    use pyhyp_lanes_VARIANT, only: lanes
-   use pyhyp_flag_VARIANT, only: every, flag, form_of, has, includes, some, when, yes, &
-                                 operator(.not.), operator(.or.)
+   use pyhyp_flag_VARIANT, only: every, flag, includes, some, when, yes, operator(.not.), &
+                                 operator(.or.)
+   use pyhyp_route_code_VARIANT, only: form_of, has
    use pyhyp_bound_VARIANT, only: nothing, operator(+), operator(<=)
    use pyhyp_number_VARIANT, only: zero
    use pyhyp_ball_VARIANT, only: as_exponent, ball, choose, exact, log, reciprocal, rescale, sqrt, &
@@ -20,7 +21,7 @@ module pyhyp_expansion_VARIANT
    use pyhyp_gauss_series_VARIANT, only: gauss_series
    use pyhyp_conformal_series_VARIANT, only: conformal_series
    use pyhyp_continued_fraction_VARIANT, only: gauss_fraction
-   use pyhyp_connection_VARIANT, only: connect, parameters
+   use pyhyp_connection_formula_VARIANT, only: connect, parameters
    implicit none (type, external)
    private
    public :: follow, transform, locate, expand, raise, assemble
@@ -30,7 +31,7 @@ module pyhyp_expansion_VARIANT
       type(flag) :: pfaff(lanes)
       type(flag) :: bare(lanes)  !! outer is zero
       type(ball) :: outer, inner
-      type(ball) :: gap, eps  !! these and the weights are explained in connection.f90
+      type(ball) :: gap, eps  !! these and the weights are explained in connection_formula.f90
       type(scaled) :: weight(4)
    end type expansion
 

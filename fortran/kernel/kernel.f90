@@ -6,7 +6,8 @@ module pyhyp_kernel_VARIANT
    use pyhyp_route, only: descending, form_infinity, form_one, recurrent, route, stepped
    use pyhyp_batch, only: batch, column_a, column_b, column_c, column_z
    use pyhyp_lanes_VARIANT, only: lanes, pair
-   use pyhyp_flag_VARIANT, only: flag, form_of, has, pick, when, operator(.and.)
+   use pyhyp_flag_VARIANT, only: flag, pick, when, operator(.and.)
+   use pyhyp_route_code_VARIANT, only: form_of, has
    use pyhyp_bound_VARIANT, only: choose
    use pyhyp_number_VARIANT, only: approximate, to_num
    use pyhyp_ball_VARIANT, only: ball, choose, exact, plain_bound, reciprocal, whole, operator(+), &
@@ -16,9 +17,9 @@ module pyhyp_kernel_VARIANT
    use pyhyp_gamma_VARIANT, only: prepare_stirling, stirling_data
    use pyhyp_summation_VARIANT, only: summation
    use pyhyp_expansion_VARIANT, only: follow
-   use pyhyp_taylor_VARIANT, only: taylor_step
+   use pyhyp_taylor_step_VARIANT, only: taylor_step
    use pyhyp_degree_recurrence_VARIANT, only: raise_degree
-   use pyhyp_descent_VARIANT, only: descend
+   use pyhyp_contiguous_recurrence_VARIANT, only: descend
    use pyhyp_family_VARIANT, only: is_weighted, read_argument, read_parameter, restore_skipped, &
                                    shift_parameters
    use pyhyp_rows_VARIANT, only: codes_of, deliver, gather, next_rows, rows

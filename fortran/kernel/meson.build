@@ -3,34 +3,44 @@
 # The driver reaches an instance through one external procedure, and `instances_module` lists them.
 
 in_doubles = ['number', 'constants_stored']
-double_double = ['bound_plain', 'exact_product_KIND', 'twofold']
+double_double = ['bound_plain', 'exact_product_KIND', 'dd_steps']
 arithmetics = {
   'real': ['bound_plain', 'number_real'] + in_doubles,
   'complex': ['bound_plain', 'number_complex'] + in_doubles,
-  'dd_real': double_double + ['number_wide_real'] + in_doubles,
-  'dd_complex': double_double + ['number_wide_complex'] + in_doubles,
+  'dd_real': double_double + ['number_dd_real'] + in_doubles,
+  'dd_complex': double_double + ['number_dd_complex'] + in_doubles,
   'limbs': ['bound_unlimited', 'limbs', 'number_multi', 'number', 'constants_computed'],
 }
+# Sources are named from the folder above, each after those that it uses. Dual numbers get these too.
 methods = [
-  'gamma',
-  'summation',
-  'partial_sum',
-  'gauss_series',
-  'conformal_series',
-  'continued_fraction',
-  'quotient',
-  'connection',
-  'expansion',
+  'routes/route_code',
+  'methods/gamma',
+  'methods/common/summation',
+  'methods/common/partial_sum',
+  'methods/gauss_series',
+  'methods/conformal_series',
+  'methods/continued_fraction',
+  'methods/difference_series',
+  'methods/connection_formula',
+  'kernel/expansion',
 ]
-value_methods = ['zones', 'taylor', 'three_term', 'degree_recurrence', 'descent', 'family', 'rows']
+value_methods = [
+  'routes/zones',
+  'methods/taylor_step',
+  'methods/common/three_term',
+  'methods/degree_recurrence',
+  'methods/contiguous_recurrence',
+  'kernel/family',
+  'kernel/rows',
+]
 # The entries of type(instance), and the sources of each. The last one holds the entry.
 entries = {
-  'run_route': ['kernel'],
-  'run_table': ['horner'],
-  'tabulate': ['tabulate'],
-  'expand_patches': ['taylor_patches'],
-  'sum_patches': ['taylor_patches'],
-  'choose_routes': ['large_parameters', 'first_route'],
+  'run_route': ['kernel/kernel'],
+  'run_table': ['tables/horner'],
+  'tabulate': ['tables/tabulate'],
+  'expand_patches': ['methods/taylor_patches'],
+  'sum_patches': ['methods/taylor_patches'],
+  'choose_routes': ['routes/large_parameters', 'routes/first_route'],
 }
 
 # The list of instances. `serves` is the condition under which instances.f90.in picks one: the last
@@ -53,7 +63,8 @@ foreach isa : instruction_sets
     chooser = arithmetic == 'real' ? ['choose_routes'] : []
     instances += {
       isa['name'] + '_' + arithmetic: instance + {
-        'lanes': isa['lanes'],
+        # Sixteen complex double-doubles would not leave a call within a stack of 128 KB.
+        'lanes': arithmetic == 'dd_complex' and isa['lanes'] > 8 ? 8 : isa['lanes'],
         'entries': ['run_table'] + chooser + (arithmetic == 'real' ? patches : []),
         'serves': serves + ' .and. .not. alone',
       },
@@ -87,6 +98,9 @@ endforeach
 foreach isa : instruction_sets
   foreach arithmetic : ['real', 'complex', 'dd_real', 'dd_complex']
     name = isa['name'] + '_' + arithmetic
+    if name == 'avx512_dd_complex'  # for the stack's sake, as above
+      continue
+    endif
     instances += {
       'dual_' + name: instances[name] + {
         'dual': true,
@@ -106,14 +120,21 @@ endforeach
 # These modules of an arithmetic are renamed, and those of the dual numbers take their names.
 layered = ['bound', 'arithmetic', 'number', 'constants', 'elementary']
 dual_arithmetic = [
-  '../gradient/dual_bound',
-  '../gradient/dual_number',
+  'gradient/dual_bound',
+  'gradient/dual_number',
   'arithmetic/number',
-  '../gradient/dual_constants',
-  '../gradient/dual_elementary',
+  'gradient/dual_constants',
+  'gradient/dual_elementary',
 ]
 
-long_lines = fc.get_supported_arguments('-ffree-line-length-none')  # as the names grow
+# Lines grow with the names. With one lane some loops are empty, and a real number has no `im` to set.
+joined_flags = fc.get_supported_arguments(
+  '-ffree-line-length-none',
+  '-Wno-zerotrip',
+  '-Wno-integer-division',
+  '-Wno-uninitialized',
+  '-Wno-maybe-uninitialized',
+)
 
 kernel_libs = {}
 # Meson sees only the last module of a joined file. These flags change with the sources, so that an
@@ -130,7 +151,7 @@ foreach name, instance : instances
     base += 'arithmetic' / part.replace('KIND', fused ? 'fused' : 'split')
   endforeach
   parts = (dual ? dual_arithmetic : []) + ['arithmetic/ball', 'arithmetic/scaled'] + methods
-  parts += dual ? ['../gradient/dual_kernel'] : value_methods
+  parts += dual ? ['gradient/dual_kernel'] : value_methods
   imports = ''
   pointers = ''
   foreach entry : dual ? [] : instance.get('entries', []) + ['run_route']
@@ -142,13 +163,13 @@ foreach name, instance : instances
   endforeach
   body = ''
   foreach part : base
-    body += fs.read(part + '.f90')
+    body += fs.read('..' / part + '.f90')
   endforeach
   foreach module : dual ? layered : []
     body = body.replace(f'pyhyp_@module@_VARIANT', f'pyhyp_base_@module@_VARIANT')
   endforeach
   foreach part : parts
-    body += fs.read(part + '.f90')
+    body += fs.read('..' / part + '.f90')
   endforeach
   serves = instance['serves']
   if dual
@@ -158,7 +179,7 @@ foreach name, instance : instances
     dual_branches = [f'if (@serves@) then\n@call@\n'] + dual_branches
   else
     foreach part : base + parts
-      digest = '-DKERNEL_' + fs.hash(part + '.f90', 'sha1').substring(0, 8)
+      digest = '-DKERNEL_' + fs.hash('..' / part + '.f90', 'sha1').substring(0, 8)
       kernel_digests += digest in kernel_digests ? [] : [digest]
     endforeach
     body += fs.read('entries.f90.in').replace('@IMPORTS@', imports).replace('@POINTERS@', pointers)
@@ -177,8 +198,8 @@ foreach name, instance : instances
   library = static_library(
     'pyhyp_' + name + (fused ? '_unlinked' : ''),
     configure_file(input: 'instance.in', output: name + '.f90', configuration: {'BODY': body}),
-    fused ? 'arithmetic/fused.c' : [],
-    fortran_args: flags + (dual ? long_lines : []),
+    fused ? '../arithmetic/fused.c' : [],
+    fortran_args: flags + joined_flags,
     c_args: flags + ['-fno-math-errno', '-DFUSED=pyhyp_fused_' + name, '-fno-semantic-interposition'],
     override_options: {'optimization': optimization},
     link_with: core,

@@ -1,7 +1,7 @@
 !> The coordinate y(r), defined by  Lambda^2 s r = x + g(y)  with x = artanh y.
 module pyhyp_ptg_coordinate
    use pyhyp_kinds, only: dp
-   use pyhyp_wide, only: wide, widen, narrow, operator(-), operator(*)
+   use pyhyp_double_double, only: dd_complex, to_dd, to_double, operator(-), operator(*)
    use pyhyp_ptg_model, only: ptg_model
    implicit none (type, external)
    private
@@ -30,7 +30,7 @@ contains
       type(ptg_model), intent(in) :: model
       real(dp), intent(in) :: r
 
-      coordinates_at = solve(model, model%rate*min(abs(r), far/real(narrow(model%rate))), &
+      coordinates_at = solve(model, model%rate*min(abs(r), far/real(to_double(model%rate))), &
          model%s*abs(r))
    end function coordinates_at
 
@@ -39,14 +39,14 @@ contains
       type(ptg_model), intent(in) :: model
       real(dp), intent(in) :: t
 
-      coordinates_at_scaled = solve(model, widen(min(t, far)), t/model%lambda**2)
+      coordinates_at_scaled = solve(model, to_dd(min(t, far)), t/model%lambda**2)
    end function coordinates_at_scaled
 
    !> Newton's method in x. The equation is concave for Lambda > 1 and convex below, and both s r
    !> and the asymptote lie on the side of the root from which the steps are monotone.
    pure type(coordinates) function solve(model, t, sr) result(here)
       type(ptg_model), intent(in) :: model
-      type(wide), intent(in) :: t      !! Lambda^2 s r
+      type(dd_complex), intent(in) :: t      !! Lambda^2 s r
       real(dp), intent(in) :: sr
       integer, parameter :: most_steps = 100
       real(dp) :: asymptote, x, excess, step
@@ -57,18 +57,18 @@ contains
          here = from_artanh(model, sr)
          return
       end if
-      asymptote = real(narrow(t - model%g1))
+      asymptote = real(to_double(t - model%g1))
       x = merge(max(sr, asymptote), min(sr, asymptote), model%d > 0)
       here = from_artanh(model, x)
       if (here%decay*max(1.0_dp, 1/model%lambda**2) < 1.0e-18_dp) return
 
       ! At the wall of a flat-bottomed well, t and g(y) are both far larger than x.
-      from_outside = model%d > 0 .and. asymptote > -real(narrow(model%g1))/2
+      from_outside = model%d > 0 .and. asymptote > -real(to_double(model%g1))/2
       do i = 1, most_steps
          if (from_outside) then
             excess = (x - asymptote) - rest_of_g(model, here)
          else
-            excess = scaled_radius(model, here%y, here%w/(1 + here%y)) - real(narrow(t))
+            excess = scaled_radius(model, here%y, here%w/(1 + here%y)) - real(to_double(t))
          end if
          step = excess*here%q/model%lambda**2
          x = x - step

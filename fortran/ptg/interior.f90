@@ -3,9 +3,9 @@ module pyhyp_ptg_interior
    use pyhyp_kinds, only: dp
    use pyhyp_request, only: request
    use pyhyp_status, only: status_ok, status_inaccurate, status_deferred
-   use pyhyp_wide, only: wide, widen, narrow, low_part, operator(+), operator(*)
-   use pyhyp_jet, only: evaluate_jet
-   use pyhyp_ptg_arithmetic, only: scaled, scaled_exp, unscaled
+   use pyhyp_double_double, only: dd_complex, to_dd, to_double, low_part, operator(+), operator(*)
+   use pyhyp_two_derivatives, only: with_two_derivatives
+   use pyhyp_ptg_arithmetic, only: extended, extended_exp, to_complex
    use pyhyp_ptg_exponential, only: polar_exp, polar_limit
    use pyhyp_ptg_model, only: ptg_model
    use pyhyp_ptg_radial, only: radial_factors, combine
@@ -21,28 +21,29 @@ module pyhyp_ptg_interior
 
 contains
 
-   !> u, u' and u'' at each chosen radius. If `impatient`, some may be left as status_deferred.
-   pure subroutine fill_interior(model, this, radial, chosen, impatient, values, status)
+   !> u, u' and u'' at each chosen radius. If `interruptible`, some may be left as status_deferred.
+   pure subroutine fill_interior(model, this, radial, chosen, interruptible, values, status)
       type(ptg_model), intent(in) :: model
       type(state), intent(in) :: this
       type(radial_factors), intent(in), contiguous :: radial(:)
       integer, intent(in), contiguous :: chosen(:)
-      logical, intent(in) :: impatient
+      logical, intent(in) :: interruptible
       complex(dp), intent(out) :: values(0:2, size(chosen))
       integer, intent(out) :: status(size(chosen))
       real(dp), allocatable :: log_scale(:), error(:)
       type(request) :: job
-      complex(dp) :: beta, jet(0:2)
+      complex(dp) :: beta, f(0:2)
       integer :: n
 
       if (size(chosen) == 0) return
       allocate (log_scale(size(chosen)), error(size(chosen)))
-      job%impatient = impatient
+      job%interruptible = interruptible
       job%low(1:2) = low_part(this%pair)
-      call evaluate_jet(job, narrow(this%pair(1)), narrow(this%pair(2)), cmplx(model%c, 0, dp), &
-         radial(chosen)%x_minus, radial(chosen)%x_plus, values, log_scale, error, status)
+      call with_two_derivatives(job, to_double(this%pair(1)), to_double(this%pair(2)), &
+         cmplx(model%c, 0, dp), radial(chosen)%x_minus, radial(chosen)%x_plus, values, log_scale, &
+         error, status)
 
-      beta = narrow(this%beta)
+      beta = to_double(this%beta)
       do n = 1, size(chosen)
          if (status(n) == status_deferred) then
             values(:, n) = 0
@@ -51,9 +52,9 @@ contains
             status(n) = status_inaccurate
          end if
          ! From [F, x+ F', (x+)^2 F''] to G, DG and D^2 G, but for their common factor.
-         jet = values(:, n)
-         values(1, n) = (jet(1) + jet(1)) - beta*jet(0)
-         values(2, n) = 4*(jet(2) - jet(1)) - beta*((jet(1) + jet(1)) + values(1, n))
+         f = values(:, n)
+         values(1, n) = (f(1) + f(1)) - beta*f(0)
+         values(2, n) = 4*(f(2) - f(1)) - beta*((f(1) + f(1)) + values(1, n))
       end do
       call combine(radial, chosen, values)
       call apply_factors(this, radial, chosen, log_scale, values)
@@ -74,8 +75,8 @@ contains
 
       n = size(chosen)
       allocate (power(n), length(n), cosine(n), sine(n), plain(n))
-      half_beta = narrow(this%beta)/2
-      norm = unscaled(this%norm)
+      half_beta = to_double(this%beta)/2
+      norm = to_complex(this%norm)
       do n = 1, size(chosen)
          associate (here => radial(chosen(n)))
             power(n) = cmplx(half_beta%re*here%log_x_plus, half_beta%im*here%log_x_plus, dp)
@@ -101,23 +102,23 @@ contains
       type(radial_factors), intent(in) :: here
       real(dp), intent(in) :: log_scale
       complex(dp), intent(inout) :: values(0:2)
-      type(wide) :: log_x_plus
-      type(scaled) :: factor
+      type(dd_complex) :: log_x_plus
+      type(extended) :: factor
       integer :: j, twos(0:2)
 
       twos = here%power
-      log_x_plus = widen(here%log_x_plus)
+      log_x_plus = to_dd(here%log_x_plus)
       if (this%momentum > here%plain_momentum) then
          log_x_plus = log_x_plus + here%log_x_plus_low
          ! One Taylor step, to r itself. It needs only the leading digits of the third derivative.
-         values = [(unscaled(scaled(values(j), twos(j) - twos(0))), j = 0, 2)]
+         values = [(to_complex(extended(values(j), twos(j) - twos(0))), j = 0, 2)]
          twos = twos(0)
          values = values + here%offset*[values(1:2), &
-            (here%field - here%mu*narrow(this%k)**2)*values(1)]
+            (here%field - here%mu*to_double(this%k)**2)*values(1)]
       end if
-      factor = scaled_exp(this%beta*log_x_plus*0.5_dp + log_scale)
+      factor = extended_exp(this%beta*log_x_plus*0.5_dp + log_scale)
       values = values*(factor%mantissa*this%norm%mantissa)
       twos = twos + factor%power + this%norm%power
-      values = [(unscaled(scaled(values(j), twos(j))), j = 0, 2)]
+      values = [(to_complex(extended(values(j), twos(j))), j = 0, 2)]
    end subroutine apply_far_factor
 end module pyhyp_ptg_interior

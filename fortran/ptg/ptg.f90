@@ -5,7 +5,7 @@
 module pyhyp_ptg
    use pyhyp_kinds, only: dp, nan
    use pyhyp_processor, only: fp_state, hold_fp_state, release_fp_state
-   use pyhyp_wide, only: narrow
+   use pyhyp_double_double, only: to_double
    use pyhyp_ptg_model, only: ptg_model, new_model
    use pyhyp_ptg_coordinate, only: coordinates, is_radius, coordinates_at, &
       coordinates_at_scaled, scaled_radius
@@ -164,7 +164,7 @@ contains
       call hold_fp_state(saved)
       value = nan
       if (p%model%valid .and. t >= 0) then
-         value = tanh(min(t, max(t - real(narrow(p%model%g1)), 0.0_dp)))
+         value = tanh(min(t, max(t - real(to_double(p%model%g1)), 0.0_dp)))
       end if
       call release_fp_state(saved)
    end function ptg_y_lower_bound
@@ -211,7 +211,7 @@ contains
       if (p%model%valid .and. n >= 0) then
          found = find_pole(p%model, n)
          ! Adding 0 clears the sign of a zero part.
-         k = narrow(momentum_of(p%model, found%beta)) + (0.0_dp, 0.0_dp)
+         k = to_double(momentum_of(p%model, found%beta)) + (0.0_dp, 0.0_dp)
       end if
       call release_fp_state(saved)
    end function ptg_pole_momentum

@@ -4,9 +4,9 @@
 !> u = chi G and its two derivatives are sums of G, DG and D^2 G with real weights.
 module pyhyp_ptg_radial
    use pyhyp_kinds, only: dp
-   use pyhyp_wide, only: wide, widen, narrow, low_part, log, sqrt, operator(+), operator(-), &
-      operator(*), operator(/)
-   use pyhyp_ptg_model, only: ptg_model, wide_g
+   use pyhyp_double_double, only: dd_complex, to_dd, to_double, low_part, log, sqrt, operator(+), &
+                                  operator(-), operator(*), operator(/)
+   use pyhyp_ptg_model, only: ptg_model, dd_g
    use pyhyp_ptg_coordinate, only: coordinates, is_radius, log1p, coordinates_at, rest_of_g
    use pyhyp_ptg_equation, only: mass, weighted_field
    implicit none (type, external)
@@ -60,7 +60,7 @@ contains
       if (this%x_plus < tail_limit) then
          this%shift = (rest_of_g(model, here) + log1p(here%decay) &
             + log1p(-model%d*here%w/model%lambda**2)/2)/(model%lambda**2*model%s)
-         this%past_r1 = ((r - real(narrow(model%r1))) - real(low_part(model%r1))) + this%shift
+         this%past_r1 = ((r - real(to_double(model%r1))) - real(low_part(model%r1))) + this%shift
       end if
       if (this%x_minus < epsilon(r) .or. here%w < negligible) return
       this%plain_momentum = (most_radians - abs(model%nu))/r
@@ -97,22 +97,22 @@ contains
       type(ptg_model), intent(in) :: model
       type(coordinates), intent(in) :: here
       type(radial_factors), intent(inout) :: this
-      type(wide) :: plus, minus, lambda2, q, y, x
+      type(dd_complex) :: plus, minus, lambda2, q, y, x
       real(dp) :: weight
 
-      plus = widen(this%x_plus)
-      minus = widen(this%x_minus)
+      plus = to_dd(this%x_plus)
+      minus = to_dd(this%x_minus)
       if (this%x_plus < this%x_minus) then
-         minus = widen(1.0_dp) - plus
+         minus = to_dd(1.0_dp) - plus
       else
-         plus = widen(1.0_dp) - minus
+         plus = to_dd(1.0_dp) - minus
       end if
-      lambda2 = widen(model%lambda)*model%lambda
+      lambda2 = to_dd(model%lambda)*model%lambda
       q = lambda2/(minus + lambda2*plus)
       y = sqrt(q*minus/lambda2)
       x = log((y + 1.0_dp)/sqrt(q*plus))
-      this%offset = real(narrow(widen(this%r) - (x + wide_g(model%lambda, y, q))/model%rate))
-      this%log_x_plus_low = real(narrow(log(plus) - this%log_x_plus))
+      this%offset = real(to_double(to_dd(this%r) - (x + dd_g(model%lambda, y, q))/model%rate))
+      this%log_x_plus_low = real(to_double(log(plus) - this%log_x_plus))
       call weighted_field(model, here, this%field, weight)
       this%field = this%field/weight
       this%mu = mass(model, here)

@@ -1,8 +1,8 @@
 !> The poles of the S-matrix: one for each n >= 0, from a quadratic with discriminant Delta.
 module pyhyp_ptg_spectrum
    use pyhyp_kinds, only: dp
-   use pyhyp_wide, only: wide, widen, narrow, sqrt, operator(+), operator(-), operator(*), &
-      operator(/)
+   use pyhyp_double_double, only: dd_complex, to_dd, to_double, sqrt, operator(+), operator(-), &
+                                  operator(*), operator(/)
    use pyhyp_ptg_arithmetic, only: i_unit, modulus, times_i
    use pyhyp_ptg_model, only: ptg_model
    implicit none (type, external)
@@ -17,8 +17,8 @@ module pyhyp_ptg_spectrum
 
    type, public :: pole
       integer :: kind
-      type(wide) :: beta
-      type(wide) :: root   !! c + m beta + 2n, a square root of Delta
+      type(dd_complex) :: beta
+      type(dd_complex) :: root   !! c + m beta + 2n, a square root of Delta
       logical :: double    !! Delta = 0, to within the rounding of nu
    end type pole
 
@@ -27,38 +27,38 @@ contains
    pure type(pole) function find_pole(model, n) result(found)
       type(ptg_model), intent(in) :: model
       integer, intent(in) :: n
-      type(wide) :: binding, delta
+      type(dd_complex) :: binding, delta
       real(dp) :: h
 
       h = 2*real(n, dp) + model%c
       binding = (model%depth - h)*(model%depth + h)
-      delta = model%m*binding + widen(h)*h
+      delta = model%m*binding + to_dd(h)*h
       found%double = modulus(delta) <= 4*epsilon(h)*modulus(model%m)*modulus(model%depth)**2
-      if (real(narrow(delta)) >= 0) then
+      if (real(to_double(delta)) >= 0) then
          found%root = sqrt(delta)
          ! (root - h)/m, without its cancellation near threshold.
          found%beta = binding/(found%root + h)
-         found%kind = merge(ptg_bound, ptg_antibound, real(narrow(binding)) > 0)
-         if (narrow(binding) == 0) found%kind = ptg_no_pole
+         found%kind = merge(ptg_bound, ptg_antibound, real(to_double(binding)) > 0)
+         if (to_double(binding) == 0) found%kind = ptg_no_pole
       else
          found%root = -times_i(sqrt(-delta))
          found%beta = (found%root - h)/model%m
-         found%kind = merge(ptg_resonant, ptg_virtual, real(narrow(delta + widen(h)*h)) < 0)
+         found%kind = merge(ptg_resonant, ptg_virtual, real(to_double(delta + to_dd(h)*h)) < 0)
       end if
    end function find_pole
 
    !> k = i Lambda^2 s beta
-   pure type(wide) function momentum_of(model, beta)
+   pure type(dd_complex) function momentum_of(model, beta)
       type(ptg_model), intent(in) :: model
-      type(wide), intent(in) :: beta
+      type(dd_complex), intent(in) :: beta
 
       momentum_of = times_i(beta*model%rate)
    end function momentum_of
 
-   pure type(wide) function beta_of(model, k)
+   pure type(dd_complex) function beta_of(model, k)
       type(ptg_model), intent(in) :: model
       complex(dp), intent(in) :: k
 
-      beta_of = widen(-i_unit*k)/model%rate
+      beta_of = to_dd(-i_unit*k)/model%rate
    end function beta_of
 end module pyhyp_ptg_spectrum

@@ -4,13 +4,13 @@
 module pyhyp_ptg_state
    use pyhyp_kinds, only: dp, nan
    use pyhyp_status, only: status_ok, status_inaccurate, status_singular, status_invalid
-   use pyhyp_wide, only: wide, widen, narrow, wide_pi, log, log_gamma, operator(+), operator(-), &
-      operator(*), operator(/)
-   use pyhyp_ptg_arithmetic, only: scaled, i_unit, pole_distance, modulus, principal, scaled_exp, &
-      times_i, unscaled
+   use pyhyp_double_double, only: dd_complex, to_dd, to_double, dd_pi, log, log_gamma, &
+                                  operator(+), operator(-), operator(*), operator(/)
+   use pyhyp_ptg_arithmetic, only: extended, i_unit, pole_distance, modulus, principal, &
+                                   extended_exp, times_i, to_complex
    use pyhyp_ptg_model, only: ptg_model
    use pyhyp_ptg_spectrum, only: pole, ptg_no_pole, find_pole, momentum_of
-   use pyhyp_ptg_scattering, only: scattering, nu_pair, root_two_pi, scatter, wide_rounding
+   use pyhyp_ptg_scattering, only: scattering, nu_pair, root_two_pi, scatter, dd_rounding
    implicit none (type, external)
    private
    public :: pole_state, scattering_state, exists
@@ -22,10 +22,10 @@ module pyhyp_ptg_state
    type, public :: state
       integer :: status = status_ok
       integer :: singularity = 0
-      type(wide) :: beta, k
+      type(dd_complex) :: beta, k
       real(dp) :: momentum = 0              !! |k|
-      type(wide) :: pair(2)                 !! nu- and nu+
-      type(scaled) :: norm
+      type(dd_complex) :: pair(2)                 !! nu- and nu+
+      type(extended) :: norm
       complex(dp) :: constants(3) = (nan, nan)    !! C0, C+ and C-
       !> A bound on the ratio of successive coefficients of the series in x+.
       real(dp) :: growth = 1
@@ -33,7 +33,7 @@ module pyhyp_ptg_state
       !> amplitude exp(i (kr + phase)) if it is not.
       logical :: standing = .false.
       real(dp) :: amplitude = 1
-      type(wide) :: phase
+      type(dd_complex) :: phase
       !> Which parts of u symmetry allows. The others can only be rounding.
       logical :: has_real = .true., has_imaginary = .true.
    end type state
@@ -50,7 +50,7 @@ contains
       type(ptg_model), intent(in) :: model
       complex(dp), intent(in) :: k
       type(scattering) :: wave
-      type(scaled) :: outgoing, incoming
+      type(extended) :: outgoing, incoming
       real(dp) :: sign_factor
 
       ! The double nearest to a pole is on it: there no digit of the norm would mean anything.
@@ -59,7 +59,7 @@ contains
       if (any(wave%zeros /= 0)) call mark_singular(this, on_pole)
       if (.not. exists(this)) return
 
-      this%k = widen(k)
+      this%k = to_dd(k)
       this%beta = wave%beta
       this%pair = nu_pair(model, wave%beta)
       this%norm = wave%norm
@@ -70,11 +70,11 @@ contains
       this%amplitude = sign_factor*2/root_two_pi
       this%phase = wave%phase
 
-      outgoing = scaled_exp(times_i(wave%phase))
-      incoming = scaled_exp(-times_i(wave%phase))
+      outgoing = extended_exp(times_i(wave%phase))
+      incoming = extended_exp(-times_i(wave%phase))
       outgoing%mantissa = outgoing%mantissa*this%amplitude/(2*i_unit)
       incoming%mantissa = -incoming%mantissa*this%amplitude/(2*i_unit)
-      this%constants(2:3) = unscaled([outgoing, incoming])
+      this%constants(2:3) = to_complex([outgoing, incoming])
       call complete(model, this)
    end function scattering_state
 
@@ -82,7 +82,7 @@ contains
       type(ptg_model), intent(in) :: model
       integer, intent(in) :: n
       type(pole) :: found
-      type(wide) :: log_norm
+      type(dd_complex) :: log_norm
       real(dp) :: degree, rounding, distances(3)
 
       if (.not. model%valid .or. n < 0) then
@@ -92,7 +92,7 @@ contains
       found = find_pole(model, n)
       degree = n
       this%beta = found%beta
-      rounding = wide_rounding*modulus(this%beta)
+      rounding = dd_rounding*modulus(this%beta)
       distances = [pole_distance(this%beta + (degree + 1)), &
          pole_distance(this%beta + (model%c + degree)), pole_distance(this%beta + 1.0_dp)]
       if (any(distances > rounding .and. distances < 1.0e10_dp*rounding)) then
@@ -105,28 +105,28 @@ contains
       if (.not. exists(this)) return
 
       log_norm = pole_log_norm(model, found, degree)
-      this%norm = scaled_exp(log_norm)
+      this%norm = extended_exp(log_norm)
       this%amplitude = merge(1, -1, principal(this%norm%mantissa))
       this%norm%mantissa = this%amplitude*this%norm%mantissa
 
       ! At beta = -1, ..., -n the polynomial has the factor (x+)^(-beta), so that C+ = 0. Euler's
       ! transformation takes it out, and leaves the polynomial of a bound state at -k.
       if (distances(3) <= rounding) then
-         this%beta = widen(-anint(real(narrow(this%beta))))
-         degree = degree - real(narrow(this%beta))
+         this%beta = to_dd(-anint(real(to_double(this%beta))))
+         degree = degree - real(to_double(this%beta))
       end if
       this%k = momentum_of(model, this%beta)
       ! Exactly -n: a rounded nu- would let in the growing solution.
-      this%pair = [widen(-degree), this%beta + (model%c + degree)]
+      this%pair = [to_dd(-degree), this%beta + (model%c + degree)]
       this%phase = -times_i(log_norm + log_polynomial_at_one(model, this%beta, degree)) &
          - this%k*model%r1
       this%constants(2:3) = 0
-      if (degree == n) this%constants(2) = unscaled(scaled_exp(times_i(this%phase)))
+      if (degree == n) this%constants(2) = to_complex(extended_exp(times_i(this%phase)))
       if (this%amplitude < 0) this%constants(2) = -this%constants(2)
       call complete(model, this)
    end function pole_state
 
-   pure type(wide) function pole_log_norm(model, found, n)
+   pure type(dd_complex) function pole_log_norm(model, found, n)
       type(ptg_model), intent(in) :: model
       type(pole), intent(in) :: found
       real(dp), intent(in) :: n
@@ -134,18 +134,18 @@ contains
       associate (beta => found%beta, c => model%c)
          pole_log_norm = (log(model%rate*beta*(beta + (c + 2*n))*2.0_dp/found%root) &
             + log_gamma(beta + (c + n)) - log_gamma(beta + (n + 1)) &
-            + log_gamma(widen(c + n)) - log_gamma(widen(n + 1)))*0.5_dp - model%log_gamma_c
+            + log_gamma(to_dd(c + n)) - log_gamma(to_dd(n + 1)))*0.5_dp - model%log_gamma_c
       end associate
    end function pole_log_norm
 
    !> The logarithm of F(-n, c+beta+n; c; 1) = (-1)^n (1+beta)_n/(c)_n.
-   pure type(wide) function log_polynomial_at_one(model, beta, n)
+   pure type(dd_complex) function log_polynomial_at_one(model, beta, n)
       type(ptg_model), intent(in) :: model
-      type(wide), intent(in) :: beta
+      type(dd_complex), intent(in) :: beta
       real(dp), intent(in) :: n
 
       log_polynomial_at_one = log_gamma(beta + (n + 1)) - log_gamma(beta + 1.0_dp) &
-         + model%log_gamma_c - log_gamma(widen(model%c + n)) + times_i(wide_pi()*n)
+         + model%log_gamma_c - log_gamma(to_dd(model%c + n)) + times_i(dd_pi()*n)
    end function log_polynomial_at_one
 
    pure subroutine mark_singular(this, singularity)
@@ -160,13 +160,13 @@ contains
    pure subroutine complete(model, this)
       type(ptg_model), intent(in) :: model
       type(state), intent(inout) :: this
-      type(scaled) :: origin
+      type(extended) :: origin
       complex(dp) :: beta, pair(2)
       real(dp) :: slope, distance
 
       this%momentum = modulus(this%k)
-      beta = narrow(this%beta)
-      pair = [narrow(this%pair(1)), narrow(this%pair(2))]
+      beta = to_double(this%beta)
+      pair = [to_double(this%pair(1)), to_double(this%pair(2))]
       if (beta%re == 0 .or. beta%im == 0) then
          this%has_real = abs(this%norm%mantissa%re) >= abs(this%norm%mantissa%im)
          this%has_imaginary = .not. this%has_real
@@ -175,7 +175,7 @@ contains
       origin = model%origin
       origin%mantissa = origin%mantissa*this%norm%mantissa
       origin%power = origin%power + this%norm%power
-      this%constants(1) = unscaled(origin)
+      this%constants(1) = to_complex(origin)
       if (.not. this%has_real) this%constants(1)%re = 0
       if (.not. this%has_imaginary) this%constants(1)%im = 0
 
@@ -184,6 +184,6 @@ contains
          + (1 + abs(beta))*(1 + model%lambda**2)
       distance = min(1.0_dp, pole_distance(this%beta + 1.0_dp))
       if (this%standing) distance = min(distance, pole_distance(-this%beta + 1.0_dp))
-      this%growth = slope/max(distance, wide_rounding)
+      this%growth = slope/max(distance, dd_rounding)
    end subroutine complete
 end module pyhyp_ptg_state

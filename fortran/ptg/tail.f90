@@ -8,9 +8,10 @@
 module pyhyp_ptg_tail
    use pyhyp_kinds, only: dp
    use pyhyp_status, only: status_ok, status_inaccurate
-   use pyhyp_wide, only: wide, widen, narrow, operator(+), operator(-), operator(*)
-   use pyhyp_ptg_arithmetic, only: scaled, i_unit, modulus, reduce_angle, reduce_exponent, &
-      times_i, unscaled
+   use pyhyp_double_double, only: dd_complex, to_dd, to_double, operator(+), operator(-), &
+                                  operator(*)
+   use pyhyp_ptg_arithmetic, only: extended, i_unit, modulus, reduce_angle, reduce_exponent, &
+      times_i, to_complex
    use pyhyp_ptg_exponential, only: polar_exp
    use pyhyp_ptg_model, only: ptg_model
    use pyhyp_ptg_radial, only: radial_factors, combine, most_radians, tail_limit
@@ -56,7 +57,7 @@ contains
       call waves(this%standing, theta, sine, cosine)
       call tabulate(model, this, sign_factor*this%amplitude, table)
       log_growth = log(this%growth)
-      farthest = phase_limit/max(abs(real(narrow(this%k))), tiny(x))
+      farthest = phase_limit/max(abs(real(to_double(this%k))), tiny(x))
       do n = 1, size(chosen)
          associate (here => radial(chosen(n)))
             x = here%x_plus*this%growth
@@ -72,7 +73,8 @@ contains
       end do
       call combine(radial, chosen, values)
       do n = 1, size(chosen)
-         if (power(n) /= 0) values(:, n) = [(unscaled(scaled(values(j, n), power(n))), j = 0, 2)]
+         if (power(n) == 0) cycle
+         values(:, n) = [(to_complex(extended(values(j, n), power(n))), j = 0, 2)]
       end do
    end subroutine fill_tail
 
@@ -85,7 +87,7 @@ contains
       complex(dp), intent(out) :: theta(size(chosen))
       integer, intent(out) :: power(size(chosen))
       real(dp), intent(out) :: sign_factor
-      type(wide) :: phase_at_r1, phase
+      type(dd_complex) :: phase_at_r1, phase
       complex(dp) :: k, start
       real(dp) :: turns
       integer :: n
@@ -95,8 +97,8 @@ contains
       call reduce_angle(phase_at_r1, 1.0_dp, turns)
       sign_factor = 1 - 2*modulo(turns, 2.0_dp)
       phase = phase_at_r1 - this%k*model%r1
-      start = narrow(phase_at_r1)
-      k = narrow(this%k)
+      start = to_double(phase_at_r1)
+      k = to_double(this%k)
       power = 0
       do n = 1, size(chosen)
          associate (here => radial(chosen(n)))
@@ -111,26 +113,26 @@ contains
    !> In double-double, less whole turns and what the wave owes to a power of two.
    pure subroutine far_angle(this, phase, here, theta, power)
       type(state), intent(in) :: this
-      type(wide), intent(in) :: phase
+      type(dd_complex), intent(in) :: phase
       type(radial_factors), intent(in) :: here
       complex(dp), intent(out) :: theta
       integer, intent(out) :: power
       real(dp), parameter :: longest = 1.0e30_dp, shrink = 2.0_dp**(-64)
-      type(wide) :: angle, growth
+      type(dd_complex) :: angle, growth
       real(dp) :: turns, side
 
       ! Far past the last meaningful digit, r is shortened to keep k r finite.
       angle = (this%k*(min(here%r, longest/this%momentum)*shrink))*(1/shrink) + phase &
-         + widen(narrow(this%k)*here%shift)
+         + to_dd(to_double(this%k)*here%shift)
       call reduce_angle(angle, 2.0_dp, turns)
-      theta = narrow(angle)
+      theta = to_double(angle)
       power = 0
       if (abs(theta%im) <= one_sided) return
       ! The wave is a multiple of exp(i side theta), and a standing one stays so only off the axis.
       side = merge(-sign(1.0_dp, theta%im), 1.0_dp, this%standing)
       growth = times_i(angle)*side - one_sided
       call reduce_exponent(growth, power)
-      theta = -side*i_unit*(narrow(growth) + one_sided)
+      theta = -side*i_unit*(to_double(growth) + one_sided)
    end subroutine far_angle
 
    !> sin(theta) and cos(theta) if the wave is standing, or else exp(i theta) and its derivative.
@@ -170,7 +172,7 @@ contains
       real(dp) :: q, depth
       integer :: j, order
 
-      beta = narrow(this%beta)
+      beta = to_double(this%beta)
       kappa = i_unit*beta   ! D theta
       depth = modulus(model%depth)
       base = modulus(model%m)*beta**2/4

@@ -17,12 +17,12 @@ module pyhyp_ptg_wave
 
 contains
 
-   !> Evaluate the points whose status is status_deferred. If `impatient`, some may keep it.
-   pure subroutine fill_wave(model, this, radial, impatient, u, du, d2u, status)
+   !> Evaluate the points whose status is status_deferred. If `interruptible`, some may keep it.
+   pure subroutine fill_wave(model, this, radial, interruptible, u, du, d2u, status)
       type(ptg_model), intent(in) :: model
       type(state), intent(in) :: this
       type(radial_factors), intent(in), contiguous :: radial(:)
-      logical, intent(in) :: impatient
+      logical, intent(in) :: interruptible
       complex(dp), intent(inout) :: u(:), du(:), d2u(:)
       integer, intent(inout) :: status(:)
       ! The interior's points from the front, and the tail's from the back.
@@ -53,7 +53,7 @@ contains
          end if
       end do
 
-      call fill_interior(model, this, radial, order(:front), impatient, values, found)
+      call fill_interior(model, this, radial, order(:front), interruptible, values, found)
       call store(this, order(:front), values, found, u, du, d2u, status)
       call fill_tail(model, this, radial, order(back:), values, found)
       call store(this, order(back:), values, found, u, du, d2u, status)

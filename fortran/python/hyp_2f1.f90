@@ -1,8 +1,8 @@
 !> The routines of 2F1 with the explicit shapes that f2py can wrap, and their entry for C.
 !>
-!> Work on arrays is impatient, so that Python sees an interrupt and can share hard points among its
-!> threads. `details` is 1 to set the error, and 2 to set the rung too. `unsettled` counts the
-!> points to call again with, or to warn of.
+!> Work on arrays is interruptible, so that Python sees an interrupt and can share hard points
+!> among its threads. `details` is 1 to set the error, and 2 to set the rung too. `unsettled` counts
+!> the points to call again with, or to warn of.
 module pyhyp_python_hyp_2f1
    use, intrinsic :: iso_c_binding, only: c_double, c_f_pointer, c_int, c_ptr
    use pyhyp_c_hyp_2f1, only: c_options, request_from_flags
@@ -165,7 +165,7 @@ contains
       job%method = method
       job%isa = isa
       job%top_rung = top_rung
-      job%impatient = .true.
+      job%interruptible = .true.
    end function block_request
 
    pure integer function count_unsettled(status)

@@ -1,6 +1,5 @@
 """The installed files, the symbols that they claim, the examples, and use as a subproject."""
 
-import functools
 import json
 import re
 import subprocess
@@ -129,30 +128,19 @@ def test_this_build_checks_bounds(installed):
 
 
 def test_a_parallel_build_waits_for_every_module(installed):
-    """Meson knows a file by its last module alone, so a use of another must be ordered by that."""
-    files = [*installed.host_build.rglob("*.f90"), *(ROOT / "fortran").rglob("*.f90")]
-    texts = {file: file.read_text().lower() for file in files}
-    joined = "".join(text for file, text in texts.items() if installed.host_build in file.parents)
-    texts = {
-        file: text
+    """Meson knows a file by its last module alone, so the use of another needs a dependency."""
+    build = installed.host_build
+    commands = json.loads((build / "compile_commands.json").read_text())
+    objects = {x["file"]: x["output"] for x in commands if x["file"].endswith(".f90")}
+    texts = {file: (build / file).read_text().lower() for file in objects}
+    inner = {
+        name: file
         for file, text in texts.items()
-        if installed.host_build in file.parents or not ("_variant" in text or text in joined)
+        for name in re.findall(r"^module (\w+)$", text, re.M)[:-1]
     }
-    modules = {file: re.findall(r"^module (\w+)$", text, re.M) for file, text in texts.items()}
-    home = {name: file for file, names in modules.items() for name in names}
-    uses = {
-        file: set(re.findall(r"^\s*use (pyhyp\w*)", text, re.M)) for file, text in texts.items()
-    }
-
-    @functools.cache
-    def built_by_then(file):
-        seen = {home[name] for name in uses[file] if name == modules[home[name]][-1]} - {file}
-        return {file}.union(*map(built_by_then, seen))
-
-    assert len(home) > 100
-    assert not [
-        (file.name, name)
-        for file in texts
-        for name in uses[file]
-        if home[name] not in built_by_then(file)
-    ]
+    assert len(inner) > 100
+    for file, text in texts.items():
+        used = re.findall(r"^\s*use (\w+)", text, re.M)
+        needed = {objects[inner[name]] for name in used if inner.get(name, file) != file}
+        if needed:
+            assert needed <= set(run("ninja", "-C", build, "-t", "inputs", objects[file]).split())

@@ -35,7 +35,7 @@ contains
       type(request) :: job
 
       job = request_from_flags(rtol, flags, order)
-      job%impatient = .true.
+      job%interruptible = .true.
       call differentiate(job, arguments(a, b, c, z), results, status)
    end subroutine derivatives_block
 

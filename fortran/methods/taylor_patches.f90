@@ -1,0 +1,105 @@
+!> Taylor polynomials on patches of the real axis, for many x < 1 with one real a, b and c.
+!>
+!> The patches are half octaves of -x, of x and of 1-x, so that the bits of a point name its patch.
+!> Each lies well inside the circle about its centre that reaches to 0 or 1.
+module pyhyp_taylor_patches_VARIANT
+   use pyhyp_kinds, only: dp, infinity
+   use pyhyp_outcome, only: effort, last_rounding
+   use pyhyp_patch, only: patch_set, patch_terms
+   use pyhyp_lanes_VARIANT, only: lanes, power_of_two
+   use pyhyp_bound_VARIANT, only: as_double, to_bound
+   use pyhyp_number_VARIANT, only: num
+   use pyhyp_ball_VARIANT, only: ball, exact, inexact, operator(+)
+   use pyhyp_scaled_VARIANT, only: scaled
+   use pyhyp_summation_VARIANT, only: summation
+   use pyhyp_taylor_step_VARIANT, only: taylor_step
+   implicit none (type, external)
+   private
+   public :: expand_patches, sum_patches
+
+contains
+
+   !> See type(instance).
+   pure subroutine expand_patches(abc, order, goal, chosen, start, start_error, set)
+      real(dp), intent(in) :: abc(3), goal
+      integer, intent(in) :: order
+      integer, intent(in) :: chosen(:)
+      real(dp), intent(in) :: start(:, 0:), start_error(:, 0:)
+      type(patch_set), intent(inout) :: set
+      type(ball) :: p(3)
+      type(scaled) :: given(0:1), edge
+      type(summation) :: at
+      type(num) :: terms(0:patch_terms - 1)
+      real(dp) :: error(lanes)
+      integer :: row(lanes), first, i, k
+
+      do k = 1, 3
+         p(k) = exact(num(abc(k))) + real(order, dp)
+      end do
+      at%limits = effort(goal, 4*(patch_terms - 2))
+      do first = 1, size(chosen), lanes
+         do i = 1, lanes
+            row(i) = min(first + i - 1, size(chosen))
+         end do
+         do k = 0, 1
+            given(k) = scaled(inexact(num(start(row, k)), to_bound(start_error(row, k))), 0.0_dp)
+         end do
+         at%x = exact(num(set%radius(chosen(row))))
+         call taylor_step(p(1), p(2), p(3), exact(num(set%centre(chosen(row)))), given(0), &
+                          given(1), at, edge, terms)
+         error = as_double(edge%mantissa%error)
+         do k = 0, patch_terms - 1
+            error = error + abs(terms(k)%re)*((3 + k)*epsilon(goal)/2)  ! the rounding of the sum
+            terms(k)%re = terms(k)%re*power_of_two(edge%power)
+         end do
+         error = merge(error*power_of_two(edge%power), infinity, abs(edge%power) < 600)
+         do i = 1, min(lanes, size(chosen) - first + 1)
+            set%coefficient(:, chosen(row(i))) = terms%re(i)
+            set%error(chosen(row(i))) = error(i)
+         end do
+      end do
+   end subroutine expand_patches
+
+   !> See type(instance).
+   pure subroutine sum_patches(set, allowed, x, place, f, left, count, error)
+      type(patch_set), intent(in) :: set
+      real(dp), intent(in) :: allowed
+      real(dp), intent(in), contiguous :: x(:)
+      integer, intent(in), contiguous :: place(:)
+      real(dp), intent(out), contiguous :: f(:)
+      integer, intent(out), contiguous :: left(:)
+      integer, intent(out) :: count
+      real(dp), intent(out), contiguous, optional :: error(:)
+      integer, parameter :: run = 64
+      real(dp) :: s(run), chains(0:3, run), sums(0:3), fourth
+      integer :: before, n, i, j, k
+
+      count = 0
+      do before = 0, size(x) - 1, run
+         n = min(run, size(x) - before)
+         ! The lanes are four sums of one point, in s^4. Lanes of points would gather every term.
+         !GCC$ novector
+         do i = 1, n
+            j = place(before + i)
+            s(i) = (x(before + i) - set%centre(j))*set%over_radius(j)  ! exact
+            fourth = (s(i)**2)**2
+            sums = set%coefficient(patch_terms - 4:, j)
+            !GCC$ unroll 8
+            do k = patch_terms - 8, 0, -4
+               sums = sums*fourth + set%coefficient(k:k + 3, j)
+            end do
+            chains(:, i) = sums
+         end do
+         do i = 1, n
+            f(before + i) = chains(0, i) + s(i)*(chains(1, i) + s(i)*chains(2, i) &
+                                                 + s(i)**2*chains(3, i))
+         end do
+         do i = before + 1, before + n
+            if (set%error(place(i)) < allowed*abs(f(i))) cycle
+            count = count + 1
+            left(count) = i
+         end do
+      end do
+      if (present(error)) error(:size(x)) = set%error(place)/abs(f)*1.01_dp + last_rounding
+   end subroutine sum_patches
+end module pyhyp_taylor_patches_VARIANT

@@ -1,0 +1,21 @@
+!> Reads the code of a route. Each joined file has its own copy, which its loops can inline.
+module pyhyp_route_code_VARIANT
+   use pyhyp_route, only: form_mask, route
+   implicit none (type, external)
+   private
+   public :: form_of, has
+
+contains
+
+   elemental integer function form_of(way)
+      type(route), intent(in) :: way
+      form_of = iand(way%code, form_mask)
+   end function form_of
+
+   !> Whether the route has any of these options.
+   elemental logical function has(way, options)
+      type(route), intent(in) :: way
+      integer, intent(in) :: options
+      has = iand(way%code, options) /= 0
+   end function has
+end module pyhyp_route_code_VARIANT

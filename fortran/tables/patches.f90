@@ -1,0 +1,204 @@
+!> Many real x with one real a, b and c: a Taylor polynomial for each patch of the axis that holds
+!> some, from the value and slope at its centre. A point then costs one short sum.
+module pyhyp_patches
+   use pyhyp_kinds, only: dp, i8, infinity
+   use pyhyp_status, only: status_deferred
+   use pyhyp_request, only: method_automatic, request, rung_double, rung_double_double
+   use pyhyp_outcome, only: last_rounding
+   use pyhyp_route, only: form_series, route, task
+   use pyhyp_batch, only: batch, capacity, column_a, column_c, column_z
+   use pyhyp_table, only: rings, table
+   use pyhyp_patch, only: left_patches, middle_patches, no_patch, origin_octave, patch_set, &
+                          patch_terms
+   use pyhyp_instance, only: instance
+   use pyhyp_answer, only: answer, tolerance
+   use pyhyp_classify, only: read_parameters
+   use pyhyp_rungs, only: work_count
+   use pyhyp_dispatch, only: instance_for
+   use pyhyp_table_store, only: make_table, table_store
+   use pyhyp_first_pass, only: solve_batch
+   implicit none (type, external)
+   private
+   public :: suits_patches, from_patches
+
+   ! Fewer points do not repay the patches, or one patch. Larger parameters need smaller ones.
+   integer, parameter :: least_points = 400, least_in_patch = 2
+   real(dp), parameter :: largest_size = 16
+
+   ! The bits of a double from this one up name its half octave.
+   integer, parameter :: half_octave_bit = 51
+   integer, parameter :: first_outward = 2*(1023 - origin_octave)
+   integer, parameter :: first_inward = 2*(1023 - 1) - 1
+
+contains
+
+   pure logical function suits_patches(job, abc, points)
+      type(request), intent(in) :: job
+      real(dp), intent(in) :: abc(3)
+      integer(i8), intent(in) :: points
+      type(task) :: model
+      type(answer) :: decided
+
+      suits_patches = points >= least_points .and. sum(abs(abc)) + job%order < 2*largest_size &
+                      .and. job%rtol >= 2.0e-14_dp .and. job%method == method_automatic &
+                      .and. .not. (job%complement .or. job%logarithm .or. job%regularized) &
+                      .and. all(abs(job%low) <= 0)
+      if (.not. suits_patches) return
+      call read_parameters(job, cmplx(abc(1), kind=dp), cmplx(abc(2), kind=dp), &
+                           cmplx(abc(3), kind=dp), model, decided)
+      suits_patches = decided%status == status_deferred .and. model%least_rung == rung_double
+   end function suits_patches
+
+   !> The points that it cannot answer are x(left(:count)).
+   pure subroutine from_patches(job, abc, x, f, left, count, error)
+      type(request), intent(in) :: job
+      real(dp), intent(in) :: abc(3)
+      real(dp), intent(in), contiguous :: x(:)
+      real(dp), intent(out), contiguous :: f(:)
+      integer, intent(out), contiguous :: left(:)
+      integer, intent(out) :: count
+      real(dp), intent(out), contiguous, optional :: error(:)
+      type(patch_set), allocatable :: set
+      type(instance) :: kernel
+      integer, allocatable :: place(:)
+      integer :: points_in(0:no_patch), chosen(no_patch), i, j
+
+      allocate (set, place(size(x)))
+      points_in = 0
+      do i = 1, size(x)
+         place(i) = patch_of(x(i))
+         points_in(place(i)) = points_in(place(i)) + 1
+      end do
+      count = 0
+      do j = 0, no_patch
+         if (points_in(j) == 0) cycle
+         call mark_out(j, set)
+         if (j == 0 .or. j == no_patch .or. points_in(j) < least_in_patch) cycle
+         count = count + 1
+         chosen(count) = j
+      end do
+      kernel = instance_for(job, rung_double, .true., capacity)
+      if (points_in(0) >= least_in_patch) call expand_at_origin(job, abc, set)
+      if (count > 0) call expand(job, abc, kernel, chosen(:count), set)
+      call kernel%sum_patches(set, 0.99_dp*tolerance(job) - last_rounding, x, place, f, left, &
+                              count, error)
+   end subroutine from_patches
+
+   !> By tables, as random points would defeat a branch.
+   elemental integer function patch_of(x) result(j)
+      real(dp), intent(in) :: x
+      integer, parameter :: far = left_patches + 1, sign_bit = 63 - half_octave_bit
+      integer :: k
+      ! Half octaves are counted outward from the origin's patch, for positive and for negative x.
+      integer, parameter :: by_x(0:far, 0:1) = reshape( &
+         [0, (merge(left_patches + k, 0, k <= middle_patches), k=1, far), &
+          (k, k=0, left_patches), no_patch], [far + 1, 2])
+      ! And inward from 1-x = 1/2.
+      integer, parameter :: by_rest(0:*) = [0, (k, k=left_patches + middle_patches + 1, no_patch)]
+      integer :: of_x, of_rest
+
+      of_x = int(shiftr(transfer(x, 0_i8), half_octave_bit))
+      ! Each half octave of 1-x includes its upper end, so that 1/2 has a patch and 1 has none.
+      of_rest = int(shiftr(transfer(1 - x, 0_i8) - 1, half_octave_bit))
+      j = max(by_x(min(max(ibclr(of_x, sign_bit) - first_outward + 1, 0), far), &
+                   shiftr(of_x, sign_bit)), &
+              by_rest(min(max(first_inward - of_rest + 1, 0), ubound(by_rest, 1))))
+      if (.not. x < 1) j = no_patch
+   end function patch_of
+
+   !> The place of a patch, which has no polynomial yet.
+   pure subroutine mark_out(j, set)
+      integer, intent(in) :: j
+      type(patch_set), intent(inout) :: set
+      integer(i8) :: half_octave
+      real(dp) :: near, far
+
+      if (j <= left_patches) then
+         half_octave = first_outward + j - 1
+      else if (j <= left_patches + middle_patches) then
+         half_octave = first_outward + j - 1 - left_patches
+      else
+         half_octave = first_inward - (j - 1 - left_patches - middle_patches)
+      end if
+      near = transfer(shiftl(half_octave, half_octave_bit), near)
+      far = transfer(shiftl(half_octave + 1, half_octave_bit), far)
+      if (j == 0) near = -far
+      set%radius(j) = (far - near)/2
+      set%over_radius(j) = 1/set%radius(j)
+      set%centre(j) = merge(-1, 1, j <= left_patches)*(near + far)/2
+      if (j > left_patches + middle_patches) set%centre(j) = 1 - set%centre(j)
+      set%coefficient(:, j) = 0
+      set%error(j) = infinity
+   end subroutine mark_out
+
+   !> The equation is singular there, and its Taylor series is Gauss's.
+   pure subroutine expand_at_origin(job, abc, set)
+      type(request), intent(in) :: job
+      real(dp), intent(in) :: abc(3)
+      type(patch_set), intent(inout) :: set
+      type(task) :: model
+      type(table) :: made
+      real(dp) :: power, error
+      integer :: k
+
+      model%a = abc(1)
+      model%b = abc(2)
+      model%c = abc(3)
+      model%way = route(form_series, set%radius(0))
+      model%real_steps = .true.
+      call make_table(job, rung_double, model, 0, made)
+      if (.not. made%usable) return
+      associate (series => made%series(1, 0), factor => made%factor%high)
+         if (series%degree(rings) >= patch_terms) return
+         power = 1
+         error = series%error
+         if (made%weighted) then
+            if (.not. (abs(factor%power) < 600 .and. factor%relative < epsilon(power))) return
+            power = scale(factor%mantissa%re, int(factor%power))
+            error = error*abs(power)
+         end if
+         do k = 0, series%degree(rings)
+            set%coefficient(k, 0) = series%high(k)%re*power
+            error = error + abs(set%coefficient(k, 0))*(merge(7, 4, made%weighted) + k) &
+                    *epsilon(error)/2
+            power = power*set%radius(0)
+         end do
+      end associate
+      set%error(0) = error
+   end subroutine expand_at_origin
+
+   pure subroutine expand(job, abc, kernel, chosen, set)
+      type(request), intent(in) :: job
+      real(dp), intent(in) :: abc(3)
+      type(instance), intent(in) :: kernel
+      integer, intent(in) :: chosen(:)
+      type(patch_set), intent(inout) :: set
+      type(request) :: each
+      type(batch), allocatable :: points
+      type(table_store) :: store(0:1)
+      type(work_count) :: work
+      real(dp), dimension(size(chosen), 0:1) :: start, error
+      integer :: order, deferred
+
+      allocate (points)
+      points%count = size(chosen)
+      points%fixed = .true.
+      points%is_real = .true.
+      points%detailed = .true.
+      points%re(1, column_a:column_c) = abc
+      points%re(:size(chosen), column_z) = set%centre(chosen)
+      each = job
+      each%rtol = tolerance(job)/4
+      each%top_rung = min(job%top_rung, rung_double_double)
+      each%unbounded = .false.
+      do order = 0, 1
+         each%order = job%order + order
+         call solve_batch(each, 1.0_dp, points, store(order), work, deferred)
+         start(:, order) = points%f_re(:size(chosen))
+         error(:, order) = points%error(:size(chosen))*abs(start(:, order))
+         where (points%status(:size(chosen)) == status_deferred &
+                .or. .not. abs(start(:, order)) > 1.0e-200_dp) error(:, order) = infinity
+      end do
+      call kernel%expand_patches(abc, job%order, tolerance(job)/1024, chosen, start, error, set)
+   end subroutine expand
+end module pyhyp_patches
