@@ -1,8 +1,8 @@
 !> From a kernel's outcome to a double, its relative error and its status.
 module pyhyp_answer
    use pyhyp_kinds, only: dp, infinity, nan, pi
-   use pyhyp_status, only: status_inaccurate, status_ok, status_overflow, status_singular, &
-                           status_underflow
+   use pyhyp_status, only: status_inaccurate, status_invalid, status_ok, status_overflow, &
+                           status_singular, status_underflow
    use pyhyp_request, only: request
    use pyhyp_outcome, only: estimate, last_rounding, on_axis, outcome
    use pyhyp_route, only: task
@@ -47,7 +47,9 @@ contains
       result = answer(x%mantissa, x%relative + last_rounding, 0, status_ok, rung)
       if (x%power <= -1000) result%error = result%error + last_rounding  ! a part may be subnormal
       if (.not. result%error <= tolerance(job)) result%status = status_inaccurate
-      if (abs(x%power) <= 0) then
+      if (result%status == status_ok .and. is_unwanted(job, x%mantissa)) then
+         result = no_value(status_invalid)
+      else if (abs(x%power) <= 0) then
          return
       else if (abs(x%power) < 1000) then
          result%value = cmplx(x%mantissa%re*power_of_two(x%power), &
@@ -109,10 +111,20 @@ contains
 
       x = answer(value, 0, 0, status_ok, 0)
       if (job%logarithm) x%value = cmplx(log(abs(value)), merge(pi, 0.0_dp, value < 0), dp)
-      if (abs(x%value%re) < infinity) return
-      x%status = status_singular
-      x%error = infinity
+      if (is_unwanted(job, x%value)) then
+         x = no_value(status_invalid)
+      else if (.not. abs(x%value%re) < infinity) then
+         x%status = status_singular
+         x%error = infinity
+      end if
    end function closed_form
+
+   !> The logarithm of a negative number, where a real value is asked for.
+   pure logical function is_unwanted(job, value)
+      type(request), intent(in) :: job
+      complex(dp), intent(in) :: value
+      is_unwanted = job%logarithm .and. job%real_only .and. abs(value%im) > 0
+   end function is_unwanted
 
    pure type(answer) function no_value(status)
       integer, intent(in) :: status

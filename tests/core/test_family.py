@@ -9,6 +9,8 @@ from numpy.testing import assert_allclose, assert_array_equal
 
 from pyhyp import (
     AccuracyWarning,
+    Status,
+    _evaluate,
     hyp_2f1_complement,
     hyp_2f1_derivative,
     hyp_2f1_real,
@@ -238,3 +240,13 @@ def test_residual_broadcasts():
     assert_array_equal(hyp_2f1_residual([1, 2], 1, 2, 0, 1.5), [0.5, 0.5])
     assert type(hyp_2f1_residual(1, 1, 2, 0.5, 1)) is np.float64
     assert hyp_2f1_residual(1, 1, 2, [], 1).shape == (0,)
+
+
+def test_a_real_logarithm_refuses_a_negative_value():
+    """F(-1, 2; 1; x) = 1 - 2x. Only Fortran and C callers can ask for this."""
+    x = np.array([-1, 0.25, 0.75, 1, 3, np.inf])
+    flags = _evaluate.REAL_ONLY | _evaluate.LOGARITHM | _evaluate.FULL
+    value, _, status = found = np.empty(6), np.empty(6), np.empty(6, np.int32)
+    _evaluate.evaluate(_evaluate.Request(flags).routine(), [*np.array([-1, 2, 1.0]), x], found, 1)
+    np.testing.assert_allclose(value, [np.log(3), np.log(0.5), *[np.nan] * 4], rtol=1e-13)
+    assert list(status) == [Status.OK] * 2 + [Status.INVALID] * 4

@@ -62,7 +62,7 @@ contains
       integer :: i
 
       status = status_ok
-      ! The core's real_only is about F, and lets the logarithm of a negative F pass.
+      ! Whether a logarithm and its partials are real is judged below, from their complex values.
       direct = job
       direct%real_only = job%real_only .and. .not. job%logarithm
       if (job%order > 0 .and. job%logarithm) then
