@@ -1,5 +1,5 @@
-"""Makes an sdist and, from it, a manylinux wheel. Both reach dist/ only if the wheel runs the demo
-in a new environment, where the system's Fortran runtime cannot be loaded."""
+"""Makes an sdist, and a manylinux wheel from the plain one that is named. Both reach dist/ only if
+the wheel runs the demo in a new environment, with the system's Fortran runtime hidden."""
 
 import os
 import shutil
@@ -30,9 +30,9 @@ def run_demo_without_runtime(wheel: Path, scratch: Path) -> None:
     subprocess.run([interpreter, "-I", ROOT / "examples" / "demo.py"], env=env, check=True)
 
 
-def make(scratch: Path) -> list[Path]:
-    python("-m", "build", "--no-isolation", "--outdir", scratch / "built", ROOT)
-    [sdist], [plain] = scratch.glob("built/*.tar.gz"), scratch.glob("built/*.whl")
+def make(plain: Path, scratch: Path) -> list[Path]:
+    python("-m", "build", "--sdist", "--no-isolation", "--outdir", scratch / "built", ROOT)
+    [sdist] = scratch.glob("built/*.tar.gz")
     python("-m", "auditwheel", "repair", "--wheel-dir", scratch / "repaired", plain)
     [wheel] = scratch.glob("repaired/*.whl")
     run_demo_without_runtime(wheel, scratch)
@@ -42,7 +42,7 @@ def make(scratch: Path) -> list[Path]:
 def main() -> None:
     with tempfile.TemporaryDirectory() as scratch:
         try:
-            made = make(Path(scratch))
+            made = make(Path(sys.argv[1]), Path(scratch))
         except subprocess.CalledProcessError as error:
             sys.exit(f"no wheel was made, because this failed: {' '.join(map(str, error.cmd))}")
         (ROOT / "dist").mkdir(exist_ok=True)
@@ -51,7 +51,7 @@ def main() -> None:
             shutil.copy(file, ROOT / "dist")
             print(f"made dist/{file.name}")
     if subprocess.run(["git", "diff", "--quiet", "HEAD"], cwd=ROOT, check=False).returncode:
-        print("These hold the last commit, without your later changes.", file=sys.stderr)
+        print("The wheel has your uncommitted changes, and the sdist has not.", file=sys.stderr)
 
 
 if __name__ == "__main__":

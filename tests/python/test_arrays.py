@@ -3,6 +3,7 @@
 import sys
 import tracemalloc
 import warnings
+import weakref
 from decimal import Decimal
 from fractions import Fraction
 
@@ -175,7 +176,7 @@ def test_bad_out(out, error):
 
 @pytest.mark.parametrize("position", range(4))
 @pytest.mark.parametrize(
-    "bad", ["1", b"1", None, [1, None], ["1"], {1}, np.datetime64(1, "s"), np.timedelta64(1)]
+    "bad", ["1", b"1", None, [1, None], ["1"], {1}, np.datetime64(1, "s"), np.timedelta64(1, "s")]
 )
 def test_what_is_no_number_is_named(bad, position):
     arguments = [1, 2, 3, 0.5]
@@ -325,5 +326,6 @@ def test_short_calls_keep_no_reference(function):
         warnings.simplefilter("ignore")
         result = function(*arguments)
     assert [sys.getrefcount(x) for x in arguments] == before
-    unshared = np.empty(1)
-    assert sys.getrefcount(result) == sys.getrefcount(unshared)
+    watched = weakref.ref(result[0] if isinstance(result, tuple) else result)
+    del result
+    assert watched() is None

@@ -58,8 +58,12 @@ def test_the_type_of_the_result_is_scipys(size):
     reals = [0, 0.0, False, *map(zero, "?bLefd")]
     for a, c, z in itertools.product(reals, [1, zero("f") + 1], [*reals, 0j, *map(zero, "FD")]):
         ours, theirs = hyp2f1(a, a, c, z), scipy.special.hyp2f1(a, a, c, z)
-        assert (type(ours), ours.dtype, ours.shape) == (type(theirs), theirs.dtype, theirs.shape)
+        assert (ours.shape, ours.dtype.kind) == (theirs.shape, theirs.dtype.kind)
         assert (ours == 1).all()
+        # SciPy 1.18 has changed the order of its loops, and with it the precision of mixed types.
+        kinds = {np.asarray(x).dtype for x in (a, c, z)}
+        if scipy.special.hyp2f1.types == hyp2f1.types[:4] or len(kinds) == 1:
+            assert (type(ours), ours.dtype) == (type(theirs), theirs.dtype)
 
 
 @pytest.mark.parametrize(
