@@ -5,20 +5,22 @@
 !>    to_num        from doubles, exactly;   approximate: back to doubles
 !>    inverse       1/x for |x| from 1e-150 to 1e150
 !>    rescale       x 2^power;               choose: the intrinsic merge
+!>    multiply_add  x y + w;                 broadcast: one lane of x in all lanes
 !>    magnitude     from |x| to 2.4% above it
 !>    sum_error     a bound on the rounding of x + y, which is zero when the sum is exact
 module pyhyp_number_VARIANT
    use pyhyp_kinds, only: dp
    use pyhyp_lanes_VARIANT, only: lanes, pair
    use pyhyp_bound_VARIANT, only: bound, choose, rescale
-   use pyhyp_arithmetic_VARIANT, only: add, add_scalar, approximate, bits, choose_num, inverse, &
-                                       is_complex, magnitude, multiply, multiply_scalar, negate, &
-                                       num, one, rescale_num, sum_error, to_num, zero
+   use pyhyp_arithmetic_VARIANT, only: add, add_scalar, approximate, bits, broadcast, choose_num, &
+                                       has_partials, inverse, is_complex, magnitude, multiply, &
+                                       multiply_add, multiply_scalar, negate, num, one, &
+                                       rescale_num, sum_error, to_num, zero
    implicit none (type, external)
    private
    public :: num, bits, is_complex, zero, one, operator(+), operator(-), operator(*)
    public :: to_num, real_num, constant, from_parts, approximate, inverse, rescale, choose
-   public :: magnitude, sum_error, rounding
+   public :: multiply_add, broadcast, magnitude, sum_error, rounding, has_partials
 
    interface operator(+)
       module procedure add, add_scalar

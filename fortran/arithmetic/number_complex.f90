@@ -7,10 +7,10 @@ module pyhyp_arithmetic_VARIANT
    implicit none (type, external)
    private
    public :: to_num, approximate, add, add_scalar, negate, multiply, multiply_scalar, inverse
-   public :: rescale_num, choose_num, magnitude, sum_error
+   public :: rescale_num, choose_num, magnitude, sum_error, multiply_add, broadcast
 
    integer, parameter, public :: bits = 53
-   logical, parameter, public :: is_complex = .true.
+   logical, parameter, public :: is_complex = .true., has_partials = .false.
 
    type, public :: num
       real(dp) :: re(lanes), im(lanes)
@@ -56,6 +56,17 @@ contains
       multiply%re = x%re*y%re - x%im*y%im
       multiply%im = x%re*y%im + x%im*y%re
    end function multiply
+
+   pure type(num) function multiply_add(x, y, w) result(z)
+      type(num), intent(in) :: x, y, w
+      z = add(multiply(x, y), w)
+   end function multiply_add
+
+   pure type(num) function broadcast(x, lane) result(z)
+      type(num), intent(in) :: x
+      integer, intent(in) :: lane
+      z = num(x%re(lane), x%im(lane))
+   end function broadcast
 
    pure type(num) function multiply_scalar(x, y)
       type(num), intent(in) :: x

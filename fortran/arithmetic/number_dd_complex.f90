@@ -9,10 +9,10 @@ module pyhyp_arithmetic_VARIANT
    implicit none (type, external)
    private
    public :: to_num, approximate, add, add_scalar, negate, multiply, multiply_scalar, inverse
-   public :: rescale_num, choose_num, magnitude, sum_error
+   public :: rescale_num, choose_num, magnitude, sum_error, multiply_add, broadcast
 
    integer, parameter, public :: bits = twofold_bits
-   logical, parameter, public :: is_complex = .true.
+   logical, parameter, public :: is_complex = .true., has_partials = .false.
 
    type, public :: num
       real(dp) :: re(lanes), re_low(lanes), im(lanes), im_low(lanes)
@@ -64,6 +64,17 @@ contains
                      + remainder(x%im(i), x%im_low(i), y%re(i), y%re_low(i)), z%im(i), z%im_low(i))
       end do
    end function multiply
+
+   pure type(num) function multiply_add(x, y, w) result(z)
+      type(num), intent(in) :: x, y, w
+      z = add(multiply(x, y), w)
+   end function multiply_add
+
+   pure type(num) function broadcast(x, lane) result(z)
+      type(num), intent(in) :: x
+      integer, intent(in) :: lane
+      z = num(x%re(lane), x%re_low(lane), x%im(lane), x%im_low(lane))
+   end function broadcast
 
    pure type(num) function multiply_scalar(x, y) result(z)
       type(num), intent(in) :: x

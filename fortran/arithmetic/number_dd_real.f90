@@ -9,10 +9,10 @@ module pyhyp_arithmetic_VARIANT
    implicit none (type, external)
    private
    public :: to_num, approximate, add, add_scalar, negate, multiply, multiply_scalar, inverse
-   public :: rescale_num, choose_num, magnitude, sum_error
+   public :: rescale_num, choose_num, magnitude, sum_error, multiply_add, broadcast
 
    integer, parameter, public :: bits = twofold_bits
-   logical, parameter, public :: is_complex = .false.
+   logical, parameter, public :: is_complex = .false., has_partials = .false.
 
    type, public :: num
       real(dp) :: high(lanes), low(lanes)
@@ -52,6 +52,18 @@ contains
       type(num), intent(in) :: x, y
       call settle(x%high*y%high, remainder(x%high, x%low, y%high, y%low), z%high, z%low)
    end function multiply
+
+   pure type(num) function multiply_add(x, y, w) result(z)
+      type(num), intent(in) :: x, y, w
+      call gather(x%high*y%high, w%high, remainder(x%high, x%low, y%high, y%low) + w%low, z%high, &
+                  z%low)
+   end function multiply_add
+
+   pure type(num) function broadcast(x, lane) result(z)
+      type(num), intent(in) :: x
+      integer, intent(in) :: lane
+      z = num(x%high(lane), x%low(lane))
+   end function broadcast
 
    pure type(num) function multiply_scalar(x, y) result(z)
       type(num), intent(in) :: x

@@ -10,11 +10,11 @@ module pyhyp_arithmetic_VARIANT
    implicit none (type, external)
    private
    public :: to_num, approximate, add, add_scalar, negate, multiply, multiply_scalar, inverse
-   public :: divide, rescale_num, choose_num, magnitude, sum_error
+   public :: divide, rescale_num, choose_num, magnitude, sum_error, multiply_add, broadcast
 
    ! The first limb may hold a single bit, and truncation errs to one side.
    integer, parameter, public :: bits = limb_bits*(limbs - 1) - 5
-   logical, parameter, public :: is_complex = .true.
+   logical, parameter, public :: is_complex = .true., has_partials = .false.
 
    type, public :: num
       type(long_real) :: re, im
@@ -86,6 +86,17 @@ contains
       call times(r, s, second)
       call signed_sum(first, sign, second, z)
    end subroutine two_products
+
+   pure type(num) function multiply_add(x, y, w) result(z)
+      type(num), intent(in) :: x, y, w
+      z = add(multiply(x, y), w)
+   end function multiply_add
+
+   pure type(num) function broadcast(x, lane) result(z)
+      type(num), intent(in) :: x
+      integer, intent(in) :: lane
+      z = merge(x, zero, lane == 1)
+   end function broadcast
 
    pure type(num) function multiply_scalar(x, y) result(z)
       type(num), intent(in) :: x

@@ -7,10 +7,10 @@ module pyhyp_arithmetic_VARIANT
    implicit none (type, external)
    private
    public :: to_num, approximate, add, add_scalar, negate, multiply, multiply_scalar, inverse
-   public :: rescale_num, choose_num, magnitude, sum_error
+   public :: rescale_num, choose_num, magnitude, sum_error, multiply_add, broadcast
 
    integer, parameter, public :: bits = 53
-   logical, parameter, public :: is_complex = .false.
+   logical, parameter, public :: is_complex = .false., has_partials = .false.
 
    type, public :: num
       real(dp) :: re(lanes)
@@ -51,6 +51,17 @@ contains
       type(num), intent(in) :: x, y
       multiply%re = x%re*y%re
    end function multiply
+
+   pure type(num) function multiply_add(x, y, w) result(z)
+      type(num), intent(in) :: x, y, w
+      z = add(multiply(x, y), w)
+   end function multiply_add
+
+   pure type(num) function broadcast(x, lane) result(z)
+      type(num), intent(in) :: x
+      integer, intent(in) :: lane
+      z = num(x%re(lane))
+   end function broadcast
 
    pure type(num) function multiply_scalar(x, y)
       type(num), intent(in) :: x

@@ -6,7 +6,7 @@ module pyhyp_instance
    use pyhyp_route, only: task
    use pyhyp_batch, only: batch
    use pyhyp_table, only: table
-   use pyhyp_patch, only: patch_set
+   use pyhyp_patch, only: no_patch, patch_set
    implicit none (type, external)
    private
    public :: entries_of
@@ -17,6 +17,7 @@ module pyhyp_instance
       procedure(tabulate), pointer, nopass :: tabulate          !! only one lane of double-doubles
       procedure(choose_routes), pointer, nopass :: choose_routes  !! only real doubles
       ! Only many lanes of real doubles.
+      procedure(find_patches), pointer, nopass :: find_patches
       procedure(expand_patches), pointer, nopass :: expand_patches
       procedure(sum_patches), pointer, nopass :: sum_patches
    end type instance
@@ -69,6 +70,15 @@ module pyhyp_instance
          type(batch), intent(inout) :: points
          integer, intent(out) :: key(*), kinds
       end subroutine choose_routes
+
+      !> The patch of each x, and which patches hold any.
+      pure subroutine find_patches(x, place, occupied)
+         import :: dp, no_patch
+         implicit none (type, external)
+         real(dp), intent(in), contiguous :: x(:)
+         integer, intent(out), contiguous :: place(:)
+         logical, intent(out) :: occupied(0:no_patch)
+      end subroutine find_patches
 
       !> The polynomials of the chosen patches, for the derivative of F(a, b; c; x) of that order.
       pure subroutine expand_patches(abc, order, goal, chosen, start, start_error, set)

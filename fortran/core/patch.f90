@@ -12,6 +12,12 @@ module pyhyp_patch
    !> The last stands for all other points, and has no polynomial.
    integer, parameter, public :: no_patch = left_patches + middle_patches + right_patches + 1
 
+   !> The bits of a double from this one up name its half octave.
+   integer, parameter, public :: half_octave_bit = 51
+   !> The half octaves of |x| next to the origin's patch, and of 1-x next to 1/2.
+   integer, parameter, public :: first_outward = 2*(1023 - origin_octave)
+   integer, parameter, public :: first_inward = 2*(1023 - 1) - 1
+
    !> The origin's patch has the index 0.
    type, public :: patch_set
       real(dp) :: coefficient(0:patch_terms - 1, 0:no_patch)  !! of powers of (x - centre)/radius

@@ -3,74 +3,100 @@ module pyhyp_dual_kernel_VARIANT
    use pyhyp_kinds, only: dp, i8, infinity
    use pyhyp_outcome, only: effort, estimate
    use pyhyp_dual_outcome, only: dual_outcome
-   use pyhyp_route, only: form_one, route
+   use pyhyp_route, only: form_fraction, form_one, route
    use pyhyp_route_code_VARIANT, only: form_of
    use pyhyp_lanes_VARIANT, only: lanes, pair, rough_modulus
-   use pyhyp_base_bound_VARIANT, only: as_double, exponent_of, rescale, operator(+)
+   use pyhyp_base_bound_VARIANT, only: as_double, exponent_of, limited_range, rescale, operator(+)
    use pyhyp_base_number_VARIANT, only: approximate, is_complex, one, rescale
    use pyhyp_number_VARIANT, only: num, to_num
    use pyhyp_ball_VARIANT, only: ball, exact, operator(+), operator(-)
    use pyhyp_scaled_VARIANT, only: scaled
    use pyhyp_gamma_VARIANT, only: prepare_stirling, stirling_data
    use pyhyp_expansion_VARIANT, only: follow
+   use pyhyp_dual_table_VARIANT, only: follow_together
    implicit none (type, external)
    private
    public :: run_rows
 
    ! A product rounds its partials three times where it rounds its value once.
    real(dp), parameter :: more_roundings = 1.5_dp
+   ! Vectors of points that share their terms. They come by length, so their variables are alike.
+   integer, parameter :: least_together = 3, most_together = 32
 
 contains
 
    !> See run_partials.
-   pure subroutine run_rows(limits, frozen, x, codes, chosen, found)
+   pure subroutine run_rows(limits, frozen, fixed, x, codes, chosen, found)
       type(effort), intent(in) :: limits
       integer, intent(in) :: frozen
+      logical, intent(in) :: fixed
       complex(dp), intent(in), contiguous :: x(:, :)
       integer, intent(in), contiguous :: codes(:)
       integer, intent(in), contiguous :: chosen(:)
       type(dual_outcome), intent(inout), contiguous :: found(:)
       type(stirling_data), allocatable :: data
       type(route) :: way
-      type(num) :: a, b, c
-      type(ball) :: z
-      type(scaled) :: f
+      type(ball) :: a, b, c
+      type(ball), allocatable :: z(:)
+      type(scaled), allocatable :: f(:)
       real(dp) :: terms(lanes)
-      integer(i8) :: code(lanes)
-      integer :: rows(lanes), start, i
+      integer :: rows(lanes, most_together), vectors, last, count, i, k
+      logical :: together
 
       way = route(codes(chosen(1)), 0)
-      allocate (data)
+      together = fixed .and. limited_range .and. form_of(way) /= form_fraction &
+                 .and. size(chosen) >= least_together*lanes
+      if (together) together = all(codes(chosen) == way%code)
+      vectors = (size(chosen) - 1)/lanes + 1
+      count = 1
+      if (together) count = (vectors - 1)/((vectors - 1)/most_together + 1) + 1
+      allocate (data, z(count), f(count))
       if (form_of(way) >= form_one) call prepare_stirling(data)
-      do start = 0, size(chosen) - 1, lanes
-         do i = 1, lanes
-            rows(i) = chosen(min(start + i, size(chosen)))
-            code(i) = codes(rows(i))
+      last = 0
+      do while (last < vectors)
+         count = min(count, vectors - last)
+         do k = 1, count
+            do i = 1, lanes
+               rows(i, k) = chosen(min((last + k - 1)*lanes + i, size(chosen)))
+            end do
+            z(k) = exact(read_column(4, rows(:, k)))
          end do
-         a = read_column(1)
-         b = read_column(2)
-         c = read_column(3)
-         z = exact(read_column(4))
-         if (frozen /= 1) a%da = one
-         if (frozen /= 2) b%db = one
-         c%dc = one
+         a = exact(variable(1))
+         b = exact(variable(2))
+         c = exact(variable(3))
          terms = 0
-         call follow(data, limits, way, code, exact(a), exact(b), exact(c), z, -z + 1.0_dp, f, &
-                     terms)
-         call report(f, terms, rows, found)
+         if (together) then
+            call follow_together(data, limits, way, a, b, c, z(:count), f(:count))
+         else
+            call follow(data, limits, way, int(codes(rows(:, 1)), i8), a, b, c, z(1), &
+                        -z(1) + 1.0_dp, f(1), terms)
+         end if
+         do k = 1, count
+            call report(f(k), terms, rows(:, k), found)
+         end do
+         last = last + count
       end do
 
    contains
 
-      pure type(num) function read_column(column)
+      pure type(num) function variable(column) result(p)
          integer, intent(in) :: column
+         p = read_column(column, rows(:, 1))
+         if (column == frozen) return
+         if (column == 1) p%da = one
+         if (column == 2) p%db = one
+         if (column == 3) p%dc = one
+      end function variable
+
+      pure type(num) function read_column(column, these)
+         integer, intent(in) :: column, these(lanes)
          type(pair) :: given
-         integer :: k
+         integer :: lane
 
          given%im = 0
-         do k = 1, lanes
-            given%re(k) = x(column, rows(k))%re
-            if (is_complex) given%im(k) = x(column, rows(k))%im
+         do lane = 1, lanes
+            given%re(lane) = x(column, these(lane))%re
+            if (is_complex) given%im(lane) = x(column, these(lane))%im
          end do
          read_column = to_num(given)
       end function read_column

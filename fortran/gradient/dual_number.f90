@@ -8,12 +8,15 @@ module pyhyp_arithmetic_VARIANT
    use pyhyp_base_number_VARIANT, only: base => num, base_approximate => approximate, &
       base_inverse => inverse, base_magnitude => magnitude, base_one => one, &
       base_sum_error => sum_error, base_zero => zero, bits, choose, is_complex, rescale, &
-      to_base => to_num, operator(+), operator(-), operator(*)
+      base_broadcast => broadcast, to_base => to_num, operator(+), operator(-), operator(*)
    use pyhyp_bound_VARIANT, only: bound
    implicit none (type, external)
    private
    public :: to_num, approximate, add, add_scalar, negate, multiply, multiply_scalar, inverse
    public :: rescale_num, choose_num, magnitude, sum_error, bits, is_complex, lifted, composed
+   public :: multiply_add, broadcast
+
+   logical, parameter, public :: has_partials = .true.
 
    type, public :: num
       type(base) :: value, da, db, dc
@@ -82,6 +85,18 @@ contains
       z%db = x%value*y%db + x%db*y%value
       z%dc = x%value*y%dc + x%dc*y%value
    end function multiply
+
+   pure type(num) function multiply_add(x, y, w) result(z)
+      type(num), intent(in) :: x, y, w
+      z = add(multiply(x, y), w)
+   end function multiply_add
+
+   pure type(num) function broadcast(x, lane) result(z)
+      type(num), intent(in) :: x
+      integer, intent(in) :: lane
+      z = num(base_broadcast(x%value, lane), base_broadcast(x%da, lane), &
+              base_broadcast(x%db, lane), base_broadcast(x%dc, lane))
+   end function broadcast
 
    pure type(num) function multiply_scalar(x, y) result(z)
       type(num), intent(in) :: x

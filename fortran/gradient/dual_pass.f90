@@ -8,7 +8,7 @@ module pyhyp_dual_pass
                           near_integer, point_mask, real_steps, reflect_a, reflect_b, route, &
                           special, swap
    use pyhyp_route_code_driver, only: has
-   use pyhyp_batch, only: batch, capacity
+   use pyhyp_batch, only: batch, capacity, few
    use pyhyp_instance, only: instance
    use pyhyp_instances, only: run_dual_instance
    use pyhyp_lanes_driver, only: nearest_integer
@@ -28,7 +28,7 @@ module pyhyp_dual_pass
    integer, parameter :: lengths = longest + 1
    ! The lanes of a kernel share these options, which are the lowest bits of a code.
    integer, parameter :: shared = form_mask + near_integer + conformal_halves
-   integer, parameter :: kinds = 2*(shared + 1)
+   integer, parameter :: kinds = 4*(shared + 1)
 
    ! Multiples of a small step that leave none of a, b, c, their differences and c-a-b as it was.
    real(dp), parameter :: offsets(3) = [1.0_dp, 2.3_dp, 5.9_dp]
@@ -49,8 +49,9 @@ contains
    end function step
 
    !> x(:, row) is a, b, c and z. Each row gets the rung that has found its partials, or else 0.
-   pure subroutine pass_in_lanes(job, x, found, rungs)
+   pure subroutine pass_in_lanes(job, fixed, x, found, rungs)
       type(request), intent(in) :: job
+      logical, intent(in) :: fixed  !! all rows have the same a, b and c
       complex(dp), intent(in), contiguous :: x(:, :)
       type(dual_outcome), intent(inout), contiguous :: found(:)
       integer, intent(out), contiguous :: rungs(:)
@@ -60,14 +61,19 @@ contains
       type(effort) :: limits
       type(route) :: way
       real(dp) :: allowed
-      integer :: rung, count, first, last, row, i
+      integer :: attempt, rung, count, first, last, row, i
+      logical :: together
 
       allocate (work(size(rungs), 4))
       allowed = tolerance(job) - last_rounding
       rungs = 0
       associate (codes => work(:, 1), keys => work(:, 2), waiting => work(:, 3), rows => work(:, 4))
-         call choose_routes(job, x, codes, keys)
-         do rung = rung_double, min(rung_double_double, job%top_rung)
+         call choose_routes(job, fixed, x, codes, keys)
+         ! On each rung, rows that can share their work try that first. Its estimate is cruder.
+         do attempt = 2*rung_double, 2*min(rung_double_double, job%top_rung) + 1
+            rung = attempt/2
+            together = attempt == 2*rung
+            if (together .and. .not. (fixed .and. size(rungs) > few)) cycle
             count = 0
             do row = 1, size(rungs)
                waiting(count + 1) = row
@@ -75,6 +81,7 @@ contains
                count = count + merge(1, 0, rungs(row) == 0 .and. first_rung(job, way) <= rung &
                                      .and. .not. has(way, special))
             end do
+            if (count == 0) cycle
             call sort_rows(keys, waiting(:count), rows(:count))
             last = 0
             do while (last < count)
@@ -85,8 +92,8 @@ contains
                way = route(codes(rows(first)), 0)
                limits = effort_on(job, rung, way, batch_terms)
                if (rung > rung_double) limits%goal = limits%goal*margin
-               call run_dual_instance(isa_for(job), rung, has(way, real_steps), limits, 0, x, &
-                                      codes, rows(first:last), found)
+               call run_dual_instance(isa_for(job), rung, has(way, real_steps), limits, 0, &
+                                      together, x, codes, rows(first:last), found)
             end do
             do i = 1, count
                rungs(waiting(i)) = merge(rung, 0, found(waiting(i))%slope%relative <= allowed)
@@ -106,8 +113,9 @@ contains
    end subroutine sort_rows
 
    !> Keys count from 1, and sort by kind and then by length.
-   pure subroutine choose_routes(job, x, codes, keys)
+   pure subroutine choose_routes(job, fixed, x, codes, keys)
       type(request), intent(in) :: job
+      logical, intent(in) :: fixed
       complex(dp), intent(in), contiguous :: x(:, :)
       integer, intent(out), contiguous :: codes(:), keys(:)
       real(dp), parameter :: conformal_reach = 0.8_dp
@@ -145,6 +153,9 @@ contains
                                              merge(special, 0, iand(code, lacking) /= 0))
             keys(start + 1:start + n) = 1 + points%length(:n) + lengths*(iand(code, shared) &
                                         + merge(shared + 1, 0, iand(code, real_steps) /= 0))
+            ! Rows share their work only if they agree on Pfaff's transformation too.
+            if (fixed) keys(start + 1:start + n) = keys(start + 1:start + n) &
+                       + lengths*(kinds/2)*poppar(iand(code, reflect_a + reflect_b))
          end associate
       end do
    end subroutine choose_routes

@@ -187,8 +187,8 @@ contains
       type(estimate) :: largest
 
       call run_dual_instance(isa_for(job), rung, this%real_steps .and. rung <= rung_double_double, &
-                             effort(0, terms), frozen, reshape(x, [4, 1]), [known%way(k)%code], &
-                             [1], found)
+                             effort(0, terms), frozen, .false., reshape(x, [4, 1]), &
+                             [known%way(k)%code], [1], found)
       associate (slope => found(1)%slope)
          largest = estimate(maxval(abs(slope%mantissa)), slope%error, slope%power, slope%relative)
          call record_attempt(job, this, k, rung, outcome(largest, found(1)%terms, largest, 0), &

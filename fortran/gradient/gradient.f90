@@ -115,10 +115,6 @@ contains
             f(j) = values(i)%value
             error(j) = max(error(j), values(i)%error)
             status(j) = gravest(status(j), values(i)%status)
-            if (job%real_only .and. abs(f(j)%im) > 0) then
-               f(j) = (nan, nan)
-               status(j) = gravest(status(j), status_invalid)
-            end if
          end do
       end do
       status(next:) = status_deferred
@@ -136,11 +132,14 @@ contains
       type(work_count), intent(inout) :: work
       type(request) :: below
       integer :: lacking(size(rungs)), count, i, k
+      logical :: same
 
       below = job
       below%above = .false.
       if (job%above) call mirror(x)
-      call pass_in_lanes(below, x, found, rungs)
+      ! Mirrored rows have other parameters, unless those are real.
+      same = fixed .and. .not. (job%above .and. any(abs(x(:3, 1)%im) > 0))
+      call pass_in_lanes(below, same, x, found, rungs)
       statuses = status_ok
       count = 0
       do i = 1, size(rungs)
@@ -158,7 +157,7 @@ contains
          count = count + 1
          lacking(count) = i
       end do
-      call evaluate_rows(below, fixed .and. .not. job%above, x, lacking(:count), values)
+      call evaluate_rows(below, same, x, lacking(:count), values)
 
       do k = 1, count
          i = lacking(k)
@@ -223,8 +222,6 @@ contains
       if (n == 0) return
       job = given
       job%interruptible = .false.
-      ! The logarithm of a negative number is told by its imaginary part.
-      if (job%logarithm) job%real_only = .false.
       allocate (columns(n, 5), error(n), power(n), status(n))
       do i = 1, n
          columns(i, :4) = x(:, rows(i))

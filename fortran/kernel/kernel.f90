@@ -18,7 +18,7 @@ module pyhyp_kernel_VARIANT
    use pyhyp_summation_VARIANT, only: summation
    use pyhyp_expansion_VARIANT, only: follow
    use pyhyp_taylor_step_VARIANT, only: taylor_step
-   use pyhyp_degree_recurrence_VARIANT, only: raise_degree
+   use pyhyp_degree_recurrence_VARIANT, only: coefficients, raise_degree
    use pyhyp_contiguous_recurrence_VARIANT, only: descend
    use pyhyp_family_VARIANT, only: is_weighted, read_argument, read_parameter, restore_skipped, &
                                    shift_parameters
@@ -40,6 +40,7 @@ contains
       type(outcome), intent(inout) :: outcomes(*)
       real(dp), intent(out) :: all_terms
       type(stirling_data) :: data
+      type(coefficients), allocatable :: kept(:)
       type(route) :: way
       type(rows) :: these
       type(ball) :: a, b, c, z, one_minus_z
@@ -67,8 +68,8 @@ contains
          if (has(way, stepped)) then
             call step_from_centre(data, limits, way, code, a, b, c, z, f, terms)
          else if (has(way, recurrent)) then
-            call step_in_degree(data, limits, way, code, points%fixed, a, b, c, z, one_minus_z, f, &
-                                terms)
+            call step_in_degree(data, limits, way, code, points%fixed, kept, a, b, c, z, &
+                                one_minus_z, f, terms)
          else if (has(way, descending)) then
             call descend(limits, way, code, a, b, c, z, one_minus_z, f, terms)
          else
@@ -112,12 +113,14 @@ contains
    end subroutine step_from_centre
 
    !> Starts from the two lowest degrees, where one of a and b has come to the origin.
-   pure subroutine step_in_degree(data, limits, way, code, fixed, a, b, c, z, one_minus_z, f, terms)
+   pure subroutine step_in_degree(data, limits, way, code, fixed, kept, a, b, c, z, one_minus_z, &
+                                  f, terms)
       type(stirling_data), intent(in) :: data
       type(effort), intent(in) :: limits
       type(route), intent(in) :: way
       integer(i8), intent(in) :: code(lanes)
       logical, intent(in) :: fixed
+      type(coefficients), allocatable, intent(inout) :: kept(:)
       type(ball), intent(in) :: a, b, c, z, one_minus_z
       type(scaled), intent(out) :: f
       real(dp), intent(inout) :: terms(lanes)
@@ -143,7 +146,7 @@ contains
          call follow(data, limits, way, code, p, q, c, z, one_minus_z, start(k), terms)
       end do
       call raise_degree(choose(a_falls, p, q), choose(a_falls, q, p), c, z, steps - 1, fixed, &
-                        start(0), start(1), f)
+                        kept, start(0), start(1), f)
       f%mantissa%error = choose(possible, f%mantissa%error, plain_bound(infinity))
       terms = terms + step_cost*steps
    end subroutine step_in_degree

@@ -38,6 +38,7 @@ entries = {
   'run_route': ['kernel/kernel'],
   'run_table': ['tables/horner'],
   'tabulate': ['tables/tabulate'],
+  'find_patches': ['methods/taylor_patches'],
   'expand_patches': ['methods/taylor_patches'],
   'sum_patches': ['methods/taylor_patches'],
   'choose_routes': ['routes/large_parameters', 'routes/first_route'],
@@ -46,7 +47,7 @@ entries = {
 # The list of instances. `serves` is the condition under which instances.f90.in picks one: the last
 # that holds wins.
 instances = {}
-patches = ['expand_patches', 'sum_patches']
+patches = ['find_patches', 'expand_patches', 'sum_patches']
 foreach isa : instruction_sets
   foreach arithmetic : ['real', 'complex', 'dd_real', 'dd_complex']
     doubled = arithmetic.startswith('dd')
@@ -60,6 +61,10 @@ foreach isa : instruction_sets
       'flags': isa['flags'] + tuned + (doubled ? exact_arithmetic : []),
       'fused': doubled and can_fuse and isa['name'] != 'baseline',
     }
+    # A fifth off the recurrences. The other instances gain nothing, or have no stack to spare.
+    if isa['name'] == 'avx2' and arithmetic == 'dd_real'
+      instance += {'flags': instance['flags'] + more_inlining}
+    endif
     chooser = arithmetic == 'real' ? ['choose_routes'] : []
     instances += {
       isa['name'] + '_' + arithmetic: instance + {
@@ -151,7 +156,7 @@ foreach name, instance : instances
     base += 'arithmetic' / part.replace('KIND', fused ? 'fused' : 'split')
   endforeach
   parts = (dual ? dual_arithmetic : []) + ['arithmetic/ball', 'arithmetic/scaled'] + methods
-  parts += dual ? ['gradient/dual_kernel'] : value_methods
+  parts += dual ? ['gradient/dual_table', 'gradient/dual_kernel'] : value_methods
   imports = ''
   pointers = ''
   foreach entry : dual ? [] : instance.get('entries', []) + ['run_route']
@@ -175,7 +180,7 @@ foreach name, instance : instances
   if dual
     body += '\n' + fs.read('../gradient/dual_entry.f90.in')
     declarations += f'procedure(run_partials) :: pyhyp_partials_@name@\n'
-    call = f'call pyhyp_partials_@name@(limits, frozen, x, codes, chosen, found)'
+    call = f'call pyhyp_partials_@name@(limits, frozen, fixed, x, codes, chosen, found)'
     dual_branches = [f'if (@serves@) then\n@call@\n'] + dual_branches
   else
     foreach part : base + parts

@@ -6,7 +6,8 @@ module pyhyp_rungs
    use pyhyp_kinds, only: dp
    use pyhyp_request, only: request, rung_double, rung_double_double
    use pyhyp_outcome, only: effort
-   use pyhyp_route, only: descending, form_one, ill_conditioned, recurrent, route, stepped
+   use pyhyp_route, only: asymptotic, descending, form_one, ill_conditioned, recurrent, route, &
+                          stepped
    use pyhyp_route_code_driver, only: form_of, has
    use pyhyp_answer, only: tolerance
    implicit none (type, external)
@@ -29,6 +30,8 @@ module pyhyp_rungs
       logical :: progress = .false.  !! some point has been answered
    end type work_count
 
+   ! An asymptotic series that has not ended by then has passed its least term.
+   real(dp), parameter :: asymptotic_terms = 400
    real(dp), parameter :: work_before_yield = 5.0e7_dp
 
 contains
@@ -48,6 +51,9 @@ contains
       real(dp), intent(in) :: terms
 
       limits = effort(tolerance(job)/1024, terms)
+      if (has(way, asymptotic) .and. rung <= rung_double_double) then
+         limits%terms = min(terms, asymptotic_terms)
+      end if
       ! Where sums cancel each other or the 1 of a logarithm, they need all the digits of the rung.
       if (rung == rung_double) return
       if (form_of(way) >= form_one .or. has(way, stepped + recurrent + descending) &

@@ -6,8 +6,8 @@ module pyhyp_conformal_series_VARIANT
    use pyhyp_flag_VARIANT, only: every, some, when
    use pyhyp_bound_VARIANT, only: as_double, bound, limited_range, nothing, rescale, &
                                   underflow_floor, operator(+), operator(*), operator(<=)
-   use pyhyp_number_VARIANT, only: choose, inverse, magnitude, num, one, rescale, zero, &
-                                   operator(+), operator(*)
+   use pyhyp_number_VARIANT, only: choose, inverse, magnitude, multiply_add, num, one, rescale, &
+                                   zero, operator(+), operator(*)
    use pyhyp_ball_VARIANT, only: ball, exact, plain_bound, twice, operator(+), operator(-)
    use pyhyp_scaled_VARIANT, only: scaled
    use pyhyp_summation_VARIANT, only: makes_tables, product_limit, ratio_limit, record, stride, &
@@ -100,7 +100,7 @@ contains
                over(i) = magnitude(divisor)
             end do
             do i = 1, stride
-               next = far(i)*previous + near(i)*term
+               next = multiply_add(near(i), term, far(i)*previous)
                previous = term
                term = next
 
@@ -128,7 +128,7 @@ contains
                end if
                n = n + 1
                if (makes_tables) scale = scale*this%stretch
-               if (makes_tables) call record(at, int(n), term)
+               call record(at, int(n), term)
                call add_term(n, term, error, scale, run, size)
             end do
             call join_stride(n, (size + size_before)*least, at, this, run, is_due)

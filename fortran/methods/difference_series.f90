@@ -12,7 +12,8 @@ module pyhyp_difference_series_VARIANT
    use pyhyp_ball_VARIANT, only: ball, choose, exact, inexact, reciprocal, whole, operator(+), &
                                  operator(-), operator(*)
    use pyhyp_scaled_VARIANT, only: scaled
-   use pyhyp_summation_VARIANT, only: negligible, product_limit, record, stride, summation
+   use pyhyp_summation_VARIANT, only: is_recorded, negligible, product_limit, record, stride, &
+                                      summation
    implicit none (type, external)
    private
    public :: quotient_series
@@ -63,10 +64,8 @@ contains
          mass = mass + d%size
          n = n + 1
          at%terms = at%terms + pick(live, 3.0_dp, 0.0_dp)
-         if (at%reach > 0) then
-            unscale = unscale*inverse(x%value)
-            call record(at, int(n), d%value*unscale)
-         end if
+         if (at%reach > 0) unscale = unscale*inverse(x%value)
+         if (is_recorded(at)) call record(at, int(n), d%value*unscale)
          if (mod(int(n), stride) /= 0) cycle
 
          contraction = as_double(x%size + x%error)*max( &

@@ -9,8 +9,8 @@ module pyhyp_gauss_series_VARIANT
                                    operator(+), operator(*)
    use pyhyp_ball_VARIANT, only: ball, exact, plain_bound
    use pyhyp_scaled_VARIANT, only: scaled
-   use pyhyp_summation_VARIANT, only: euler_remainder, makes_tables, product_limit, record, &
-                                      stride, summation
+   use pyhyp_summation_VARIANT, only: euler_remainder, is_recorded, makes_tables, product_limit, &
+                                      record, stride, summation
    use pyhyp_partial_sum_VARIANT, only: add_term, checkpoint, compensated, degree, end_lanes, &
                                         error_of_product, finish_sum, in_stride, join_stride, &
                                         kept_steps, line, partial_sum, start_sum, stride_sum, &
@@ -80,7 +80,7 @@ contains
                end if
                n = n + 1
                if (makes_tables) scale = scale*this%stretch
-               if (makes_tables) call record(at, int(n), term)
+               call record(at, int(n), term)
                call add_term(n, term, error, scale, run, size)
             end do
             call join_stride(n, size*least, at, this, run, is_due)
@@ -96,7 +96,7 @@ contains
             slow = .not. when(limit < 0.9_dp)
          end if
          tail = size*factor
-         if (some(slow .and. this%live) .and. .not. (at%reach > 0 .or. present(last))) then
+         if (some(slow .and. this%live) .and. .not. (is_recorded(at) .or. present(last))) then
             tail = size*choose(slow, euler_remainder(a, b, c, at%x, n, factor), factor)
          end if
          call end_lanes(n, size*least, tail, at, this, run, scaled_down, shift)

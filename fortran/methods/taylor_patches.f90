@@ -3,10 +3,12 @@
 !> The patches are half octaves of -x, of x and of 1-x, so that the bits of a point name its patch.
 !> Each lies well inside the circle about its centre that reaches to 0 or 1.
 module pyhyp_taylor_patches_VARIANT
-   use pyhyp_kinds, only: dp, infinity
+   use pyhyp_kinds, only: dp, i8, infinity
    use pyhyp_outcome, only: effort, last_rounding
-   use pyhyp_patch, only: patch_set, patch_terms
+   use pyhyp_patch, only: first_inward, first_outward, half_octave_bit, left_patches, &
+                          middle_patches, no_patch, patch_set, patch_terms, right_patches
    use pyhyp_lanes_VARIANT, only: lanes, power_of_two
+   use pyhyp_flag_VARIANT, only: every, flag, holds, when
    use pyhyp_bound_VARIANT, only: as_double, to_bound
    use pyhyp_number_VARIANT, only: num
    use pyhyp_ball_VARIANT, only: ball, exact, inexact, operator(+)
@@ -15,9 +17,39 @@ module pyhyp_taylor_patches_VARIANT
    use pyhyp_taylor_step_VARIANT, only: taylor_step
    implicit none (type, external)
    private
-   public :: expand_patches, sum_patches
+   public :: find_patches, expand_patches, sum_patches
 
 contains
+
+   !> See type(instance).
+   pure subroutine find_patches(x, place, occupied)
+      real(dp), intent(in), contiguous :: x(:)
+      integer, intent(out), contiguous :: place(:)
+      logical, intent(out) :: occupied(0:no_patch)
+      integer :: i
+
+      place = patch_of(x)
+      occupied = .false.
+      do i = 1, size(x)
+         occupied(place(i)) = .true.
+      end do
+   end subroutine find_patches
+
+   !> Without a branch, so that it vectorises.
+   elemental integer function patch_of(x) result(j)
+      real(dp), intent(in) :: x
+      integer, parameter :: negative = 2**(63 - half_octave_bit), of_one = 2*1023
+      integer :: of_x, outward, inward
+
+      of_x = int(shiftr(transfer(x, 0_i8), half_octave_bit))
+      outward = max(iand(of_x, negative - 1) - first_outward + 1, 0)
+      ! Each half octave of 1-x includes its upper end, so that 1/2 has a patch.
+      inward = first_inward + 1 - int(shiftr(transfer(1 - x, 0_i8) - 1, half_octave_bit))
+      j = merge(left_patches + outward, 0, outward > 0)
+      j = merge(left_patches + middle_patches + min(inward, right_patches + 1), j, inward > 0)
+      j = merge(no_patch, j, of_x >= of_one)
+      j = merge(merge(no_patch, outward, outward > left_patches), j, of_x >= negative)
+   end function patch_of
 
    !> See type(instance).
    pure subroutine expand_patches(abc, order, goal, chosen, start, start_error, set)
@@ -71,7 +103,8 @@ contains
       integer, intent(out) :: count
       real(dp), intent(out), contiguous, optional :: error(:)
       integer, parameter :: run = 64
-      real(dp) :: s(run), chains(0:3, run), sums(0:3), fourth
+      real(dp) :: s(run), errors(run), chains(0:3, run), sums(0:3), fourth
+      type(flag) :: good(run)
       integer :: before, n, i, j, k
 
       count = 0
@@ -89,15 +122,18 @@ contains
                sums = sums*fourth + set%coefficient(k:k + 3, j)
             end do
             chains(:, i) = sums
+            errors(i) = set%error(j)
          end do
          do i = 1, n
             f(before + i) = chains(0, i) + s(i)*(chains(1, i) + s(i)*chains(2, i) &
                                                  + s(i)**2*chains(3, i))
          end do
-         do i = before + 1, before + n
-            if (set%error(place(i)) < allowed*abs(f(i))) cycle
+         good(:n) = when(errors(:n) < allowed*abs(f(before + 1:before + n)))
+         if (every(good(:n))) cycle
+         do i = 1, n
+            if (holds(good(i))) cycle
             count = count + 1
-            left(count) = i
+            left(count) = before + i
          end do
       end do
       if (present(error)) error(:size(x)) = set%error(place)/abs(f)*1.01_dp + last_rounding

@@ -13,7 +13,7 @@ module pyhyp_first_route_VARIANT
                                  operator(.not.), operator(.or.)
    use pyhyp_zones_VARIANT, only: degree_steps, distance, find_zone, reflected, square, zone_route
    use pyhyp_large_parameters_VARIANT, only: choice, large_size, prefer_conformal_halves, &
-                                             prefer_fraction, prefer_large_c, &
+                                             prefer_fraction, prefer_large_c, prefer_long_series, &
                                              prefer_positive_series, prefer_recurrence
    implicit none (type, external)
    private
@@ -245,6 +245,7 @@ contains
 
       zone_rate = this%rate
       if (known%some_large) call prefer_positive_series(this)
+      if (known%some_large) call prefer_long_series(this)
       if (known%some_end) call prefer_finite_sum(known%ends, this)
       steps = pick(this%polynomial, known%degree, 0.0_dp)
       if (known%some_large) then

@@ -15,7 +15,7 @@ module pyhyp_large_parameters_VARIANT
    implicit none (type, external)
    private
    public :: prefer_positive_series, prefer_fraction, prefer_large_c, prefer_conformal_halves
-   public :: prefer_recurrence
+   public :: prefer_long_series, prefer_recurrence
 
    !> Below this modulus of a, b and c, none of these routes is better.
    real(dp), parameter, public :: large_size = 14
@@ -82,6 +82,47 @@ contains
       end associate
    end subroutine prefer_positive_series
 
+   !> On the real axis one of Kummer's four forms of Gauss's series converges, and its terms mostly
+   !> have one sign. It is worth its length where the others fail: with large c the connection
+   !> formulas cancel, and the estimate of the conformal series grows like (2.4 |w|)^n. That series
+   !> cancels too, if its first term is large and negative.
+   pure subroutine prefer_long_series(this)
+      type(choice), intent(inout) :: this
+      type(flag), dimension(lanes) :: serves, pfaff, euler, on_a, on_b
+      real(dp), dimension(lanes) :: rest, p, q, first, linear, mean_term
+      integer(i8) :: code(lanes)
+
+      associate (a => this%a%re, b => this%b%re, c => this%c%re, z => this%z%re)
+         serves = when(abs(this%a%im) + abs(this%b%im) + abs(this%c%im) + abs(this%z%im) <= 0) &
+                  .and. when(min(c, 1 - z) > 0) .and. when(this%zone > zone_origin) &
+                  .and. when(max(abs(a), abs(b), c) >= large_size) .and. .not. this%polynomial
+         if (.not. some(serves)) return
+         euler = when(c < a + b)
+         p = pick(euler, c - max(a, b), min(a, b))
+         q = pick(euler, c - min(a, b), max(a, b))
+         first = pick(when(this%zone < zone_one), 2*p*(2*q - c)*sign(this%rate, z)/c, 0.0_dp)
+
+         pfaff = when(z < 0)
+         euler = euler .and. when(p > -large_size) .and. .not. pfaff
+         on_a = euler .or. (pfaff .and. when(b < a))
+         on_b = euler .or. (pfaff .and. .not. on_a)
+         p = pick(on_a, c - a, a)
+         q = pick(on_b, c - b, b)
+         rest = min(this%from_one, 1/this%from_one)  ! 1 less the variable
+         ! The largest term is where their ratio is 1.
+         linear = ((1 - rest)*(p + q) - c)/2
+         mean_term = (1 + max(linear + sqrt(max(linear**2 + rest*((1 - rest)*p*q - c), 0.0_dp)), &
+                              0.0_dp))/rest
+         serves = serves .and. ((when(c*rest > 6) .and. when(rest < 0.16_dp)) &
+                                .or. when(first < -4 - min(mean_term/20, 12.0_dp))) &
+                  .and. when(min(p, q) > -large_size) .and. when(mean_term < 5000) &
+                  .and. when(rest > 0.003_dp)
+      end associate
+      code = form_series + option(on_a, reflect_a) + option(on_b, reflect_b)
+      code = code + ior(large_power(code, this), option(when(mean_term > 200), ill_conditioned))
+      call prefer(serves, code, 1 - rest, this)
+   end subroutine prefer_long_series
+
    !> F(1, q; c; z) with 0 < q < c, as it stands or after Euler's transformation.
    pure subroutine prefer_fraction(this)
       type(choice), intent(inout) :: this
@@ -113,7 +154,7 @@ contains
    pure subroutine prefer_large_c(this)
       type(choice), intent(inout) :: this
       real(dp), parameter :: n = 12  ! the term at which the ratio is judged
-      type(flag), dimension(lanes) :: on_a, on_b, pfaff, serves
+      type(flag), dimension(lanes) :: on_a, on_b, pfaff, sharp, serves
       type(pair) :: p, q
       real(dp), dimension(lanes) :: size_p, size_q, x, ratio, outside
       integer(i8) :: code(lanes)
@@ -131,7 +172,9 @@ contains
          size_q = rough_modulus(q%re, q%im)
          ratio = x*(size_p + n)*(size_q + n)/((c%re + n)*(n + 1))
          ! Outside the unit circle the least term must be negligible, the more so beside the cut.
-         outside = pick(when(this%z%re < 1), 0.26_dp, 0.09_dp)
+         ! Euler's remainder, which ends the sum, is sharp only while (p+n)(q+n) is about c or less.
+         sharp = when((size_p + 2*n)*(size_q + 2*n) < 1.5_dp*c%re) .and. when(min(p%re, q%re) > -n)
+         outside = pick(when(x < 1) .or. (sharp .and. when(this%z%re < 1)), 0.26_dp, 0.09_dp)
          serves = serves .and. when(x*size_p*size_q < 4*c%re) &
                   .and. when(ratio < pick(when(x < 0.8_dp), 0.35_dp, outside))
       end associate

@@ -8,8 +8,8 @@ module pyhyp_patches
    use pyhyp_route, only: form_series, route, task
    use pyhyp_batch, only: batch, capacity, column_a, column_c, column_z
    use pyhyp_table, only: rings, table
-   use pyhyp_patch, only: left_patches, middle_patches, no_patch, origin_octave, patch_set, &
-                          patch_terms
+   use pyhyp_patch, only: first_inward, first_outward, half_octave_bit, left_patches, &
+                          middle_patches, no_patch, patch_set, patch_terms
    use pyhyp_instance, only: instance
    use pyhyp_answer, only: answer, tolerance
    use pyhyp_classify, only: read_parameters
@@ -21,14 +21,9 @@ module pyhyp_patches
    private
    public :: suits_patches, from_patches
 
-   ! Fewer points do not repay the patches, or one patch. Larger parameters need smaller ones.
-   integer, parameter :: least_points = 400, least_in_patch = 2
+   ! Fewer points do not repay the patches. Larger parameters need smaller ones.
+   integer, parameter :: least_points = 400
    real(dp), parameter :: largest_size = 16
-
-   ! The bits of a double from this one up name its half octave.
-   integer, parameter :: half_octave_bit = 51
-   integer, parameter :: first_outward = 2*(1023 - origin_octave)
-   integer, parameter :: first_inward = 2*(1023 - 1) - 1
 
 contains
 
@@ -61,50 +56,25 @@ contains
       type(patch_set), allocatable :: set
       type(instance) :: kernel
       integer, allocatable :: place(:)
-      integer :: points_in(0:no_patch), chosen(no_patch), i, j
+      logical :: occupied(0:no_patch)
+      integer :: chosen(no_patch), j
 
       allocate (set, place(size(x)))
-      points_in = 0
-      do i = 1, size(x)
-         place(i) = patch_of(x(i))
-         points_in(place(i)) = points_in(place(i)) + 1
-      end do
+      kernel = instance_for(job, rung_double, .true., capacity)
+      call kernel%find_patches(x, place, occupied)
       count = 0
       do j = 0, no_patch
-         if (points_in(j) == 0) cycle
+         if (.not. occupied(j)) cycle
          call mark_out(j, set)
-         if (j == 0 .or. j == no_patch .or. points_in(j) < least_in_patch) cycle
+         if (j == 0 .or. j == no_patch) cycle
          count = count + 1
          chosen(count) = j
       end do
-      kernel = instance_for(job, rung_double, .true., capacity)
-      if (points_in(0) >= least_in_patch) call expand_at_origin(job, abc, set)
+      if (occupied(0)) call expand_at_origin(job, abc, set)
       if (count > 0) call expand(job, abc, kernel, chosen(:count), set)
       call kernel%sum_patches(set, 0.99_dp*tolerance(job) - last_rounding, x, place, f, left, &
                               count, error)
    end subroutine from_patches
-
-   !> By tables, as random points would defeat a branch.
-   elemental integer function patch_of(x) result(j)
-      real(dp), intent(in) :: x
-      integer, parameter :: far = left_patches + 1, sign_bit = 63 - half_octave_bit
-      integer :: k
-      ! Half octaves are counted outward from the origin's patch, for positive and for negative x.
-      integer, parameter :: by_x(0:far, 0:1) = reshape( &
-         [0, (merge(left_patches + k, 0, k <= middle_patches), k=1, far), &
-          (k, k=0, left_patches), no_patch], [far + 1, 2])
-      ! And inward from 1-x = 1/2.
-      integer, parameter :: by_rest(0:*) = [0, (k, k=left_patches + middle_patches + 1, no_patch)]
-      integer :: of_x, of_rest
-
-      of_x = int(shiftr(transfer(x, 0_i8), half_octave_bit))
-      ! Each half octave of 1-x includes its upper end, so that 1/2 has a patch and 1 has none.
-      of_rest = int(shiftr(transfer(1 - x, 0_i8) - 1, half_octave_bit))
-      j = max(by_x(min(max(ibclr(of_x, sign_bit) - first_outward + 1, 0), far), &
-                   shiftr(of_x, sign_bit)), &
-              by_rest(min(max(first_inward - of_rest + 1, 0), ubound(by_rest, 1))))
-      if (.not. x < 1) j = no_patch
-   end function patch_of
 
    !> The place of a patch, which has no polynomial yet.
    pure subroutine mark_out(j, set)

@@ -3,6 +3,7 @@
 # Inlining is what turns the operators into vector code. A floating-point trap is never enabled here.
 is_tuned = fc.get_id() == 'gcc' and get_option('optimization') not in ['0', 'g']
 tuned = []
+more_inlining = []
 if is_tuned
   tuned = [
     '-finline-limit=600',
@@ -12,6 +13,7 @@ if is_tuned
     '-fno-trapping-math',
     '-fstack-arrays',
   ]
+  more_inlining = ['-finline-limit=1600', '--param=inline-unit-growth=200']
 endif
 
 # Fortran 2018 has no fused multiply-add. GCC can inline one from C, in a link of the two objects.

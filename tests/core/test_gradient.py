@@ -68,6 +68,31 @@ def test_tolerances_and_estimates_on_every_instruction_set(rtol, log):
         assert not judge(points, truth, found, rtol).wrong.any()
 
 
+FIXED = {
+    "series": ((0.3, 0.7, 1.4), lambda x: 0.3 * x**9),
+    "conformal": ((0.5, 1, 1.5), lambda x: -3 + 3.9 * x),
+    "polynomial": ((-2, 1.5, 2.25), lambda x: -3 + 3.9 * x),
+    "both connection formulas": ((0.3 + 1j, -0.7, 1.9), lambda x: 1 + (1e-3 - 1e-3j) * 1e4**x),
+    "whole gaps": ((1, 2, 2), lambda x: 1 - 1e4 ** (3 * np.sign(x) * (0.3 + abs(x)) / 2)),
+    "cut": ((0.3 + 1j, 0.7, 1.4), lambda x: 1.5 + x + 1e-3j * (x > 0.5)),
+    "cancelling": ((12.5, -9.25, 1.5), lambda x: x * (0.8 + 0.1j)),
+}
+
+
+@pytest.mark.parametrize("form", [{}, {"logarithm": True, "above": True}], ids=str)
+@pytest.mark.parametrize("name", FIXED)
+def test_fixed_parameters_share_their_terms(name, form):
+    abc, place = FIXED[name]
+    z = place(np.linspace(-0.999, 0.999, 600))
+    points = np.array(np.broadcast_arrays(*abc, z), complex)[:, 7::40]
+    truth = true_gradients(points, **form)
+    for isa in supported_isas():
+        found = probe_gradient(*abc, z, isa=isa, **form)
+        assert (found.status == Status.OK).all()
+        some = type(found)(*(x[..., 7::40] for x in found))
+        assert not judge(points, truth, some, RTOL).wrong.any()
+
+
 def test_the_ladder_is_climbed_and_a_miss_is_told():
     point = POINTS["cancelling"]
     assert probe_gradient(*POINTS["series"]).rung == 1

@@ -103,6 +103,22 @@ def test_the_family_takes_the_same_routes(recipe, form):
     assert_right(points, truth, probe(*points, **form))
 
 
+@pytest.mark.parametrize(
+    "point",
+    [
+        (102.877, 10.777, 103.877, 0.5638),  # where the asymptotic series would not end
+        (862.958, 11.195, 859.155, 0.944),
+        (1059.53, 1, 849.465, 0.466),
+        (3.3, 6.4, 500.5, -50),
+    ],
+    ids=str,
+)
+def test_large_real_parameters_need_no_search(point):
+    points, truth = with_truth(*np.transpose([point]))
+    result = probe(*points, top_rung=DOUBLE_DOUBLE)
+    assert_right(points, truth, result)
+
+
 @pytest.mark.parametrize("name", ["jacobi", "conical", "counts"])
 def test_the_first_route_serves_the_classical_families(name):
     points, truth = with_truth(*sample(f"large/{name}", 100))

@@ -53,6 +53,8 @@ ORDINARY = {
     "family": "each_isa(a, b, c, z, regularized=True, logarithm=True, order=2)",
     "short": "each_isa(a[:8] + 1j, b[:8], 30 * c[:8], z[:8], rtol=1e-15)",
     "gradient": "pyhyp.hyp_2f1_gradient(a + 1j, b, c, z, rtol=1e-15, workers=1)",
+    "fixed gradient": "pyhyp.hyp_2f1_gradient(0.3j, 0.7, 1.4, z, rtol=1e-15, workers=1)",
+    "recurrence": "each_isa(-60.3, 61.3, 1, x), each_isa(-60.3 + a, 61.3, 1, z)",
     "residual": "pyhyp.hyp_2f1_residual(a, b, c, z, z)",
     "large": "pyhyp.log_hyp_2f1([2000j, -1999.7], [-2000j, 2000.5], 1.5 + 1j, 0.7, workers=1)",
 }

@@ -26,7 +26,7 @@ METHODS = {
     "taylor": (6, lambda rng, n: CORNER * rng.uniform(0.95, 1.05, n)),
 }
 # Parameters just large enough for multiple precision, which is slow in this build.
-HARD = {**dict.fromkeys(METHODS, (50, 100)), "automatic": (200, 300), "taylor": (15, 20)}
+HARD = {**dict.fromkeys(METHODS, (50, 100)), "automatic": (500, 600), "taylor": (15, 20)}
 
 
 @pytest.fixture(scope="module")

@@ -8,13 +8,15 @@ from aimed import EVERY_RECIPE
 from gradient_truth import gradient_error, true_gradients
 from pyhyp import Status
 from pyhyp._probe import probe_gradient, supported_isas
-from recipes import sample
+from recipes import decades, sample
+from styles import COPIES
 from verdict import PROMISED_SIZE, Verdict
 
 # Points for each that values get. A true gradient costs Arb eight values, in more digits.
 SHARE = 0.03
 FORMS = {"gradient": {}, "gradient of log above": {"logarithm": True, "above": True}}
 RTOLS = 1e-13, 1e-15, 1e-9, 1e-3
+GROUP, GROUPED_SHARE = 6, 0.5  # further points, which have their a, b, c in common
 
 
 def judge(points, truth, found, rtol):
@@ -32,29 +34,54 @@ def judge(points, truth, found, rtol):
     return Verdict(~right, promised & declined, estimated, error)
 
 
+def as_arrays(points, **options):
+    return probe_gradient(*points, **options)
+
+
+def as_fixed(points, **options):
+    found = probe_gradient(*points[:3, 0], np.tile(points[3], 2 * COPIES), **options)
+    return type(found)(*(x[..., : points.shape[1]] for x in found))
+
+
+def calls(recipe, count, seed):
+    """The name of each form, with a style of call and its points."""
+    rng = np.random.default_rng([seed, *recipe.encode(), 1])
+    size = max(round(count * SHARE / len(FORMS)), 1)
+    for index, name in enumerate(FORMS):
+        points = sample(recipe, size, len(FORMS) * seed + index, EVERY_RECIPE)
+        yield name, as_arrays, points
+        for point in points.T[: int(size * GROUPED_SHARE / GROUP + rng.random())]:
+            group = np.repeat(point[:, None], GROUP, axis=1)
+            shift = decades(rng, GROUP - 1, -2, 0)
+            with np.errstate(over="ignore", invalid="ignore"):
+                group[3, 1:] *= 1 + (shift if point[3].imag else shift.real)
+            yield name, as_fixed, group
+
+
 def hunt_gradients(recipe, count, seed, tallies):
     """Adds to the tallies of hunt.py, and returns a description of each failure."""
     failures = {}
-    for index, (name, form) in enumerate(FORMS.items()):
-        size = max(round(count * SHARE / len(FORMS)), 1)
-        points = sample(recipe, size, len(FORMS) * seed + index, EVERY_RECIPE)
+    for name, style, points in calls(recipe, count, seed):
+        form = FORMS[name]
         truth = true_gradients(points, **form)
         known = ~np.isnan(truth[0, 0])
         points, truth = points[:, known], truth[..., known]
+        if not known.any():
+            continue
         keys = recipe, name, "all"
         for key in keys:
             tallies[key].points += known.sum()
         # Every instruction set at the default tolerance, and the others in turn.
         settings = [(RTOLS[0], isa) for isa in supported_isas()]
         for rtol, isa in [*settings, *zip(RTOLS[1:], itertools.cycle(supported_isas()))]:
-            found = probe_gradient(*points, rtol=rtol, isa=isa, **form)
+            found = style(points, rtol=rtol, isa=isa, **form)
             verdict = judge(points, truth, found, rtol)
             for key in keys:
                 tallies[key].add(verdict, found.error)
             for i in np.flatnonzero(verdict.wrong | verdict.missed):
                 failures[name, *points[:, i]] = (
                     f"  {'wrong' if verdict.wrong[i] else 'missed'}: {name} at "
-                    f"{tuple(points[:, i].tolist())}, rtol {rtol:g}, {isa.name}: "
+                    f"{tuple(points[:, i].tolist())}, {style.__name__}, rtol {rtol:g}, {isa.name}: "
                     f"{Status(found.status[i]).name}, estimate {found.error[i]:.1e}, "
                     f"true error {verdict.error[i]:.1e}"
                 )

@@ -195,6 +195,15 @@ def large_c(rng, n, *, real):
     return a, b, c, anywhere(rng, n, real=real) * one_of(rng, 1, 1, abs(c) / 10)
 
 
+def long_series(rng, n):
+    """Real and mostly positive, with some parameters large, on the axis left of 1."""
+    a, b = rng.uniform(-14, 14, (2, n))
+    large = 10 ** rng.uniform(1, 3, (2, n))
+    shapes = [a, b, large[0]], [large[0] + a, b, large[0]], [large[0], abs(b), large[1]]
+    rest = 10 ** rng.uniform(-2.7, 0, n)
+    return *one_of(rng, *shapes), one_of(rng, 1 - rest, 1 - 1 / rest)
+
+
 def small_halves(rng, n):
     """The cases that are elementary or elliptic, along the whole axis."""
     far = signed_decades(rng, n, -30, 30)
@@ -228,6 +237,7 @@ STRUCTURED = {
     **real_and_complex("method/unit-parameter", unit_parameter),
     **real_and_complex("method/conical", conical),
     **real_and_complex("method/large-c", large_c),
+    "method/long-series": long_series,
     "method/small-halves": small_halves,
     **real_and_complex("method/within-5", full_mantissas, size=5),
     **real_and_complex("method/within-15", full_mantissas, size=15),

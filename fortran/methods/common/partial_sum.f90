@@ -17,7 +17,8 @@ module pyhyp_partial_sum_VARIANT
    use pyhyp_ball_VARIANT, only: ball, distance_to_pole, exact, modulus, nearest_whole, &
                                  plain_bound, relative_error, unknown_unless
    use pyhyp_scaled_VARIANT, only: scaled
-   use pyhyp_summation_VARIANT, only: makes_tables, negligible, record, stride, summation
+   use pyhyp_summation_VARIANT, only: is_recorded, makes_tables, negligible, record, stride, &
+                                      summation
    implicit none (type, external)
    private
    public :: degree, error_of_product, start_sum, add_term, join_stride, checkpoint, tail_factor
@@ -223,7 +224,7 @@ contains
          error = error + in_x*magnitude(run%moment) + change*change*run%mass
          weighed = this%early_errors
          doubtful = .not. weighed <= result%mantissa%size*(at%limits%goal*128)
-         if (some(doubtful)) then
+         if (some(doubtful) .and. .not. is_recorded(at)) then
             weighed = weigh_errors(min(int(n), kept_steps), added, near, far) &
                       + this%early_errors*2.0_dp**(-30)
             weighed = choose(doubtful .and. weighed <= this%early_errors, weighed, &

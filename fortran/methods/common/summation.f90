@@ -10,12 +10,13 @@ module pyhyp_summation_VARIANT
    use pyhyp_flag_VARIANT, only: every, flag, pick, when, operator(.and.)
    use pyhyp_bound_VARIANT, only: as_double, bound, choose, limited_range, to_bound, operator(+), &
                                   operator(*), operator(/), operator(<=)
-   use pyhyp_number_VARIANT, only: approximate, bits, is_complex, magnitude, num, one, rounding, &
-                                   operator(+), operator(-)
+   use pyhyp_number_VARIANT, only: approximate, bits, has_partials, is_complex, magnitude, num, &
+                                   one, rounding, operator(+), operator(-)
    use pyhyp_ball_VARIANT, only: ball, distance_to_pole, plain_bound
    implicit none (type, external)
    private
-   public :: negligible, ratio_limit, product_limit, euler_remainder, distance_to_segment, record
+   public :: negligible, ratio_limit, product_limit, euler_remainder, distance_to_segment
+   public :: is_recorded, record
 
    !> The point at which to sum, and what the summing has cost and found.
    type, public :: summation
@@ -24,6 +25,7 @@ module pyhyp_summation_VARIANT
       real(dp) :: terms(lanes) = 0
       !> If positive, x is 1 and the series is wanted as coefficients, good for |x| <= reach.
       real(dp) :: reach = 0
+      !> If allocated, it takes the terms, and the error holds throughout their disc.
       type(num), allocatable :: coefficient(:)
       integer :: recorded = 0  !! the last coefficient
    end type summation
@@ -137,11 +139,16 @@ contains
       least = max(0.999_dp*least - as_double(x%error), 0.0_dp)
    end function distance_to_segment
 
+   pure logical function is_recorded(at)
+      type(summation), intent(in) :: at
+      is_recorded = (makes_tables .or. has_partials) .and. allocated(at%coefficient)
+   end function is_recorded
+
    pure subroutine record(at, n, term)
       type(summation), intent(inout) :: at
       integer, intent(in) :: n
       type(num), intent(in) :: term
-      if (.not. (makes_tables .and. at%reach > 0)) return
+      if (.not. is_recorded(at)) return
       at%coefficient(n) = term
       at%recorded = n
    end subroutine record

@@ -9,8 +9,8 @@ module pyhyp_three_term_VARIANT
    use pyhyp_flag_VARIANT, only: flag, pick
    use pyhyp_bound_VARIANT, only: as_double, bound, exponent_of, limited_range, rescale, to_bound, &
                                   operator(+), operator(*)
-   use pyhyp_number_VARIANT, only: approximate, bits, is_complex, magnitude, num, rescale, &
-                                   rounding, operator(-), operator(*)
+   use pyhyp_number_VARIANT, only: approximate, bits, is_complex, magnitude, multiply_add, num, &
+                                   rescale, rounding, operator(-), operator(*)
    use pyhyp_ball_VARIANT, only: inexact, rescale, unknown_unless
    use pyhyp_scaled_VARIANT, only: normalized, scaled, unscaled
    implicit none (type, external)
@@ -72,7 +72,7 @@ contains
       mass = weight*magnitude(this%newer) + magnitude(trail)*magnitude(this%older)
       call carry(approximate(lead), approximate(trail), &
                  pick(live, this%charge*as_double(mass), 0.0_dp), live, this%spread)
-      next = lead*this%newer - trail*this%older
+      next = multiply_add(lead, this%newer, -(trail*this%older))
       this%older = this%newer
       this%newer = next
    end subroutine advance
