@@ -84,6 +84,16 @@ LARGE = {
     "complex parameters within 5 and 1": (within(5, 1), CFSEM),
     "complex parameters within 15 and 5": (within(15, 5), CFSEM),
 }
+GRADIENTS = {
+    "real parameters within 2": lambda rng, n: (
+        *rng.uniform(-2, 2, (3, n)),
+        rng.uniform(-10, 1, n),
+    ),
+    "complex parameters within 2 and 1": within(2, 1),
+    "counts to 2000, c = a + 1": recipe("large/counts"),
+    "fixed real parameters": fixed(0.3, 1.7, 2.4, lambda rng, n: rng.uniform(-10, 1, n)),
+    "fixed complex parameters": fixed(0.3 + 0.2j, 1.7, 2.4, square),
+}
 
 
 def scalars(call):
@@ -123,6 +133,14 @@ def large_row(name, draw, peer, points):
     return name, peer.name, *(f"{duration(our)} ({figure(their / our)}×)" for our, their in cells)
 
 
+def gradient_row(name, draw, points):
+    call = draw(np.random.default_rng(0), points)
+    gradient, value = median_seconds(
+        lambda: pyhyp.hyp_2f1_gradient(*call, workers=1), lambda: pyhyp.hyp_2f1(*call, workers=1)
+    )
+    return name, duration(gradient / points), figure(gradient / value)
+
+
 def main(quick):
     lengths = LENGTHS[:5] if quick else LENGTHS
     work = 200 if quick else 20_000
@@ -144,4 +162,10 @@ def main(quick):
         "time over it. cfsem and Arb have one time for both columns.",
         ["work", "peer", "one array", "one call a point"],
         (large_row(name, *case, points) for name, case in LARGE.items()),
+    )
+    table(
+        "Gradients",
+        f"Time a point for the value and its four partials, on {10 * points:,} points.",
+        ["work", "time", "in plain values"],
+        (gradient_row(name, draw, 10 * points) for name, draw in GRADIENTS.items()),
     )

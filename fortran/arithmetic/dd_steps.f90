@@ -10,7 +10,7 @@ module pyhyp_dd_steps_VARIANT
    private
    public :: rounding_of_product, gather, settle, remainder, lost
 
-   integer, parameter, public :: twofold_bits = 101
+   integer, parameter, public :: dd_bits = 101
 
 contains
 

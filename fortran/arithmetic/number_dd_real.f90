@@ -3,7 +3,7 @@ module pyhyp_arithmetic_VARIANT
    use pyhyp_kinds, only: dp
    use pyhyp_lanes_VARIANT, only: lanes, pair, power_of_two
    use pyhyp_dd_steps_VARIANT, only: gather, lost, remainder, rounding_of_product, settle, &
-                                    twofold_bits
+                                    dd_bits
    use pyhyp_flag_VARIANT, only: flag, pick
    use pyhyp_bound_VARIANT, only: bound
    implicit none (type, external)
@@ -11,7 +11,7 @@ module pyhyp_arithmetic_VARIANT
    public :: to_num, approximate, add, add_scalar, negate, multiply, multiply_scalar, inverse
    public :: rescale_num, choose_num, magnitude, sum_error, multiply_add, broadcast
 
-   integer, parameter, public :: bits = twofold_bits
+   integer, parameter, public :: bits = dd_bits
    logical, parameter, public :: is_complex = .false., has_partials = .false.
 
    type, public :: num
