@@ -150,12 +150,18 @@ contains
 
    pure type(ball) function log_ball(x) result(y)
       type(ball), intent(in) :: x
-      type(bound) :: change
+      type(bound) :: change, own
       y%value = logarithm(x%value)
       y%size = magnitude(y%value)
       change = choose(x%size <= nothing, plain_bound(infinity), relative_error(x))
-      y%error = unknown_unless(change, change*1.06_dp &
-                               + rounding(y%size*2.0_dp + plain_bound(log_floor)))
+      own = y%size*2.0_dp + plain_bound(log_floor)
+      ! Times a large exponent, this rounding can be all of the error, so its worst case is charged.
+      ! That is where a small logarithm is the sum of a constant and a series of the other sign.
+      if (bits <= 53) then
+         own = own + to_bound(merge(3.8_dp, 1.0_dp, is_complex) &
+                              *min(as_double(y%size), merge(0.22_dp, 0.4_dp, is_complex)))
+      end if
+      y%error = unknown_unless(change, change*1.06_dp + rounding(own))
    end function log_ball
 
    pure type(ball) function sqrt_ball(x) result(y)

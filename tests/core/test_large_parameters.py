@@ -178,3 +178,14 @@ def test_few_points_climb_with_parameters_within_five():
     rng = np.random.default_rng(0)
     result = probe(*parameters(rng, 4000, (0, 5), (0, 1)), square(rng, 4000))
     assert np.mean(result.rung > DOUBLE) < 0.05
+
+
+@every_isa
+def test_the_estimate_covers_a_logarithm_times_a_large_exponent(isa):
+    """F(a, b; b; z) = (1 - z)^-a, where the logarithm of 1 - z rounds worst."""
+    rng = np.random.default_rng(0)
+    z = np.round(2**30 * (1 - np.exp(decades(rng, 3000, -0.77, -0.6)))) / 2**30
+    points, truth = with_truth(rng.uniform(300, 600, z.size), 2.5, 2.5, z)
+    result = probe(*points, rtol=1e-12, isa=isa)
+    assert np.all(judge(points, truth, *result[:3], 1e-12).error <= result.error)
+    assert np.all(result.rung == DOUBLE)
