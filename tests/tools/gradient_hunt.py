@@ -9,13 +9,14 @@ from gradient_truth import gradient_error, true_gradients
 from pyhyp import Status
 from pyhyp._probe import probe_gradient, supported_isas
 from recipes import decades, sample
-from styles import COPIES
 from verdict import PROMISED_SIZE, Verdict
 
 # Points for each that values get. A true gradient costs Arb eight values, in more digits.
 SHARE = 0.03
 FORMS = {"gradient": {}, "gradient of log above": {"logarithm": True, "above": True}}
 RTOLS = 1e-13, 1e-15, 1e-9, 1e-3
+ARB_SECONDS = 1
+COPIES = 24  # of each z of a group: three vectors, the fewest that share their terms
 GROUP, GROUPED_SHARE = 6, 0.5  # further points, which have their a, b, c in common
 
 
@@ -39,7 +40,7 @@ def as_arrays(points, **options):
 
 
 def as_fixed(points, **options):
-    found = probe_gradient(*points[:3, 0], np.tile(points[3], 2 * COPIES), **options)
+    found = probe_gradient(*points[:3, 0], np.tile(points[3], COPIES), **options)
     return type(found)(*(x[..., : points.shape[1]] for x in found))
 
 
@@ -55,7 +56,8 @@ def calls(recipe, count, seed):
             shift = decades(rng, GROUP - 1, -2, 0)
             with np.errstate(over="ignore", invalid="ignore"):
                 group[3, 1:] *= 1 + (shift if point[3].imag else shift.real)
-            yield name, as_fixed, group
+            if probe_gradient(*group).rung.max() <= 2:  # higher rungs share nothing
+                yield name, as_fixed, group
 
 
 def hunt_gradients(recipe, count, seed, tallies):
@@ -63,7 +65,7 @@ def hunt_gradients(recipe, count, seed, tallies):
     failures = {}
     for name, style, points in calls(recipe, count, seed):
         form = FORMS[name]
-        truth = true_gradients(points, **form)
+        truth = true_gradients(points, ARB_SECONDS, **form)
         known = ~np.isnan(truth[0, 0])
         points, truth = points[:, known], truth[..., known]
         if not known.any():

@@ -1,9 +1,11 @@
 """True gradients of 2F1, from central differences with exact steps in Arb's ball arithmetic."""
 
+from functools import partial
+
 import numpy as np
 from flint import acb, ctx
 
-from truth import CERTAIN_BITS, gauss, is_pole
+from truth import CERTAIN_BITS, each_within, gauss, is_pole
 
 PRECISIONS = 384, 768, 1536, 4608, 9216
 
@@ -59,12 +61,18 @@ def true_gradient(a, b, c, z, *, above=False, logarithm=False):
     return np.full((2, 5), np.nan + 0j)
 
 
-def true_gradients(points, **form):
-    """Shape (2, 5, n) for points of shape (4, n). NaN also near the ends of double range."""
-    truth = np.stack([true_gradient(*point, **form) for point in np.transpose(points)], axis=-1)
+def true_gradients(points, seconds=None, **form):
+    """Shape (2, 5, n) for points of shape (4, n). NaN also near the ends of double range, and where
+    a point takes Arb longer than `seconds`."""
+    function, rows = partial(true_gradient, **form), np.transpose(points)
+    if seconds:
+        truth = each_within(seconds, function, rows, np.full((2, 5), np.nan + 0j))
+    else:
+        truth = [function(*point) for point in rows]
+    truth = np.stack(truth, axis=-1)
     with np.errstate(all="ignore"):
         sizes = scales(truth[0])
-    exactly_zero = (sizes == 0) & (np.prod(points[:2], axis=0) == 0)
+    exactly_zero = (sizes == 0) & (np.asarray(points)[:2] == 0).any(axis=0)
     return np.where(((sizes > 1e-290) & (sizes < 1e290) | exactly_zero).all(0), truth, np.nan)
 
 

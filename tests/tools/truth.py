@@ -3,6 +3,7 @@
 import mmap
 import multiprocessing
 import signal
+from functools import partial
 
 import numpy as np
 from flint import acb, ctx
@@ -114,26 +115,33 @@ def fine_values(a, b, c, z, **form):
     return np.array([fine_value(*point, **form) for point in points], FINE).reshape(points.shape)
 
 
-def fine_values_within(seconds, a, b, c, z, **form):
-    """`fine_values`, unknown where a point takes Arb longer. Only a kill can stop it."""
-    points = np.broadcast(a, b, c, z)
-    values = np.frombuffer(mmap.mmap(-1, FINE.itemsize * points.size), FINE)
-    values["high"] = np.nan
+def each_within(seconds, function, points, unknown):
+    """function(*point) for each point, or `unknown` where Arb takes longer: only a kill works."""
+    values = np.frombuffer(mmap.mmap(-1, unknown.nbytes * len(points)), unknown.dtype)
+    values = values.reshape(len(points), *unknown.shape)
+    values[:] = unknown
     begun = multiprocessing.RawValue("q", 0)
 
     def work():
-        for point in list(points)[begun.value :]:
+        for point in points[begun.value :]:
             begun.value += 1
             signal.setitimer(signal.ITIMER_VIRTUAL, seconds)
-            values[begun.value - 1] = fine_value(*point, **form)
+            values[begun.value - 1] = function(*point)
 
-    while begun.value < points.size:
+    while begun.value < len(points):
         worker = multiprocessing.get_context("fork").Process(target=work)
         worker.start()
         worker.join()
         if worker.exitcode not in (0, -signal.SIGVTALRM):
             raise RuntimeError(f"Arb failed at point {begun.value - 1}")
-    return values.reshape(points.shape).copy()
+    return values.copy()
+
+
+def fine_values_within(seconds, a, b, c, z, **form):
+    """`fine_values`, unknown where a point takes Arb longer."""
+    points, unknown = np.broadcast(a, b, c, z), np.array((np.nan, 0, 0), FINE)
+    values = each_within(seconds, partial(fine_value, **form), list(points), unknown)
+    return values.reshape(points.shape)
 
 
 def in_range(values):
