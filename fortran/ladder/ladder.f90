@@ -5,9 +5,9 @@ module pyhyp_ladder
    use pyhyp_outcome, only: outcome
    use pyhyp_route, only: task
    use pyhyp_answer, only: answer, settle
-   use pyhyp_rungs, only: batch_terms, first_rung, should_yield, work_count
+   use pyhyp_rungs, only: batch_terms, first_rung, length_of, should_yield, work_count
    use pyhyp_attempt, only: run_tasks
-   use pyhyp_search, only: length_of, search
+   use pyhyp_search, only: search
    implicit none (type, external)
    private
    public :: climb, is_ordinary

@@ -6,13 +6,14 @@ module pyhyp_rungs
    use pyhyp_kinds, only: dp
    use pyhyp_request, only: request, rung_double, rung_double_double
    use pyhyp_outcome, only: effort
-   use pyhyp_route, only: asymptotic, descending, form_one, ill_conditioned, recurrent, route, &
-                          stepped
+   use pyhyp_route, only: asymptotic, descending, form_one, ill_conditioned, longest, recurrent, &
+                          route, stepped
    use pyhyp_route_code_driver, only: form_of, has
+   use pyhyp_lanes_driver, only: binary_exponent
    use pyhyp_answer, only: tolerance
    implicit none (type, external)
    private
-   public :: first_rung, effort_on, charge, should_yield
+   public :: first_rung, effort_on, length_of, charge, should_yield
 
    integer, parameter, public :: rungs = 9
    real(dp), parameter, public :: rung_bits(rungs) = [53, 101, 172, 349, 703, 1411, 2827, 5659, &
@@ -64,6 +65,12 @@ contains
          limits%goal = tolerance(job)*2.0_dp**(-28)
       end if
    end function effort_on
+
+   !> The class of length of a sum, by quarter octaves.
+   elemental integer function length_of(terms)
+      real(dp), intent(in) :: terms
+      length_of = int(min(binary_exponent((1 + terms/16)**4), real(longest, dp)))
+   end function length_of
 
    !> Counts the terms of points that have shared the lanes.
    pure subroutine charge(rung, terms, points, work)

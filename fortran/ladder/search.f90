@@ -6,20 +6,20 @@ module pyhyp_search
    use pyhyp_request, only: method_automatic, parameter_limit, request, rung_double, &
                             rung_double_double
    use pyhyp_outcome, only: on_axis, outcome
-   use pyhyp_route, only: endless, longest, task
+   use pyhyp_route, only: endless, task
    use pyhyp_exact, only: polynomial_equals
    use pyhyp_answer, only: answer, closed_form, no_value
    use pyhyp_all_routes, only: ending, most_routes
    use pyhyp_classify, only: classify, largest_square
    use pyhyp_jump, only: has_real_jump, jump, jump_of
-   use pyhyp_rungs, only: batch_terms, should_yield, work_count, term_cost
+   use pyhyp_rungs, only: batch_terms, length_of, should_yield, work_count, term_cost
    use pyhyp_attempt, only: run_tasks
    use pyhyp_first_pass, only: first_route
    use pyhyp_history, only: history, is_unsolved, may_vanish, next_attempt, record_attempt, &
                             start_history, predicted_cost
    implicit none (type, external)
    private
-   public :: search, length_of
+   public :: search
 
    real(dp), parameter :: second = 1.0e9_dp
    ! Up to this size of the parameters an answer is promised, and the budget only ensures an end.
@@ -198,11 +198,6 @@ contains
          call record_attempt(job, tasks(owner(j)), route_index(j), rung, found(j), known(owner(j)))
       end do
    end subroutine attempt
-
-   elemental integer function length_of(terms)
-      real(dp), intent(in) :: terms
-      length_of = int(min(4*log(1 + terms/16)/log(2.0_dp), real(longest, dp)))
-   end function length_of
 
    !> No precision can tell a zero from a small number, so zeros of a polynomial are found exactly:
    !> of F itself, of its Euler transform, and of log F. Each is tested once, and only when a ball

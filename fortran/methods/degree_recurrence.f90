@@ -49,11 +49,11 @@ contains
       type(scaled), intent(out) :: result
       type(factors) :: first
       type(recurrence) :: f
-      type(coefficients) :: ready(ahead)
+      type(num), dimension(ahead) :: each_b, each_c, each_sum
       type(num) :: minus_z, c_step, lead, trail
       type(bound) :: drift, to_pole, weight
       type(flag) :: live(lanes)
-      real(dp) :: offset(lanes)
+      real(dp), dimension(lanes) :: offset, step
       integer :: least, most, done, i, k
       logical :: shared, known
 
@@ -77,19 +77,20 @@ contains
       do done = 0, most - 1
          i = merge(mod(done, lanes), mod(done, ahead), shared) + 1
          if (i == 1 .and. .not. known) then
-            do k = 1, min(ahead, most - done)
-               call find_coefficients(first, offset + (done + k - 1), ready(k))
+            do k = 1, ahead
+               step = offset + (done + k - 1)
+               call find_coefficients(first, step, each_b(k), each_c(k), each_sum(k))
             end do
-            if (shared) kept(done/lanes) = ready(1)
+            if (shared) kept(done/lanes) = coefficients(each_b(1), each_c(1), each_sum(1))
          end if
          if (shared) then
             trail = broadcast(kept(done/lanes)%b, i)
             c_step = broadcast(kept(done/lanes)%c, i)
             lead = broadcast(kept(done/lanes)%b_plus_one, i)
          else
-            trail = ready(min(i, ahead))%b
-            c_step = ready(min(i, ahead))%c
-            lead = ready(min(i, ahead))%b_plus_one
+            trail = each_b(min(i, ahead))
+            c_step = each_c(min(i, ahead))
+            lead = each_sum(min(i, ahead))
          end if
          weight = magnitude(trail) + magnitude(c_step)*z%size + plain_bound(1.0_dp)
          lead = multiply_add(c_step, minus_z, lead)
@@ -104,17 +105,17 @@ contains
       result = last_value(f, steps)
    end subroutine raise_degree
 
-   pure subroutine find_coefficients(first, step, this)
+   pure subroutine find_coefficients(first, step, b, c, b_plus_one)
       type(factors), intent(in) :: first
       real(dp), intent(in) :: step(lanes)
-      type(coefficients), intent(out) :: this
+      type(num), intent(out) :: b, c, b_plus_one
       type(num) :: k, t, shared
 
       k = real_num(step)
       t = first%t%value + real_num(2*step)
       shared = (t + 2.0_dp)*inverse((first%b%value + k)*(first%c_minus_a%value + k)*t)
-      this%b = (first%minus_a%value + k)*(first%b_minus_c%value + k)*shared
-      this%c = (t + 1.0_dp)*t*shared
-      this%b_plus_one = this%b + 1.0_dp
+      b = (first%minus_a%value + k)*(first%b_minus_c%value + k)*shared
+      c = (t + 1.0_dp)*t*shared
+      b_plus_one = b + 1.0_dp
    end subroutine find_coefficients
 end module pyhyp_degree_recurrence_VARIANT

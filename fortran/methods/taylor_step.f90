@@ -28,7 +28,7 @@ contains
       !> Those of the sum, with its power of two. The limit on the work must leave them room.
       type(num), intent(out), optional :: terms(0:)
       type(scaled) :: first, second
-      type(ball) :: stride, growth, offset, older, newer, next, total
+      type(ball) :: stride, growth, offset, square, older, newer, next, total, over_n, over_next
       type(bound) :: mass, edge, tail
       real(dp), dimension(lanes) :: power, linear, quadratic, contraction
       type(flag) :: live(lanes), done(lanes)
@@ -41,8 +41,10 @@ contains
       newer = rescale(second%mantissa, second%power - power)
       total = older + newer
       stride = at%x*reciprocal(centre*(-centre + 1.0_dp))
-      growth = twice(centre) + (-1.0_dp)
-      offset = (a + b + 1.0_dp)*centre - c
+      growth = (twice(centre) + (-1.0_dp))*stride
+      offset = ((a + b + 1.0_dp)*centre - c)*stride
+      square = at%x*stride
+      over_next = exact(one)
       mass = older%size + newer%size
       tail = nothing
       if (present(terms)) then
@@ -53,9 +55,10 @@ contains
       live = yes
       n = 0
       do while (some(live))
-         next = ((growth*exact(one*n) + offset)*newer &
-                 + (a + n)*(b + n)*at%x*older*reciprocal(exact(one*(n + 1)))) &
-                *stride*reciprocal(exact(one*(n + 2)))
+         over_n = over_next
+         over_next = reciprocal(exact(one*(n + 2)))
+         next = ((growth*exact(one*n) + offset)*newer + (a + n)*(b + n)*square*over_n*older) &
+                *over_next
          older = newer
          newer = next
          total = choose(live, total + next, total)
@@ -63,11 +66,11 @@ contains
          mass = mass + next%size
          n = n + 1
          at%terms = at%terms + pick(live, 4.0_dp, 0.0_dp)
+         if (mod(int(n), 4) /= 2) cycle  ! the test costs more than a step
 
          ! The recurrence on moduli never outgrows the root of its characteristic equation.
-         linear = as_double(stride%size)*(as_double(growth%size) + as_double(offset%size)/(n + 2))
-         quadratic = as_double(stride%size*at%x%size) &
-                     *product_limit(a, b, exact(one), exact(one*2.0_dp), n)
+         linear = as_double(growth%size) + as_double(offset%size)/(n + 2)
+         quadratic = as_double(square%size)*product_limit(a, b, exact(one), exact(one*2.0_dp), n)
          contraction = linear/2 + sqrt(linear**2/4 + quadratic)
          contraction = merge(contraction, 1.0_dp, contraction < 1)
          edge = (older%size + older%error + newer%size + newer%error) &

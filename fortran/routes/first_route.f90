@@ -177,14 +177,21 @@ contains
          is_real = when(abs(a%im) + abs(b%im) + abs(c%im) <= 0)
          has_real_value = is_real .or. when(abs(c%im) + abs(a%re - b%re) + abs(a%im + b%im) <= 0)
          known%on_axis = option(is_real, real_steps) + option(has_real_value, real_valued)
-         known%degree = min(pole_index(a%re, a%im, plain(1)), pole_index(b%re, b%im, plain(2)))
          euler_degree = min(euler_index(a, plain(1)), euler_index(b, plain(2)))
-         pole = pole_index(c%re, c%im, plain(3))
-         known%at_pole = when(pole < endless)
          known%regular = when(abs(a%re) + abs(b%re) + abs(c%re) + abs(a%im) + abs(b%im) &
-                              + abs(c%im) < largest_series) &
-                         .and. when(known%degree > job%order) .and. .not. (known%at_pole &
-                         .or. has_tiny_part(a) .or. has_tiny_part(b) .or. has_tiny_part(c))
+                              + abs(c%im) < largest_series)
+         known%degree = endless
+         known%at_pole = when(.false.)
+         pole = endless
+         ! Most real calls have positive parameters, which need none of these tests.
+         if (.not. every(is_real .and. when(min(a%re, b%re, c%re) >= tiny_part))) then
+            known%degree = min(pole_index(a%re, a%im, plain(1)), pole_index(b%re, b%im, plain(2)))
+            pole = pole_index(c%re, c%im, plain(3))
+            known%at_pole = when(pole < endless)
+            known%regular = known%regular .and. when(known%degree > job%order) &
+                            .and. .not. (known%at_pole .or. has_tiny_part(a) &
+                                         .or. has_tiny_part(b) .or. has_tiny_part(c))
+         end if
          if (.not. all(plain) .or. job%method /= method_automatic) known%regular = when(.false.)
 
          known%skipped = 0
