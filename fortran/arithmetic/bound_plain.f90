@@ -14,7 +14,7 @@ module pyhyp_bound_VARIANT
       real(dp) :: v(lanes)
    end type bound
 
-   type(bound), parameter, public :: nothing = bound(0.0_dp)
+   type(bound), parameter, public :: nothing = bound(0.0_dp), varying_one = bound(1.0_dp)
    !> Added to a term's bound, so that what underflow takes from the term is on record.
    type(bound), parameter, public :: underflow_floor = bound(2.0_dp**(-860))
 

@@ -17,6 +17,7 @@ module pyhyp_bound_VARIANT
 
    type(bound), parameter, public :: nothing = bound(0.0_dp, -1.0e15_dp)
    type(bound), parameter, public :: underflow_floor = nothing
+   type(bound), parameter, public :: varying_one = bound(1.0_dp, 0.0_dp)
 
    interface operator(+)
       module procedure add

@@ -8,8 +8,8 @@ module pyhyp_bound_VARIANT
    use pyhyp_flag_VARIANT, only: flag, operator(.and.), operator(.not.), operator(.or.)
    use pyhyp_base_bound_VARIANT, only: base_bound => bound, base_choose => choose, &
       base_double => as_double, base_exponent => exponent_of, base_floor => underflow_floor, &
-      base_nothing => nothing, base_rescale => rescale, limited_range, to_base_bound => to_bound, &
-      operator(+), operator(*), operator(/), operator(<=)
+      base_nothing => nothing, base_one => varying_one, base_rescale => rescale, limited_range, &
+      to_base_bound => to_bound, operator(+), operator(*), operator(/), operator(<=)
    implicit none (type, external)
    private
    public :: operator(+), operator(*), operator(/), operator(<=)
@@ -21,6 +21,8 @@ module pyhyp_bound_VARIANT
 
    type(bound), parameter, public :: nothing = bound(base_nothing, base_nothing)
    type(bound), parameter, public :: underflow_floor = bound(base_floor, base_floor)
+   !> On a factor of size 1 that depends on the parameters.
+   type(bound), parameter, public :: varying_one = bound(base_one, base_one)
 
    interface operator(+)
       module procedure add

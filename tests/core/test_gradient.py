@@ -93,6 +93,13 @@ def test_fixed_parameters_share_their_terms(name, form):
         assert not judge(points, truth, some, RTOL).wrong.any()
 
 
+def test_the_tail_is_covered_where_a_term_has_small_partials():
+    """The fourth term has none in c: 1/c + 1/(c + 1) + 1/(c + 2) + 1/(c + 3) = 0."""
+    point = -33, 28, -1.5, -1e-4j
+    found = probe_gradient(*point, rtol=1e-3)
+    assert gradient_error(found.value, true_gradient(*point)) <= found.error
+
+
 def test_the_ladder_is_climbed_and_a_miss_is_told():
     point = POINTS["cancelling"]
     assert probe_gradient(*POINTS["series"]).rung == 1

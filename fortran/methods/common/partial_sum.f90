@@ -11,7 +11,8 @@ module pyhyp_partial_sum_VARIANT
    use pyhyp_flag_VARIANT, only: flag, pick, some, when, yes, operator(.and.), operator(.not.), &
                                  operator(.or.)
    use pyhyp_bound_VARIANT, only: as_double, bound, choose, limited_range, nothing, rescale, &
-                                  to_bound, operator(+), operator(*), operator(/), operator(<=)
+                                  to_bound, varying_one, operator(+), operator(*), operator(/), &
+                                  operator(<=)
    use pyhyp_number_VARIANT, only: bits, choose, is_complex, magnitude, num, one, real_num, &
                                    rescale, rounding, zero, operator(+), operator(-), operator(*)
    use pyhyp_ball_VARIANT, only: ball, distance_to_pole, exact, modulus, nearest_whole, &
@@ -165,6 +166,8 @@ contains
    pure type(bound) function tail_factor(ratio)
       real(dp), intent(in) :: ratio(lanes)
       tail_factor = to_bound(merge(ratio/(1 - ratio), infinity, ratio < 1))
+      ! The partials of one term can vanish, and those of the ratios bring them back.
+      tail_factor = tail_factor*varying_one
    end function tail_factor
 
    !> Ends the lanes whose tail is negligible. If `scaled_down`, the terms must take the shift too.
