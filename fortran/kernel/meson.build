@@ -61,8 +61,8 @@ foreach isa : instruction_sets
       'flags': isa['flags'] + tuned + (doubled ? exact_arithmetic : []),
       'fused': doubled and can_fuse and isa['name'] != 'baseline',
     }
-    # A fifth off the recurrences. The other instances gain nothing, or have no stack to spare.
-    if isa['name'] == 'avx2' and arithmetic == 'dd_real'
+    # Worth up to a fifth. The other instances gain nothing, or have no stack to spare.
+    if isa['name'] == 'avx2' and arithmetic != 'dd_complex'
       instance += {'flags': instance['flags'] + more_inlining}
     endif
     chooser = arithmetic == 'real' ? ['choose_routes'] : []
