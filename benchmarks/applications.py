@@ -150,7 +150,7 @@ def main(quick):
     table(
         "Everyday calls",
         f"SciPy's time over that of pyhyp.special.hyp2f1, median of {REPEATS} runs, by the points "
-        "in a call. The last three have a, b and c that vary.",
+        "in a call. The last three have a, b and c that vary. The longest calls use all cores.",
         ["work", *(f"{lengths[i]:,}" if lengths[i] > 1 else "scalars" for i in shown)],
         ((name, *(figure(curve[i]) for i in shown)) for name, curve in (curves | means).items()),
     )
