@@ -297,10 +297,7 @@ def test_both_ways_to_start_it(command, tmp_path):
 @contextlib.contextmanager
 def endless_run(directory, destination, **streams):
     command = [*MODULE, *WELL, "--pole", "0", "--points", "1e12", "--csv", destination]
-    # A shell that starts the tests in the background leaves SIGINT ignored.
-    before = signal.signal(signal.SIGINT, signal.default_int_handler)
     with subprocess.Popen(command, cwd=directory, **streams) as process:
-        signal.signal(signal.SIGINT, before)
         try:
             yield process
         finally:
