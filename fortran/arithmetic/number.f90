@@ -6,6 +6,7 @@
 !>    inverse       1/x for |x| from 1e-150 to 1e150
 !>    rescale       x 2^power;               choose: the intrinsic merge
 !>    multiply_add  x y + w;                 broadcast: one lane of x in all lanes
+!>    multiply_real x times a real double of each lane's own
 !>    magnitude     from |x| to 2.4% above it
 !>    sum_error     a bound on the rounding of x + y, which is zero when the sum is exact
 module pyhyp_number_VARIANT
@@ -14,7 +15,7 @@ module pyhyp_number_VARIANT
    use pyhyp_bound_VARIANT, only: bound, choose, rescale
    use pyhyp_arithmetic_VARIANT, only: add, add_scalar, approximate, bits, broadcast, choose_num, &
                                        has_partials, inverse, is_complex, magnitude, multiply, &
-                                       multiply_add, multiply_scalar, negate, num, one, &
+                                       multiply_add, multiply_real, negate, num, one, &
                                        rescale_num, sum_error, to_num, zero
    implicit none (type, external)
    private
@@ -29,7 +30,7 @@ module pyhyp_number_VARIANT
       module procedure negate, subtract
    end interface operator(-)
    interface operator(*)
-      module procedure multiply, multiply_scalar
+      module procedure multiply, multiply_real, multiply_scalar
    end interface operator(*)
    interface rescale
       module procedure rescale_num
@@ -44,6 +45,14 @@ contains
       type(num), intent(in) :: x, y
       subtract = add(x, negate(y))
    end function subtract
+
+   pure type(num) function multiply_scalar(x, y)
+      type(num), intent(in) :: x
+      real(dp), intent(in) :: y
+      real(dp) :: each(lanes)
+      each = y
+      multiply_scalar = multiply_real(x, each)
+   end function multiply_scalar
 
    pure type(num) function real_num(x)
       real(dp), intent(in) :: x(:)

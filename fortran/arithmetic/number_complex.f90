@@ -6,7 +6,7 @@ module pyhyp_arithmetic_VARIANT
    use pyhyp_bound_VARIANT, only: bound
    implicit none (type, external)
    private
-   public :: to_num, approximate, add, add_scalar, negate, multiply, multiply_scalar, inverse
+   public :: to_num, approximate, add, add_scalar, negate, multiply, multiply_real, inverse
    public :: rescale_num, choose_num, magnitude, sum_error, multiply_add, broadcast
 
    integer, parameter, public :: bits = 53
@@ -59,7 +59,8 @@ contains
 
    pure type(num) function multiply_add(x, y, w) result(z)
       type(num), intent(in) :: x, y, w
-      z = add(multiply(x, y), w)
+      z%re = (x%re*y%re + w%re) - x%im*y%im
+      z%im = (x%re*y%im + w%im) + x%im*y%re
    end function multiply_add
 
    pure type(num) function broadcast(x, lane) result(z)
@@ -68,12 +69,12 @@ contains
       z = num(x%re(lane), x%im(lane))
    end function broadcast
 
-   pure type(num) function multiply_scalar(x, y)
+   pure type(num) function multiply_real(x, y)
       type(num), intent(in) :: x
-      real(dp), intent(in) :: y
-      multiply_scalar%re = x%re*y
-      multiply_scalar%im = x%im*y
-   end function multiply_scalar
+      real(dp), intent(in) :: y(lanes)
+      multiply_real%re = x%re*y
+      multiply_real%im = x%im*y
+   end function multiply_real
 
    pure type(num) function inverse(x)
       type(num), intent(in) :: x

@@ -8,7 +8,7 @@ module pyhyp_arithmetic_VARIANT
    use pyhyp_bound_VARIANT, only: bound
    implicit none (type, external)
    private
-   public :: to_num, approximate, add, add_scalar, negate, multiply, multiply_scalar, inverse
+   public :: to_num, approximate, add, add_scalar, negate, multiply, multiply_real, inverse
    public :: rescale_num, choose_num, magnitude, sum_error, multiply_add, broadcast
 
    integer, parameter, public :: bits = dd_bits
@@ -76,12 +76,12 @@ contains
       z = num(x%re(lane), x%re_low(lane), x%im(lane), x%im_low(lane))
    end function broadcast
 
-   pure type(num) function multiply_scalar(x, y) result(z)
+   pure type(num) function multiply_real(x, y) result(z)
       type(num), intent(in) :: x
-      real(dp), intent(in) :: y
+      real(dp), intent(in) :: y(lanes)
       call settle(x%re*y, rounding_of_product(x%re, y) + x%re_low*y, z%re, z%re_low)
       call settle(x%im*y, rounding_of_product(x%im, y) + x%im_low*y, z%im, z%im_low)
-   end function multiply_scalar
+   end function multiply_real
 
    !> One Newton step from the double-precision quotient.
    pure type(num) function inverse(x) result(z)

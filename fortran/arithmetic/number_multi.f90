@@ -9,7 +9,7 @@ module pyhyp_arithmetic_VARIANT
                                   signed_sum, sum_is_exact, times
    implicit none (type, external)
    private
-   public :: to_num, approximate, add, add_scalar, negate, multiply, multiply_scalar, inverse
+   public :: to_num, approximate, add, add_scalar, negate, multiply, multiply_real, inverse
    public :: divide, rescale_num, choose_num, magnitude, sum_error, multiply_add, broadcast
 
    ! The first limb may hold a single bit, and truncation errs to one side.
@@ -98,14 +98,14 @@ contains
       z = merge(x, zero, lane == 1)
    end function broadcast
 
-   pure type(num) function multiply_scalar(x, y) result(z)
+   pure type(num) function multiply_real(x, y) result(z)
       type(num), intent(in) :: x
-      real(dp), intent(in) :: y
+      real(dp), intent(in) :: y(lanes)
       type(long_real) :: long
-      call from_double(y, long)
+      call from_double(y(1), long)
       call times(x%re, long, z%re)
       call times(x%im, long, z%im)
-   end function multiply_scalar
+   end function multiply_real
 
    !> x/0 is 0.
    pure type(num) function divide(x, y) result(z)

@@ -6,7 +6,7 @@ module pyhyp_arithmetic_VARIANT
    use pyhyp_bound_VARIANT, only: bound
    implicit none (type, external)
    private
-   public :: to_num, approximate, add, add_scalar, negate, multiply, multiply_scalar, inverse
+   public :: to_num, approximate, add, add_scalar, negate, multiply, multiply_real, inverse
    public :: rescale_num, choose_num, magnitude, sum_error, multiply_add, broadcast
 
    integer, parameter, public :: bits = 53
@@ -63,11 +63,11 @@ contains
       z = num(x%re(lane))
    end function broadcast
 
-   pure type(num) function multiply_scalar(x, y)
+   pure type(num) function multiply_real(x, y)
       type(num), intent(in) :: x
-      real(dp), intent(in) :: y
-      multiply_scalar%re = x%re*y
-   end function multiply_scalar
+      real(dp), intent(in) :: y(lanes)
+      multiply_real%re = x%re*y
+   end function multiply_real
 
    pure type(num) function inverse(x)
       type(num), intent(in) :: x

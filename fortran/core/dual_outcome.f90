@@ -21,12 +21,12 @@ module pyhyp_dual_outcome
 
    abstract interface
       !> Sets found(chosen). x(:, row) is a, b, c and z, and the codes are routes of one kind.
-      pure subroutine run_partials(limits, frozen, fixed, x, codes, chosen, found)
+      pure subroutine run_partials(limits, frozen, together, x, codes, chosen, found)
          import :: dp, dual_outcome, effort
          implicit none (type, external)
          type(effort), intent(in) :: limits
          integer, intent(in) :: frozen  !! the parameter that is held constant, or 0
-         logical, intent(in) :: fixed   !! the rows have one a, b and c, and may share their work
+         logical, intent(in) :: together  !! all rows have one a, b, c and code, and share work
          complex(dp), intent(in), contiguous :: x(:, :)
          integer, intent(in), contiguous :: codes(:)
          integer, intent(in), contiguous :: chosen(:)

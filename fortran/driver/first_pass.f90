@@ -11,7 +11,7 @@ module pyhyp_first_pass
    use pyhyp_answer, only: answer, settle, tolerance
    use pyhyp_rungs, only: batch_terms, charge, effort_on, first_rung, length_of, work_count
    use pyhyp_dispatch, only: instance_for
-   use pyhyp_sort, only: sort_by_key
+   use pyhyp_sort, only: sort_by_key, sort_rows
    use pyhyp_table_store, only: find_table, least_share, table_store
    implicit none (type, external)
    private
@@ -143,7 +143,10 @@ contains
             end if
             call settle_rows(job, rung, outcomes, points, rows(:left), count)
             if (count == 0) exit
-            if (place == 0 .and. count > few) call sort_by_terms(outcomes, rows(:count))
+            ! The terms that the first rung took are the best forecast for the second.
+            if (place == 0 .and. count > few) then
+               call sort_rows(1 + length_of(outcomes(rows(:count))%terms), rows(:count))
+            end if
          end do
       end if
       if (count < size(rows)) work%progress = .true.
@@ -152,19 +155,6 @@ contains
       points%status(rows(:count)) = status_deferred
       points%rung(rows(:count)) = merge(0, rung_double, has(way, special))
    end subroutine solve_kind
-
-   !> The terms that the first rung took are the best forecast for the second.
-   pure subroutine sort_by_terms(outcomes, rows)
-      type(outcome), intent(in) :: outcomes(*)
-      integer, intent(inout), contiguous :: rows(:)
-      integer :: key(size(rows)), order(size(rows)), ends(0:lengths), i
-
-      do i = 1, size(rows)
-         key(i) = 1 + length_of(outcomes(rows(i))%terms)
-      end do
-      call sort_by_key(key, order, ends)
-      rows = rows(order)
-   end subroutine sort_by_terms
 
    !> Answers the rows that it can, and moves the others to rows(:left).
    pure subroutine settle_rows(job, rung, outcomes, points, rows, left)

@@ -2,7 +2,7 @@
 module pyhyp_sort
    implicit none (type, external)
    private
-   public :: sort_by_key
+   public :: sort_by_key, sort_rows
 
 contains
 
@@ -25,4 +25,15 @@ contains
          order(ends(key(i)) - later(i)) = i
       end do
    end subroutine sort_by_key
+
+   !> Puts the rows in the order of their keys, key(i) being that of rows(i).
+   pure subroutine sort_rows(key, rows)
+      integer, intent(in), contiguous :: key(:)
+      integer, intent(inout), contiguous :: rows(:)
+      integer :: order(size(rows)), ends(0:maxval(key))
+
+      if (size(rows) < 2) return
+      call sort_by_key(key, order, ends)
+      rows = rows(order)
+   end subroutine sort_rows
 end module pyhyp_sort

@@ -3,7 +3,7 @@ module pyhyp_dual_kernel_VARIANT
    use pyhyp_kinds, only: dp, i8, infinity
    use pyhyp_outcome, only: effort, estimate
    use pyhyp_dual_outcome, only: dual_outcome
-   use pyhyp_route, only: form_fraction, form_one, route
+   use pyhyp_route, only: form_one, route
    use pyhyp_route_code_VARIANT, only: form_of
    use pyhyp_lanes_VARIANT, only: lanes, pair, rough_modulus
    use pyhyp_base_bound_VARIANT, only: as_double, exponent_of, limited_range, rescale, operator(+)
@@ -21,15 +21,15 @@ module pyhyp_dual_kernel_VARIANT
    ! A product rounds its partials three times where it rounds its value once.
    real(dp), parameter :: more_roundings = 1.5_dp
    ! Vectors of points that share their terms. They come by length, so their variables are alike.
-   integer, parameter :: least_together = 3, most_together = 32
+   integer, parameter :: most_together = 32
 
 contains
 
    !> See run_partials.
-   pure subroutine run_rows(limits, frozen, fixed, x, codes, chosen, found)
+   pure subroutine run_rows(limits, frozen, together, x, codes, chosen, found)
       type(effort), intent(in) :: limits
       integer, intent(in) :: frozen
-      logical, intent(in) :: fixed
+      logical, intent(in) :: together
       complex(dp), intent(in), contiguous :: x(:, :)
       integer, intent(in), contiguous :: codes(:)
       integer, intent(in), contiguous :: chosen(:)
@@ -41,12 +41,8 @@ contains
       type(scaled), allocatable :: f(:)
       real(dp) :: terms(lanes)
       integer :: rows(lanes, most_together), vectors, last, count, i, k
-      logical :: together
 
       way = route(codes(chosen(1)), 0)
-      together = fixed .and. limited_range .and. form_of(way) /= form_fraction &
-                 .and. size(chosen) >= least_together*lanes
-      if (together) together = all(codes(chosen) == way%code)
       vectors = (size(chosen) - 1)/lanes + 1
       count = 1
       if (together) count = (vectors - 1)/((vectors - 1)/most_together + 1) + 1
@@ -65,7 +61,7 @@ contains
          b = exact(variable(2))
          c = exact(variable(3))
          terms = 0
-         if (together) then
+         if (limited_range .and. together) then
             call follow_together(data, limits, way, a, b, c, z(:count), f(:count))
          else
             call follow(data, limits, way, int(codes(rows(:, 1)), i8), a, b, c, z(1), &

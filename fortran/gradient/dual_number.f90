@@ -8,11 +8,12 @@ module pyhyp_arithmetic_VARIANT
    use pyhyp_base_number_VARIANT, only: base => num, base_approximate => approximate, &
       base_inverse => inverse, base_magnitude => magnitude, base_one => one, &
       base_sum_error => sum_error, base_zero => zero, bits, choose, is_complex, rescale, &
-      base_broadcast => broadcast, to_base => to_num, operator(+), operator(-), operator(*)
+      base_broadcast => broadcast, base_multiply_add => multiply_add, to_base => to_num, &
+      operator(+), operator(-), operator(*)
    use pyhyp_bound_VARIANT, only: bound
    implicit none (type, external)
    private
-   public :: to_num, approximate, add, add_scalar, negate, multiply, multiply_scalar, inverse
+   public :: to_num, approximate, add, add_scalar, negate, multiply, multiply_real, inverse
    public :: rescale_num, choose_num, magnitude, sum_error, bits, is_complex, lifted, composed
    public :: multiply_add, broadcast
 
@@ -81,14 +82,17 @@ contains
    pure type(num) function multiply(x, y) result(z)
       type(num), intent(in) :: x, y
       z%value = x%value*y%value
-      z%da = x%value*y%da + x%da*y%value
-      z%db = x%value*y%db + x%db*y%value
-      z%dc = x%value*y%dc + x%dc*y%value
+      z%da = base_multiply_add(x%value, y%da, x%da*y%value)
+      z%db = base_multiply_add(x%value, y%db, x%db*y%value)
+      z%dc = base_multiply_add(x%value, y%dc, x%dc*y%value)
    end function multiply
 
    pure type(num) function multiply_add(x, y, w) result(z)
       type(num), intent(in) :: x, y, w
-      z = add(multiply(x, y), w)
+      z%value = base_multiply_add(x%value, y%value, w%value)
+      z%da = base_multiply_add(x%value, y%da, base_multiply_add(x%da, y%value, w%da))
+      z%db = base_multiply_add(x%value, y%db, base_multiply_add(x%db, y%value, w%db))
+      z%dc = base_multiply_add(x%value, y%dc, base_multiply_add(x%dc, y%value, w%dc))
    end function multiply_add
 
    pure type(num) function broadcast(x, lane) result(z)
@@ -98,14 +102,14 @@ contains
               base_broadcast(x%db, lane), base_broadcast(x%dc, lane))
    end function broadcast
 
-   pure type(num) function multiply_scalar(x, y) result(z)
+   pure type(num) function multiply_real(x, y) result(z)
       type(num), intent(in) :: x
-      real(dp), intent(in) :: y
+      real(dp), intent(in) :: y(lanes)
       z%value = x%value*y
       z%da = x%da*y
       z%db = x%db*y
       z%dc = x%dc*y
-   end function multiply_scalar
+   end function multiply_real
 
    pure type(num) function inverse(x)
       type(num), intent(in) :: x

@@ -15,7 +15,7 @@ module pyhyp_dual_pass
    use pyhyp_answer, only: tolerance
    use pyhyp_rungs, only: batch_terms, effort_on, first_rung
    use pyhyp_dispatch, only: instance_for, isa_for
-   use pyhyp_sort, only: sort_by_key
+   use pyhyp_sort, only: sort_rows
    implicit none (type, external)
    private
    public :: pass_in_lanes, nearby
@@ -27,8 +27,14 @@ module pyhyp_dual_pass
 
    integer, parameter :: lengths = longest + 1
    ! The lanes of a kernel share these options, which are the lowest bits of a code.
-   integer, parameter :: shared = form_mask + near_integer + conformal_halves
-   integer, parameter :: kinds = 4*(shared + 1)
+   integer, parameter :: shared = form_mask + near_integer + conformal_halves + asymptotic
+
+   ! The stages of a row. One that narrowly misses in doubles cancels little, so that its sums need
+   ! only a few more digits.
+   integer, parameter :: in_doubles = 1, more_digits = 2, all_digits = 3
+   integer, parameter :: rung_of(3) = [rung_double, rung_double_double, rung_double_double]
+   ! A partial of a product can be far smaller than those of its factors.
+   real(dp), parameter :: margin = 2.0_dp**(-8)
 
    ! Multiples of a small step that leave none of a, b, c, their differences and c-a-b as it was.
    real(dp), parameter :: offsets(3) = [1.0_dp, 2.3_dp, 5.9_dp]
@@ -55,62 +61,77 @@ contains
       complex(dp), intent(in), contiguous :: x(:, :)
       type(dual_outcome), intent(inout), contiguous :: found(:)
       integer, intent(out), contiguous :: rungs(:)
-      ! A partial of a product can be far smaller than those of its factors.
-      real(dp), parameter :: margin = 2.0_dp**(-8)
       integer, allocatable :: work(:, :)
-      type(effort) :: limits
       type(route) :: way
       real(dp) :: allowed
-      integer :: attempt, rung, count, first, last, row, i
-      logical :: together
+      integer :: stage, count, first, last, row, i
 
       allocate (work(size(rungs), 4))
       allowed = tolerance(job) - last_rounding
       rungs = 0
-      associate (codes => work(:, 1), keys => work(:, 2), waiting => work(:, 3), rows => work(:, 4))
+      associate (codes => work(:, 1), keys => work(:, 2), next => work(:, 3), rows => work(:, 4))
          call choose_routes(job, fixed, x, codes, keys)
-         ! On each rung, rows that can share their work try that first. Its estimate is cruder.
-         do attempt = 2*rung_double, 2*min(rung_double_double, job%top_rung) + 1
-            rung = attempt/2
-            together = attempt == 2*rung
-            if (together .and. .not. (fixed .and. size(rungs) > few)) cycle
+         do row = 1, size(rungs)
+            way = route(codes(row), 0)
+            next(row) = merge(in_doubles, all_digits, first_rung(job, way) == rung_double)
+            if (has(way, special)) next(row) = 0
+         end do
+         do stage = in_doubles, merge(all_digits, in_doubles, job%top_rung > rung_double)
             count = 0
             do row = 1, size(rungs)
-               waiting(count + 1) = row
-               way = route(codes(row), 0)
-               count = count + merge(1, 0, rungs(row) == 0 .and. first_rung(job, way) <= rung &
-                                     .and. .not. has(way, special))
+               rows(count + 1) = row
+               count = count + merge(1, 0, next(row) == stage)
             end do
             if (count == 0) cycle
-            call sort_rows(keys, waiting(:count), rows(:count))
+            call sort_rows(keys(rows(:count)), rows(:count))
             last = 0
             do while (last < count)
                first = last + 1
                do last = first, count - 1
                   if ((keys(rows(last + 1)) - 1)/lengths /= (keys(rows(first)) - 1)/lengths) exit
                end do
-               way = route(codes(rows(first)), 0)
-               limits = effort_on(job, rung, way, batch_terms)
-               if (rung > rung_double) limits%goal = limits%goal*margin
-               call run_dual_instance(isa_for(job), rung, has(way, real_steps), limits, 0, &
-                                      together, x, codes, rows(first:last), found)
+               call run_group(job, stage, fixed, x, codes, rows(first:last), found)
             end do
             do i = 1, count
-               rungs(waiting(i)) = merge(rung, 0, found(waiting(i))%slope%relative <= allowed)
+               associate (error => found(rows(i))%slope%relative)
+                  if (error <= allowed) then
+                     rungs(rows(i)) = rung_of(stage)
+                  else
+                     next(rows(i)) = merge(stage + 1, all_digits, error*margin <= allowed)
+                  end if
+               end associate
             end do
          end do
       end associate
    end subroutine pass_in_lanes
 
-   pure subroutine sort_rows(keys, rows, sorted)
-      integer, intent(in), contiguous :: keys(:), rows(:)
-      integer, intent(out), contiguous :: sorted(:)
-      integer :: ends(0:kinds*lengths)
+   !> Rows of one kind. Those that can share their work try that first: its estimate is cruder.
+   pure subroutine run_group(job, stage, fixed, x, codes, rows, found)
+      type(request), intent(in) :: job
+      integer, intent(in) :: stage
+      logical, intent(in) :: fixed
+      complex(dp), intent(in), contiguous :: x(:, :)
+      integer, intent(in), contiguous :: codes(:), rows(:)
+      type(dual_outcome), intent(inout), contiguous :: found(:)
+      type(route) :: way
+      type(effort) :: limits
+      integer, allocatable :: left(:)
+      logical :: together
 
-      sorted = 1
-      if (size(rows) > 1) call sort_by_key(keys(rows), sorted, ends)
-      sorted = rows(sorted)
-   end subroutine sort_rows
+      way = route(codes(rows(1)), 0)
+      limits = effort_on(job, merge(rung_double_double, rung_double, stage == all_digits), way, &
+                         batch_terms)
+      if (stage /= in_doubles) limits%goal = limits%goal*margin
+      together = fixed .and. size(rows) > few
+      if (together) together = all(codes(rows) == way%code)
+      call run_dual_instance(isa_for(job), rung_of(stage), has(way, real_steps), limits, 0, &
+                             together, x, codes, rows, found)
+      if (.not. together) return
+      left = pack(rows, .not. found(rows)%slope%relative + last_rounding <= tolerance(job))
+      if (size(left) == 0) return
+      call run_dual_instance(isa_for(job), rung_of(stage), has(way, real_steps), limits, 0, &
+                             .false., x, codes, left, found)
+   end subroutine run_group
 
    !> Keys count from 1, and sort by kind and then by length.
    pure subroutine choose_routes(job, fixed, x, codes, keys)
@@ -118,12 +139,12 @@ contains
       logical, intent(in) :: fixed
       complex(dp), intent(in), contiguous :: x(:, :)
       integer, intent(out), contiguous :: codes(:), keys(:)
-      real(dp), parameter :: conformal_reach = 0.8_dp
       type(batch), allocatable :: points
       type(instance) :: kernel
-      real(dp) :: shift(capacity)
+      real(dp) :: shift(capacity), conformal_reach
       integer :: unused(capacity), irregular(capacity), start, n, column, count
 
+      conformal_reach = merge(0.8_dp, 0.92_dp, fixed .and. size(codes) > few)
       allocate (points)
       points%fixed = .false.
       points%is_real = .false.
@@ -155,7 +176,7 @@ contains
                                         + merge(shared + 1, 0, iand(code, real_steps) /= 0))
             ! Rows share their work only if they agree on Pfaff's transformation too.
             if (fixed) keys(start + 1:start + n) = keys(start + 1:start + n) &
-                       + lengths*(kinds/2)*poppar(iand(code, reflect_a + reflect_b))
+                       + lengths*2*(shared + 1)*poppar(iand(code, reflect_a + reflect_b))
          end associate
       end do
    end subroutine choose_routes

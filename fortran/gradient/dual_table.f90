@@ -5,8 +5,8 @@
 module pyhyp_dual_table_VARIANT
    use pyhyp_kinds, only: dp, i8, infinity
    use pyhyp_outcome, only: effort
-   use pyhyp_route, only: form_one, near_integer, route
-   use pyhyp_route_code_VARIANT, only: form_of, has
+   use pyhyp_route, only: route
+   use pyhyp_route_code_VARIANT, only: series_of
    use pyhyp_lanes_VARIANT, only: lanes
    use pyhyp_flag_VARIANT, only: when
    use pyhyp_base_bound_VARIANT, only: as_double
@@ -56,8 +56,7 @@ contains
          size_x = modulus(place(i)%x)
          radius = max(radius, maxval(as_double(size_x%value))*(1 + 1.0e-6_dp))
       end do
-      series = 1
-      if (form_of(way) >= form_one) series = merge(3, 2, has(way, near_integer))
+      series = series_of(way)
       do k = 1, series
          at(k)%x = exact(one*radius)
          at(k)%limits = effort(limits%goal, most_terms)

@@ -21,8 +21,8 @@ module pyhyp_gradient
    private
    public :: evaluate_gradient
 
-   ! So many points are sorted into lanes together.
-   integer, parameter :: chunk = 1024
+   ! So many points are sorted into lanes together. With fewer, those that climb leave lanes idle.
+   integer, parameter :: chunk = 4096
    ! Of a complex quotient.
    real(dp), parameter :: division_rounding = 1.5_dp*epsilon(1.0_dp)
 

@@ -106,10 +106,16 @@ foreach isa : instruction_sets
     if name == 'avx512_dd_complex'  # for the stack's sake, as above
       continue
     endif
+    flags = instances[name]['flags'] + for_duals
+    if isa['name'] != 'baseline'
+      flags += dual_inlining.get(arithmetic, [])
+    endif
     instances += {
       'dual_' + name: instances[name] + {
         'dual': true,
         'lanes': isa['lanes'] / 2,
+        'flags': flags,
+        'optimization': '2',
         'serves': instances[name]['serves'].replace(' .and. .not. alone', ''),
       },
     }
@@ -130,6 +136,7 @@ dual_arithmetic = [
   'arithmetic/number',
   'gradient/dual_constants',
   'gradient/dual_elementary',
+  'gradient/dual_term_ratio',
 ]
 
 # Lines grow with the names. With one lane some loops are empty, and a real number has no `im` to set.
@@ -155,7 +162,8 @@ foreach name, instance : instances
   foreach part : ['lanes', 'flag', 'seeds'] + arithmetics[instance['arithmetic']] + ['elementary']
     base += 'arithmetic' / part.replace('KIND', fused ? 'fused' : 'split')
   endforeach
-  parts = (dual ? dual_arithmetic : []) + ['arithmetic/ball', 'arithmetic/scaled'] + methods
+  parts = dual ? dual_arithmetic : ['methods/common/term_ratio']
+  parts += ['arithmetic/ball', 'arithmetic/scaled'] + methods
   parts += dual ? ['gradient/dual_table', 'gradient/dual_kernel'] : value_methods
   imports = ''
   pointers = ''
@@ -180,7 +188,7 @@ foreach name, instance : instances
   if dual
     body += '\n' + fs.read('../gradient/dual_entry.f90.in')
     declarations += f'procedure(run_partials) :: pyhyp_partials_@name@\n'
-    call = f'call pyhyp_partials_@name@(limits, frozen, fixed, x, codes, chosen, found)'
+    call = f'call pyhyp_partials_@name@(limits, frozen, together, x, codes, chosen, found)'
     dual_branches = [f'if (@serves@) then\n@call@\n'] + dual_branches
   else
     foreach part : base + parts
@@ -192,7 +200,8 @@ foreach name, instance : instances
     branches = [f'if (@serves@) then\ncall pyhyp_entries_@name@(found)\n'] + branches
   endif
   body = body.replace('_VARIANT', '_' + name)
-  body = body.replace('LANE_COUNT', instance.get('lanes', 1).to_string())
+  lanes = instance.get('lanes', 1)
+  body = body.replace('LANE_COUNT', lanes.to_string())
   body = body.replace('LIMB_COUNT', instance.get('limbs', 0).to_string())
 
   optimization = get_option('optimization')
@@ -200,6 +209,10 @@ foreach name, instance : instances
     optimization = instance.get('optimization', '3')
   endif
   flags = instance.get('flags', []) + (fused ? ['-flto'] : [])
+  # A loop over lanes that is unrolled before the vectoriser sees it stays half scalar.
+  if is_tuned and lanes in [2, 4]
+    flags += '--param=max-completely-peel-times=@0@'.format(lanes / 2)
+  endif
   library = static_library(
     'pyhyp_' + name + (fused ? '_unlinked' : ''),
     configure_file(input: 'instance.in', output: name + '.f90', configuration: {'BODY': body}),

@@ -6,12 +6,13 @@ module pyhyp_conformal_series_VARIANT
    use pyhyp_flag_VARIANT, only: every, some, when
    use pyhyp_bound_VARIANT, only: as_double, bound, limited_range, nothing, rescale, &
                                   underflow_floor, operator(+), operator(*), operator(<=)
-   use pyhyp_number_VARIANT, only: choose, inverse, magnitude, multiply_add, num, one, rescale, &
-                                   zero, operator(+), operator(*)
+   use pyhyp_number_VARIANT, only: magnitude, multiply_add, num, one, rescale, zero, operator(+), &
+                                   operator(*)
    use pyhyp_ball_VARIANT, only: ball, exact, plain_bound, twice, operator(+), operator(-)
    use pyhyp_scaled_VARIANT, only: scaled
-   use pyhyp_summation_VARIANT, only: makes_tables, product_limit, ratio_limit, record, stride, &
-                                      summation
+   use pyhyp_summation_VARIANT, only: makes_tables, product_limit, quotient_limit, record, &
+                                      stride, summation
+   use pyhyp_term_ratio_VARIANT, only: divisor, divisor_at, term_ratio
    use pyhyp_partial_sum_VARIANT, only: add_term, checkpoint, compensated, degree, end_lanes, &
                                         error_of_product, finish_sum, in_stride, join_stride, &
                                         kept_steps, line, partial_sum, start_sum, stride_sum, &
@@ -34,11 +35,12 @@ contains
       type(ball), intent(in) :: a, b, c
       type(summation), intent(inout) :: at
       type(scaled), intent(out) :: result
-      ! The widest instances would not fit a small stack, and hardly feel an allocation.
-      integer, parameter :: most_stack_bits = 8*20000
+      ! Each caller that inlines this gets its own copy. The wider instances would then not fit a
+      ! small stack, and hardly feel an allocation.
+      integer, parameter :: most_stack_bits = 8*12000
       type(kept_terms), allocatable :: on_heap
 
-      if (lanes > 8 .or. storage_size(on_heap) > most_stack_bits) then
+      if (storage_size(on_heap) > most_stack_bits) then
          allocate (on_heap)
          call sum_terms(a, b, c, at, on_heap, result)
       else
@@ -58,9 +60,10 @@ contains
       type(stride_sum) :: run
       type(ball) :: p, q, weight
       type(line) :: in_near, in_far
-      type(num) :: weighted_x, square, divisor, near(stride), far(stride), term, previous, next
+      type(divisor) :: below(stride)
+      type(num) :: weighted_x, square, near(stride), far(stride), term, previous, next
       type(bound) :: near_size, far_size, size, size_before, error, error_before, passed, added
-      type(bound) :: over(stride), least, factor
+      type(bound) :: least, factor
       real(dp) :: shift(lanes), r(lanes), n, m, scale, bounded_from
       logical :: has_errors, is_due, scaled_down
       integer :: i, k
@@ -92,12 +95,14 @@ contains
       k = 0
       do while (some(this%live))
          do
+            ! In loops of their own, the steps that do not wait for each other can overlap.
+            do i = 1, stride
+               below(i) = divisor_at(c%value, n + in_stride(i), this%last)
+            end do
             do i = 1, stride
                m = n + in_stride(i)
-               divisor = choose(when(m < this%last), inverse((c%value + m)*(m + 1)), zero)
-               near(i) = (a%value + m)*weighted_x*divisor
-               far(i) = (p%value + (m - 1))*(q%value + m)*square*divisor
-               over(i) = magnitude(divisor)
+               near(i) = term_ratio(a%value + m, weighted_x, below(i))
+               far(i) = term_ratio(p%value + (m - 1), q%value + m, square, below(i))
             end do
             do i = 1, stride
                next = multiply_add(near(i), term, far(i)*previous)
@@ -112,7 +117,7 @@ contains
                if (has_errors) then
                   added = added*this%drift &
                           + ((in_far%base + in_far%slope*n)*size_before + added*c%error*(n + 1) &
-                             + (in_near%base + in_near%slope*n)*size)*(over(i)*1.06_dp)
+                             + (in_near%base + in_near%slope*n)*size)*(below(i)%size*1.06_dp)
                else
                   added = added*this%drift
                end if
@@ -141,7 +146,7 @@ contains
             r = as_double(this%radius)
             if (.not. limited_range) r = max(r, tiny(n))
             factor = tail_factor(r*(as_double(weight%size + weight%error) &
-                                    *ratio_limit(a, c, bounded_from)/(bounded_from + 1) &
+                                    *quotient_limit(a, c, bounded_from) &
                                     + r*product_limit(p + (-1.0_dp), q, c, exact(one), &
                                                       bounded_from)))
          end if

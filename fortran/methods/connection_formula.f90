@@ -12,13 +12,14 @@ module pyhyp_connection_formula_VARIANT
    use pyhyp_route_code_VARIANT, only: form_of, has
    use pyhyp_lanes_VARIANT, only: lanes
    use pyhyp_flag_VARIANT, only: when
-   use pyhyp_bound_VARIANT, only: limited_range
+   use pyhyp_bound_VARIANT, only: as_double, limited_range
    use pyhyp_number_VARIANT, only: one, zero
    use pyhyp_ball_VARIANT, only: ball, choose, exact, nearest_whole, whole, operator(+), operator(-)
    use pyhyp_scaled_VARIANT, only: choose, normalized, scaled, scaled_zero, operator(-), &
                                    operator(*), operator(/)
-   use pyhyp_gamma_VARIANT, only: log_gamma_ratio, offset_size, reversed, rgamma, rgamma_step, &
-                                  rising, step, stirling_data, operator(*)
+   use pyhyp_gamma_VARIANT, only: factors_of_gamma, gamma_factors, gamma_quotient, offset_size, &
+                                  reversed, rgamma, rgamma_step, rising, step, stirling_data, &
+                                  operator(*)
    use pyhyp_summation_VARIANT, only: summation
    use pyhyp_difference_series_VARIANT, only: quotient_series
    use pyhyp_gauss_series_VARIANT, only: gauss_series
@@ -41,8 +42,8 @@ contains
       type(summation), intent(inout) :: at(3)
       type(ball), intent(out) :: gap, eps  !! gap is s, or m
       type(scaled), intent(out) :: weight(4), sums(3)
-      type(ball) :: q, p_plus_s, q_plus_s, partner, s, offset
-      type(scaled) :: rgamma_c
+      type(ball) :: q, p_plus_s, q_plus_s, partner, s
+      type(gamma_factors) :: gamma_c
       real(dp) :: m(lanes)
 
       if (form_of(way) == form_infinity) then
@@ -59,15 +60,7 @@ contains
       s = p_plus_s - abc%a
       m = nearest_whole(s%value)
       eps = s - whole(m)
-      ! Each weight has Gamma(c) over Gamma(c-a) or Gamma(c-b), so that an offset in both cancels.
-      if (.not. limited_range) then
-         offset = exact(zero)
-         if (form_of(way) == form_infinity .and. all(nearest_whole(abc%c%value) > offset_size)) then
-            offset = log_gamma_ratio(data, abc%c)
-            offset = exact(offset%value)
-         end if
-      end if
-      rgamma_c = rgamma(data, abc%c, offset)
+      gamma_c = factors_of_gamma(data, abc%c)
 
       gap = s
       if (has(way, near_integer)) gap = choose(when(m > 0), s, exact(one))
@@ -81,7 +74,7 @@ contains
          call gauss_series(abc%a, q, -s + 1.0_dp, at(1), sums(1), m - 1)
          call quotient_series(abc%a + gap, q + gap, m, eps, at(3), sums(3))
          call paired_weights(data, abc%a, partner, m, eps, form_of(way) == form_infinity, &
-                             rgamma_c, offset, weight(2:4))
+                             gamma_c, weight(2:4))
       else
          call sum_half(abc%a, q, -s + 1.0_dp, at(1), sums(1))
          weight(2) = half_weight(abc%a, partner, -s)
@@ -103,22 +96,31 @@ contains
       !> Gamma(c) Gamma(top)/(Gamma(u) Gamma(v)).
       pure type(scaled) function half_weight(u, v, top)
          type(ball), intent(in) :: u, v, top
-         half_weight = normalized(rgamma(data, u)*rgamma(data, v, offset) &
-                                  /(rgamma_c*rgamma(data, top)))
+         half_weight = gamma_quotient(gamma_c, factors_of_gamma(data, top), &
+                                      factors_of_gamma(data, v), factors_of_gamma(data, u))
       end function half_weight
    end subroutine connect
 
    !> The terms in x^m of the two halves differ in four gamma functions, each by eps.
-   pure subroutine paired_weights(data, p, partner, m, eps, at_infinity, rgamma_c, offset, weight)
+   pure subroutine paired_weights(data, p, partner, m, eps, at_infinity, gamma_c, weight)
       type(stirling_data), intent(in) :: data
-      type(ball), intent(in) :: p, partner, eps, offset
+      type(ball), intent(in) :: p, partner, eps
       real(dp), intent(in) :: m(lanes)
       logical, intent(in) :: at_infinity
-      type(scaled), intent(in) :: rgamma_c
+      type(gamma_factors), intent(in) :: gamma_c
       type(scaled), intent(out) :: weight(2:4)
       type(step) :: lower, upper, both
-      type(scaled) :: shared
+      type(scaled) :: shared, rgamma_c
+      type(ball) :: offset
 
+      ! Each weight has Gamma(c) over Gamma(c-a) or Gamma(c-b), so that an offset in both cancels.
+      if (.not. limited_range) then
+         offset = exact(zero)
+         if (at_infinity .and. all(as_double(gamma_c%growth%size) > offset_size)) then
+            offset = exact(gamma_c%growth%value)
+         end if
+      end if
+      rgamma_c = rgamma(data, gamma_c, offset)
       lower = rgamma_step(data, -eps + 1.0_dp, eps)
       upper = rgamma_step(data, whole(m + 1), eps)
       both = rgamma_step(data, p + whole(m), eps)

@@ -7,19 +7,21 @@ module pyhyp_gamma_VARIANT
    use pyhyp_kinds, only: dp
    use pyhyp_lanes_VARIANT, only: lanes
    use pyhyp_flag_VARIANT, only: when
-   use pyhyp_bound_VARIANT, only: exponent_of, limited_range, to_bound, operator(+), operator(*)
-   use pyhyp_number_VARIANT, only: choose, inverse, magnitude, num, one, rescale, rounding, zero, &
-                                   operator(+), operator(-), operator(*)
+   use pyhyp_bound_VARIANT, only: bound, exponent_of, limited_range, to_bound, varying_one, &
+                                  operator(+), operator(*)
+   use pyhyp_number_VARIANT, only: choose, has_partials, inverse, magnitude, num, one, rescale, &
+                                   rounding, zero, operator(+), operator(-), operator(*)
    use pyhyp_constants_VARIANT, only: stirling_base, stirling_coefficients, stirling_terms
    use pyhyp_elementary_VARIANT, only: log1p_quotient, log_floor, logarithm
    use pyhyp_ball_VARIANT, only: as_exponent, ball, choose, exact, inexact, nearest_whole, &
-                                 plain_bound, product_sensitivity, rescale, whole, operator(+), &
-                                 operator(-), operator(*)
+                                 plain_bound, product_sensitivity, rescale, unknown_unless, whole, &
+                                 operator(+), operator(-), operator(*)
    use pyhyp_scaled_VARIANT, only: exp, exp_quotient, normalized, scaled, operator(+), &
-                                   operator(-), operator(*)
+                                   operator(-), operator(*), operator(/)
    implicit none (type, external)
    private
    public :: prepare_stirling, rising, log_gamma_ratio, rgamma, rgamma_step, reversed, operator(*)
+   public :: factors_of_gamma, gamma_quotient
 
    !> What all gamma functions of one precision share.
    type, public :: stirling_data
@@ -29,16 +31,28 @@ module pyhyp_gamma_VARIANT
       type(ball) :: rgamma    !! 1/Gamma(N)
    end type stirling_data
 
+   !> Gamma(x) = Gamma(N) e^growth/(x)_count.
+   type, public :: gamma_factors
+      type(ball) :: growth
+      type(scaled) :: rising  !! without its error
+      type(bound) :: change   !! which is this fraction of it
+      real(dp) :: count(lanes)
+   end type gamma_factors
+
    !> Two values of a function a small step eps apart, and slope = (first - second)/eps.
    type, public :: step
       type(scaled) :: first, second, slope
    end type step
 
+   !> 1/Gamma
+   interface rgamma
+      module procedure rgamma_of_ball, rgamma_of_factors
+   end interface rgamma
    interface operator(*)
       module procedure multiply_steps
    end interface operator(*)
 
-   !> From here on, Gamma(c) at infinity is taken with an offset.
+   !> From a c or a log Gamma(c) of this size, Gamma(c) at infinity is taken with an offset.
    real(dp), parameter, public :: offset_size = 1.0e12_dp
 
    real(dp), parameter :: base = stirling_base
@@ -101,6 +115,13 @@ contains
    pure type(scaled) function rising(x, count)
       type(ball), intent(in) :: x
       real(dp), intent(in) :: count(lanes)
+      rising = changed(rising_product(x%value, count), rising_change(x, count))
+   end function rising
+
+   !> Its value, as if that were exact.
+   pure type(scaled) function rising_product(x, count)
+      type(num), intent(in) :: x
+      real(dp), intent(in) :: count(lanes)
       type(num) :: total
       real(dp) :: power(lanes), shift(lanes)
       integer :: k
@@ -108,18 +129,31 @@ contains
       total = one
       power = 0
       do k = 0, maxval(int(count)) - 1
-         total = total*choose(when(k < count), x%value + real(k, dp), one)
+         total = total*choose(when(k < count), x + real(k, dp), one)
          if (limited_range .and. mod(k, run) == run - 1) then
             shift = exponent_of(magnitude(total))
             total = rescale(total, -shift)
             power = power + shift
          end if
       end do
-      rising = scaled(exact(total), power)
-      rising%mantissa%error = rising%mantissa%size &
-                              *(rounding(to_bound(count)) + product_sensitivity(x, count))
-      rising = normalized(rising)
-   end function rising
+      rising_product = normalized(scaled(exact(total), power))
+   end function rising_product
+
+   !> Its relative error.
+   pure type(bound) function rising_change(x, count)
+      type(ball), intent(in) :: x
+      real(dp), intent(in) :: count(lanes)
+      rising_change = rounding(to_bound(count)) + product_sensitivity(x, count)
+   end function rising_change
+
+   !> x with a further relative error.
+   pure type(scaled) function changed(x, change) result(y)
+      type(scaled), intent(in) :: x
+      type(bound), intent(in) :: change
+      y = x
+      y%mantissa%size = magnitude(x%mantissa%value)
+      y%mantissa%error = x%mantissa%error + y%mantissa%size*change
+   end function changed
 
    !> log Gamma(N + d) - log Gamma(N), for Re d >= -1/2.
    pure type(ball) function log_gamma_ratio(data, d) result(ratio)
@@ -139,13 +173,14 @@ contains
                       + d%error*(magnitude(growth) + plain_bound(log(base) + 0.1_dp)))
    end function log_gamma_ratio
 
-   pure type(scaled) function rgamma_from_base(data, d, offset)
+   !> 1/Gamma(N + d), from that logarithm.
+   pure type(scaled) function rgamma_from_base(data, growth, offset)
       type(stirling_data), intent(in) :: data
-      type(ball), intent(in) :: d
+      type(ball), intent(in) :: growth
       type(ball), intent(in), optional :: offset
       type(ball) :: exponent
 
-      exponent = -log_gamma_ratio(data, d)
+      exponent = -growth
       if (.not. limited_range .and. present(offset)) exponent = exponent + offset
       rgamma_from_base = exp(as_exponent(exponent))*data%rgamma
    end function rgamma_from_base
@@ -158,21 +193,54 @@ contains
       count = merge(count, 0.0_dp, count > 0 .and. count < 1.0e9_dp)
    end function steps_to_base
 
-   !> 1/Gamma(x). With limbs it is times e^offset, for a quotient of two that no exponent can hold.
-   pure type(scaled) function rgamma(data, x, offset)
+   pure type(gamma_factors) function factors_of_gamma(data, x) result(y)
       type(stirling_data), intent(in) :: data
       type(ball), intent(in) :: x
+      y%count = steps_to_base(x)
+      y%growth = log_gamma_ratio(data, x + whole(y%count - base))
+      y%rising = rising_product(x%value, y%count)
+      y%change = rising_change(x, y%count)
+   end function factors_of_gamma
+
+   pure type(scaled) function rgamma_of_ball(data, x)
+      type(stirling_data), intent(in) :: data
+      type(ball), intent(in) :: x
+      rgamma_of_ball = rgamma_of_factors(data, factors_of_gamma(data, x))
+   end function rgamma_of_ball
+
+   !> With limbs it is times e^offset, for a quotient of two that no exponent can hold.
+   pure type(scaled) function rgamma_of_factors(data, x, offset)
+      type(stirling_data), intent(in) :: data
+      type(gamma_factors), intent(in) :: x
       type(ball), intent(in), optional :: offset
-      real(dp) :: count(lanes)
-      count = steps_to_base(x)
-      rgamma = rgamma_from_base(data, x + whole(count - base), offset)*rising(x, count)
-   end function rgamma
+      rgamma_of_factors = rgamma_from_base(data, x%growth, offset)*changed(x%rising, x%change)
+   end function rgamma_of_factors
+
+   !> Gamma(x) Gamma(y)/(Gamma(u) Gamma(v)), with one exponential. x should be the closer to u.
+   !>
+   !> The partials of the factors mostly cancel. A relative error of one factor is in the value and
+   !> the partials alike, so it is charged to what is left of them.
+   pure type(scaled) function gamma_quotient(x, y, u, v) result(quotient)
+      type(gamma_factors), intent(in) :: x, y, u, v
+      type(bound) :: change
+
+      quotient = u%rising*v%rising/(x%rising*y%rising)
+      associate (error => quotient%mantissa%error, uncancelled => quotient%mantissa%size)
+         ! The partials have roundings of their own.
+         if (has_partials) error = error + uncancelled*varying_one &
+                                   *rounding(to_bound(max(x%count, y%count, u%count, v%count)))
+      end associate
+      change = x%change + y%change + u%change + v%change
+      quotient = changed(quotient, unknown_unless(change, change*1.06_dp))
+      quotient = normalized(quotient*exp(as_exponent((x%growth - u%growth) &
+                                                     + (y%growth - v%growth))))
+   end function gamma_quotient
 
    !> 1/Gamma at x and at x + eps, for |eps| <= 0.15. The slope is the G of Michel and Stoitsov.
    pure type(step) function rgamma_step(data, x, eps, offset) result(y)
       type(stirling_data), intent(in) :: data
       type(ball), intent(in) :: x, eps
-      type(ball), intent(in), optional :: offset  !! as in rgamma
+      type(ball), intent(in), optional :: offset  !! as in rgamma_of_factors
       type(ball) :: d, digamma
       type(num) :: w, v0, v1, log_w
       real(dp) :: count(lanes)
@@ -188,7 +256,7 @@ contains
                                  - v0*v1*tail_slope(data, v0, v1)), &
                         rounding(magnitude(log_w)*3.0_dp + plain_bound(4.0_dp)) &
                         + (d%error + eps%error)*0.15_dp)
-      y%first = rgamma_from_base(data, d, offset)
+      y%first = rgamma_from_base(data, log_gamma_ratio(data, d), offset)
       y%second = y%first*exp(-(eps*digamma))
       y%slope = y%first*exp_quotient(digamma, -eps)
       y = y*rising_step(x, eps, count)

@@ -5,12 +5,13 @@ module pyhyp_gauss_series_VARIANT
    use pyhyp_flag_VARIANT, only: every, flag, some, when, operator(.and.), operator(.not.)
    use pyhyp_bound_VARIANT, only: as_double, bound, choose, limited_range, nothing, rescale, &
                                   underflow_floor, operator(+), operator(*), operator(<=)
-   use pyhyp_number_VARIANT, only: choose, inverse, magnitude, num, one, rescale, zero, &
-                                   operator(+), operator(*)
+   use pyhyp_number_VARIANT, only: has_partials, magnitude, num, one, rescale, operator(+), &
+                                   operator(*)
    use pyhyp_ball_VARIANT, only: ball, exact, plain_bound
    use pyhyp_scaled_VARIANT, only: scaled
    use pyhyp_summation_VARIANT, only: euler_remainder, is_recorded, makes_tables, product_limit, &
                                       record, stride, summation
+   use pyhyp_term_ratio_VARIANT, only: divisor, divisor_at, term_ratio
    use pyhyp_partial_sum_VARIANT, only: add_term, checkpoint, compensated, degree, end_lanes, &
                                         error_of_product, finish_sum, in_stride, join_stride, &
                                         kept_steps, line, partial_sum, start_sum, stride_sum, &
@@ -30,7 +31,9 @@ contains
       type(partial_sum) :: this
       type(stride_sum) :: run
       type(line) :: in_top
-      type(num) :: divisor, ratio(stride), term, ratios(0:kept_steps)
+      type(divisor) :: below
+      type(num) :: ratio(stride), term, ratios(0:merge(0, kept_steps, has_partials))
+      type(num), allocatable :: dual_ratios(:)  !! too many for a small stack
       type(bound) :: over(stride), growth, size, error, added, all_added(0:kept_steps)
       type(bound) :: least, factor, tail
       real(dp) :: ends(lanes), shift(lanes), limit(lanes), n, m, scale, bounded_from
@@ -38,6 +41,7 @@ contains
       logical :: has_errors, is_due, scaled_down
       integer :: i, k
 
+      if (has_partials) allocate (dual_ratios(0:kept_steps))
       ends = min(degree(a), degree(b))
       if (present(last)) ends = min(ends, last)
       call start_sum(a%size + b%size + c%size, 1, ends, at, this, run)
@@ -58,9 +62,9 @@ contains
             ! The ratios do not wait for each other, so one lane can vectorise this loop.
             do i = 1, stride
                m = n + in_stride(i)
-               divisor = choose(when(m < this%last), inverse((c%value + m)*(m + 1)), zero)
-               ratio(i) = (a%value + m)*(b%value + m)*at%x%value*divisor
-               over(i) = magnitude(divisor)
+               below = divisor_at(c%value, m, this%last)
+               ratio(i) = term_ratio(a%value + m, b%value + m, at%x%value, below)
+               over(i) = below%size
             end do
             do i = 1, stride
                term = term*ratio(i)
@@ -74,7 +78,8 @@ contains
                added = added*size
                error = growth*error + (added + underflow_floor)
                if (compensated) then
-                  ratios(k) = ratio(i)
+                  if (has_partials) dual_ratios(k) = ratio(i)
+                  if (.not. has_partials) ratios(k) = ratio(i)
                   all_added(k) = added
                   k = min(k + 1, kept_steps)
                end if
@@ -105,6 +110,7 @@ contains
          size = rescale(size, shift)
          error = rescale(error, shift)
       end do
-      call finish_sum(n, c, this, run, at, result, all_added, ratios)
+      if (has_partials) call finish_sum(n, c, this, run, at, result, all_added, dual_ratios)
+      if (.not. has_partials) call finish_sum(n, c, this, run, at, result, all_added, ratios)
    end subroutine gauss_series
 end module pyhyp_gauss_series_VARIANT

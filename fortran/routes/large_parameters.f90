@@ -89,7 +89,7 @@ contains
    pure subroutine prefer_long_series(this)
       type(choice), intent(inout) :: this
       type(flag), dimension(lanes) :: serves, pfaff, euler, on_a, on_b
-      real(dp), dimension(lanes) :: rest, p, q, first, linear, mean_term
+      real(dp), dimension(lanes) :: rest, p, q, weight, first, linear, mean_term
       integer(i8) :: code(lanes)
 
       associate (a => this%a%re, b => this%b%re, c => this%c%re, z => this%z%re)
@@ -100,7 +100,8 @@ contains
          euler = when(c < a + b)
          p = pick(euler, c - max(a, b), min(a, b))
          q = pick(euler, c - min(a, b), max(a, b))
-         first = pick(when(this%zone < zone_one), 2*p*(2*q - c)*sign(this%rate, z)/c, 0.0_dp)
+         weight = pick(when(this%zone < zone_one), 2*q - c, 0.0_dp)
+         first = 2*p*weight*sign(this%rate, z)/c
 
          pfaff = when(z < 0)
          euler = euler .and. when(p > -large_size) .and. .not. pfaff
@@ -113,7 +114,8 @@ contains
          linear = ((1 - rest)*(p + q) - c)/2
          mean_term = (1 + max(linear + sqrt(max(linear**2 + rest*((1 - rest)*p*q - c), 0.0_dp)), &
                               0.0_dp))/rest
-         serves = serves .and. ((when(c*rest > 6) .and. when(rest < 0.16_dp)) &
+         serves = serves .and. (((when(c*rest > 6) .or. when(min(abs(weight), c) > 30)) &
+                                 .and. when(rest < 0.16_dp)) &
                                 .or. when(first < -4 - min(mean_term/20, 12.0_dp))) &
                   .and. when(min(p, q) > -large_size) .and. when(mean_term < 5000) &
                   .and. when(rest > 0.003_dp)

@@ -3,10 +3,10 @@ module pyhyp_tabulate_VARIANT
    use pyhyp_kinds, only: dp, i8
    use pyhyp_request, only: request
    use pyhyp_outcome, only: effort
-   use pyhyp_route, only: form_one, near_integer, task
+   use pyhyp_route, only: near_integer, task
    use pyhyp_table, only: longest_table, polynomial, rings, stored, table
    use pyhyp_lanes_VARIANT, only: pair, rough_modulus
-   use pyhyp_route_code_VARIANT, only: form_of, has
+   use pyhyp_route_code_VARIANT, only: has, series_of
    use pyhyp_bound_VARIANT, only: as_double, rescale
    use pyhyp_number_VARIANT, only: approximate, num, one, rescale, to_num, zero, operator(+), &
                                    operator(-), operator(*)
@@ -48,8 +48,7 @@ contains
       made%way = model%way
       made%derivatives = derivatives
       made%weighted = is_weighted(job)
-      made%count = 1
-      if (form_of(made%way) >= form_one) made%count = merge(3, 2, has(made%way, near_integer))
+      made%count = series_of(made%way)
       if (made%count > 1 .or. job%regularized) call prepare_stirling(data)
       a = read_parameter(pair(model%a%re, model%a%im), job%low(1))
       b = read_parameter(pair(model%b%re, model%b%im), job%low(2))
@@ -122,7 +121,7 @@ contains
       lead(1) = -plan%outer + real(order - 1, dp)
       lead(2:3) = lead(1) - plan%gap
       if (has(plan%way, near_integer)) lead(2) = lead(2) - plan%eps
-      do k = merge(3, 2, has(plan%way, near_integer)), 1, -1
+      do k = series_of(plan%way), 1, -1
          do n = 0, at(k)%recorded
             at(k)%coefficient(n) = at(k)%coefficient(n)*(lead(k)%value + real(-n, dp))
          end do

@@ -4,6 +4,8 @@
 is_tuned = fc.get_id() == 'gcc' and get_option('optimization') not in ['0', 'g']
 tuned = []
 more_inlining = []
+for_duals = []
+dual_inlining = {}
 if is_tuned
   tuned = [
     '-finline-limit=600',
@@ -14,6 +16,19 @@ if is_tuned
     '-fstack-arrays',
   ]
   more_inlining = ['-finline-limit=1600', '--param=inline-unit-growth=200']
+  for_duals = [
+    '-fvect-cost-model=dynamic',  # with this -O2 is as fast as -O3, and compiles sooner
+    '--param=large-stack-frame=12000',  # or the widest would not fit a stack of 128 KB
+    '--param=large-stack-frame-growth=100',
+  ]
+  # A term in dual numbers is several hundred instructions, and a call among them costs a third.
+  long_loops = ['--param=large-function-growth=1000', '--param=inline-unit-growth=200']
+  scheduled = more_inlining + long_loops + ['-fschedule-insns', '-fsched-pressure']
+  dual_inlining = {
+    'real': scheduled,
+    'complex': scheduled + ['--param=inline-unit-growth=400'],
+    'dd_complex': long_loops,
+  }
 endif
 
 # Fortran 2018 has no fused multiply-add. GCC can inline one from C, in a link of the two objects.

@@ -211,7 +211,7 @@ contains
       type(summation), intent(inout) :: at
       type(scaled), intent(out) :: result
       type(bound), intent(in) :: added(0:kept_steps)
-      type(num), intent(in) :: near(0:kept_steps)
+      type(num), intent(in) :: near(0:*)
       type(num), intent(in), optional :: far(0:kept_steps)
       type(bound) :: error, in_x, change, weighed
       type(flag) :: doubtful(lanes)

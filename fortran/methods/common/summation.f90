@@ -15,7 +15,7 @@ module pyhyp_summation_VARIANT
    use pyhyp_ball_VARIANT, only: ball, distance_to_pole, plain_bound
    implicit none (type, external)
    private
-   public :: negligible, ratio_limit, product_limit, euler_remainder, distance_to_segment
+   public :: negligible, product_limit, quotient_limit, euler_remainder, distance_to_segment
    public :: is_recorded, record
 
    !> The point at which to sum, and what the summing has cost and found.
@@ -95,6 +95,21 @@ contains
       limit = min(ratio_limit(p, c, n)*ratio_limit(q, d, n), &
                   ratio_limit(p, d, n)*ratio_limit(q, c, n))
    end function product_limit
+
+   !> A bound on |p + k|/(|c + k| (k + 1)) for all k >= n.
+   pure function quotient_limit(p, c, n) result(limit)
+      type(ball), intent(in) :: p, c
+      real(dp), intent(in) :: n
+      real(dp) :: limit(lanes), other(lanes)
+      type(pair) :: bottom
+
+      limit = ratio_limit(p, c, n)/(n + 1)
+      ! With c large and p small, the other pairing is far sharper.
+      bottom = approximate(c%value + n)
+      other = max(1.0_dp, (as_double(p%size + p%error) + n)/(n + 1)) &
+              /(bottom%re - as_double(c%error))
+      limit = merge(other, limit, other > 0 .and. other < limit)
+   end function quotient_limit
 
    !> The lesser of `other` and a bound on what F(p, q; c; x) has beyond its term in x^n, over that
    !> term. It serves for large Re c, even where the series diverges. By Taylor's theorem the terms
