@@ -167,6 +167,20 @@ def test_a_large_c_takes_a_short_series_outside_the_unit_circle(isa):
     assert np.all(result.rung == DOUBLE)
 
 
+@every_isa
+@pytest.mark.parametrize("rtol", [1e-3, 1e-8])
+def test_the_tail_of_the_series_in_w_is_covered_for_large_c(rtol, isa):
+    """At such tolerances the tail is nearly all of the error."""
+    rng = np.random.default_rng(0)
+    a, b, _ = parameters(rng, 300, (0, 6), (0, 2))
+    c = 10 ** rng.uniform(0.5, 3, 300) + 1j * rng.normal(size=300)
+    points, truth = with_truth(a, b, c, square(rng, 300))
+    result = probe(*points, rtol=rtol, method=Method.CONFORMAL, isa=isa, top_rung=DOUBLE)
+    verdict = judge(points, truth, *result[:3], rtol)
+    assert np.mean(result.status == Status.OK) > 0.7
+    assert np.all((verdict.error <= result.error)[verdict.estimated])
+
+
 def test_a_rounded_c_minus_a_costs_no_second_rung():
     points, truth = with_truth(2 / 3, 1 / 3, np.array([5 / 3, 2 / 3 + 1]), -50.0)
     result = probe(*points)

@@ -16,7 +16,7 @@ SHARE = 0.03
 FORMS = {"gradient": {}, "gradient of log above": {"logarithm": True, "above": True}}
 RTOLS = 1e-13, 1e-15, 1e-9, 1e-3
 ARB_SECONDS = 1
-COPIES = 24  # of each z of a group: three vectors, the fewest that share their terms
+COPIES = 24  # of each z of a group: more than the 16 rows that never share their terms
 GROUP, GROUPED_SHARE = 6, 0.5  # further points, which have their a, b, c in common
 
 
