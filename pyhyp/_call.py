@@ -5,12 +5,14 @@ from typing import Any
 
 import numpy as np
 
+from pyhyp import _gradient
 from pyhyp._arguments import Array, check_out, check_rtol, check_workers, is_above
 from pyhyp._blocks import Block
 from pyhyp._evaluate import (
     ABOVE,
     DEFAULT_RTOL,
     FULL,
+    GRADIENT,
     PLAIN,
     REAL_ONLY,
     RESIDUAL,
@@ -39,6 +41,8 @@ def general(flags: int, order: int, *arguments: Any) -> Any:
     *inputs, rtol, cut, workers, out = arguments
     flags |= ABOVE if is_above(cut) else 0
     options = flags, order, check_rtol(rtol), check_workers(workers) or 0
+    if flags & GRADIENT:
+        return _gradient.gradient(*inputs, flags & ~GRADIENT, *options[2:])
     out = first_out({"out": out})
     ufunc = hyp_2f1_full if flags & FULL else hyp_2f1_real if flags & REAL_ONLY else hyp_2f1
     if out is None:
@@ -79,9 +83,12 @@ def finish(
 ) -> None:
     """Completes a short call in which some point is deferred or to be warned of."""
     flags, order, rtol = options
-    outputs = [np.asarray(x) for x in (result if flags & FULL else [result])]
+    outputs = [np.asarray(x) for x in (result if flags & (FULL | GRADIENT) else [result])]
     block = Block([np.asarray(x) for x in inputs], outputs)
-    routine = _routine(flags, order, rtol or DEFAULT_RTOL)
+    if flags & GRADIENT:
+        routine = _gradient.routine(flags & ~GRADIENT, rtol)
+    else:
+        routine = _routine(flags, order, rtol or DEFAULT_RTOL)
 
     def complete() -> Array:
         threads = threads_for(check_workers(workers))

@@ -13,9 +13,9 @@ from pyhyp._blocks import FIXED_BLOCK, VARYING_BLOCK, Block, cut_into_blocks, sa
 from pyhyp._status import WARNED, describe
 from pyhyp._threads import Task, run_tasks
 
-# The flags of the C interface, and two of fortran/python/extension.h.
+# The flags of the C interface, and three of fortran/python/extension.h.
 PLAIN, ABOVE, COMPLEMENT, REGULARIZED, LOGARITHM, REAL_ONLY = 0, 1, 2, 4, 8, 16
-AS_SCIPY, FULL = 32, 64
+AS_SCIPY, FULL, GRADIENT = 32, 64, 128
 
 DEFAULT_RTOL = 1e-13
 LARGEST_INTEGER = 2**31 - 1

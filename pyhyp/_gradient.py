@@ -7,21 +7,12 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from pyhyp import _fortran
-from pyhyp._arguments import Array, check_rtol, check_workers, is_above
-from pyhyp._evaluate import (
-    ABOVE,
-    DEFAULT_RTOL,
-    FULL,
-    LARGEST_INTEGER,
-    LOGARITHM,
-    PLAIN,
-    Routine,
-)
+from pyhyp._arguments import Array
+from pyhyp._evaluate import DEFAULT_RTOL, FULL, GRADIENT, LARGEST_INTEGER, LOGARITHM, PLAIN, Routine
 from pyhyp._ufuncs import Member
 
 _block = _fortran.pyhyp_python_gradient.gradient_block
 _DETAILS = np.float64, np.int32, np.int32  # the error, the status and the rung
-_SCALARS = {int, float, complex, np.float64, np.complex128}
 
 
 class Hyp2F1Gradient(NamedTuple):
@@ -60,18 +51,6 @@ def routine(
 
 
 gradient = Member(f"{__name__}.gradient", routine, PLAIN, DEFAULT_RTOL).ufunc
-
-
-def _at_point(*point: Any, options: tuple[int, float, int]) -> Hyp2F1Gradient | None:
-    """Spares one point the machinery of arrays, unless there is something to report."""
-    try:
-        columns = np.array(point, np.complex128).reshape(4, 1)
-    except OverflowError:
-        return None
-    results = np.empty((5, 1), np.complex128)
-    if routine(*options[:2]).solve(list(columns), list(results)) is not None:
-        return None
-    return Hyp2F1Gradient(*results.ravel())
 
 
 def hyp_2f1_gradient(
@@ -123,10 +102,5 @@ def hyp_2f1_gradient(
     """
     if not isinstance(log, bool | np.bool):
         raise TypeError(f"log must be True or False, not {log!r}")
-    flags = (LOGARITHM if log else PLAIN) | (ABOVE if is_above(cut) else PLAIN)
-    options = flags, check_rtol(rtol), check_workers(workers) or 0
-    if {type(a), type(b), type(c), type(z)} <= _SCALARS and (
-        found := _at_point(a, b, c, z, options=options)
-    ):
-        return found
-    return Hyp2F1Gradient(*gradient(a, b, c, z, *options))
+    flags = GRADIENT | (LOGARITHM if log else PLAIN)
+    return Hyp2F1Gradient(*_fortran.call(flags, 0, a, b, c, z, rtol, cut, workers, None))

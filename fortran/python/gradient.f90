@@ -1,14 +1,15 @@
-!> The gradient with the explicit shapes that f2py can wrap. See hyp_2f1.f90.
+!> The gradient with the explicit shapes that f2py can wrap, and its entry for C. See hyp_2f1.f90.
 module pyhyp_python_gradient
-   use, intrinsic :: iso_c_binding, only: c_funloc, c_intptr_t
+   use, intrinsic :: iso_c_binding, only: c_f_pointer, c_funloc, c_int, c_intptr_t, c_ptr
    use pyhyp_c_gradient, only: gradient_parts
+   use pyhyp_c_hyp_2f1, only: c_options
    use pyhyp_gradient, only: evaluate_gradient
    use pyhyp_kinds, only: dp, i8
    use pyhyp_python_hyp_2f1, only: block_request, count_unsettled
-   use pyhyp_request, only: method_automatic
+   use pyhyp_request, only: isa_best, method_automatic
    implicit none (type, external)
    private
-   public :: gradient_block, gradient_address
+   public :: gradient_block, gradient_address, solve_gradient
 
 contains
 
@@ -25,6 +26,33 @@ contains
                              c, z, f, da, db, dc, dz, error, status, rung)
       unsettled = count_unsettled(status)
    end subroutine gradient_block
+
+   !> Described in extension.h.
+   integer(c_int) function solve_gradient(options, sizes, inputs, n, outputs, status) &
+      result(unsettled) bind(c, name="pyhyp_python_solve_gradient")
+      type(c_options), intent(in) :: options
+      integer(c_int), intent(in) :: sizes(4)
+      type(c_ptr), intent(in) :: inputs(4), outputs(5)
+      integer(c_int), intent(in), value :: n
+      integer(c_int), intent(out) :: status(n)
+      complex(dp), pointer, contiguous :: a(:), b(:), c(:), z(:), f(:), da(:), db(:), dc(:), dz(:)
+      real(dp), allocatable :: error(:)
+
+      call c_f_pointer(inputs(1), a, sizes(1:1))
+      call c_f_pointer(inputs(2), b, sizes(2:2))
+      call c_f_pointer(inputs(3), c, sizes(3:3))
+      call c_f_pointer(inputs(4), z, sizes(4:4))
+      call c_f_pointer(outputs(1), f, [n])
+      call c_f_pointer(outputs(2), da, [n])
+      call c_f_pointer(outputs(3), db, [n])
+      call c_f_pointer(outputs(4), dc, [n])
+      call c_f_pointer(outputs(5), dz, [n])
+      allocate (error(n))
+      call evaluate_gradient(block_request(options%flags, 0, options%rtol, method_automatic, &
+                                           isa_best, huge(1)), &
+                             a, b, c, z, f, da, db, dc, dz, error, status)
+      unsettled = count_unsettled(status)
+   end function solve_gradient
 
    !> For numba, which calls the C interface directly.
    subroutine gradient_address(address)

@@ -17,7 +17,7 @@ typedef struct {
 
 typedef struct {
     pyhyp_options options;
-    bool full, single;
+    bool full, gradient, single;
     PyObject *workers, *out;
     operand inputs[INPUTS];
     int ndim;
@@ -158,11 +158,12 @@ static bool make_column(const call *c, operand *x)
     return made;
 }
 
-static int solve(const call *c, double *f, double *error, int *status)
+/* `f` has one output, or those of a gradient. */
+static int solve(const call *c, double *const f[], double *error, int *status)
 {
     const double *inputs[INPUTS];
     int sizes[INPUTS];
-    bool brief = c->size <= BRIEF_POINTS && c->options.order <= BRIEF_PARAMETER;
+    bool brief = c->size <= BRIEF_POINTS && c->options.order <= BRIEF_PARAMETER && !c->gradient;
     for (int i = 0; i < INPUTS; i++) {
         const operand *x = &c->inputs[i];
         inputs[i] = x->varies ? PyArray_DATA(x->array) : x->number;
@@ -174,8 +175,10 @@ static int solve(const call *c, double *f, double *error, int *status)
         brief &= !x->varies && fabs(x->number[0]) + fabs(x->number[1]) <= BRIEF_PARAMETER;
     }
     PyThreadState *thread = brief ? NULL : PyEval_SaveThread();
-    const int unsettled =
-        pyhyp_python_solve(&c->options, sizes, inputs, (int)c->size, f, error, status);
+    const int n = (int)c->size;
+    const int unsettled = c->gradient
+        ? pyhyp_python_solve_gradient(&c->options, sizes, inputs, n, f, status)
+        : pyhyp_python_solve(&c->options, sizes, inputs, n, f[0], error, status);
     if (thread)
         PyEval_RestoreThread(thread);
     return unsettled;
@@ -199,10 +202,11 @@ static bool follow_up(const call *c, PyObject *result, const int *status)
         const operand *x = &c->inputs[i];
         inputs[i] = x->varies ? Py_NewRef(x->array) : numpy_scalar(working_type(c), x->number);
     }
+    const int flags = c->options.flags | (c->full ? FULL : 0) | (c->gradient ? GRADIENT : 0);
     PyObject *arguments = Py_BuildValue(
-        "(iid)O(NNNN)Oy#", c->options.flags | (c->full ? FULL : 0), c->options.order,
-        c->options.rtol, c->workers, inputs[0], inputs[1], inputs[2], inputs[3], result,
-        (const char *)status, (Py_ssize_t)(c->size * sizeof *status));
+        "(iid)O(NNNN)Oy#", flags, c->options.order, c->options.rtol, c->workers, inputs[0],
+        inputs[1], inputs[2], inputs[3], result, (const char *)status,
+        (Py_ssize_t)(c->size * sizeof *status));
     PyObject *finish = arguments ? in_python("finish") : NULL;
     PyObject *done = finish ? PyObject_Call(finish, arguments, NULL) : NULL;
     Py_XDECREF(arguments);
@@ -215,7 +219,7 @@ static PyObject *on_scalars(const call *c)
 {
     double f[2], error;
     int status;
-    const int unsettled = solve(c, f, c->full ? &error : NULL, &status);
+    const int unsettled = solve(c, (double *[]){f}, c->full ? &error : NULL, &status);
     PyObject *value = numpy_scalar(working_type(c), f);
     if (c->full)
         return Py_BuildValue("NNi", value, numpy_scalar(NPY_DOUBLE, &error), status);
@@ -229,17 +233,38 @@ static void *data_of(PyObject *array)
     return PyArray_DATA((PyArrayObject *)array);
 }
 
-static PyObject *on_arrays(call *c)
+static bool make_columns(call *c)
 {
     for (operand *x = c->inputs; x < c->inputs + INPUTS; x++)
         if (x->varies && !make_column(c, x))
-            return NULL;
-    PyObject *result = PyArray_SimpleNew(c->ndim, c->shape, working_type(c));
+            return false;
+    return true;
+}
+
+/* Completes `result`, which owns the outputs. `status` is null unless it is one of them. */
+static bool fill(const call *c, PyObject *result, double *const f[], double *error, int *status)
+{
+    int few[1024], *allocated = NULL;
+    if (!status && c->size * sizeof *few <= sizeof few) {
+        status = few;
+    } else if (!status && !(status = allocated = PyMem_Malloc(c->size * sizeof *status))) {
+        PyErr_NoMemory();
+        return false;
+    }
+    const bool filled = !solve(c, f, error, status) || follow_up(c, result, status);
+    PyMem_Free(allocated);
+    return filled;
+}
+
+static PyObject *on_arrays(call *c)
+{
+    PyObject *result = make_columns(c) ? PyArray_SimpleNew(c->ndim, c->shape, working_type(c))
+                                       : NULL;
     if (!result)
         return NULL;
 
-    int few[1024], *status = few, *allocated = NULL;
     double *f = data_of(result), *error = NULL;
+    int *status = NULL;
     if (c->full) {
         result = Py_BuildValue("NNN", result, PyArray_SimpleNew(c->ndim, c->shape, NPY_DOUBLE),
                                PyArray_SimpleNew(c->ndim, c->shape, NPY_INT));
@@ -247,15 +272,32 @@ static PyObject *on_arrays(call *c)
             return NULL;
         error = data_of(PyTuple_GET_ITEM(result, 1));
         status = data_of(PyTuple_GET_ITEM(result, 2));
-    } else if (c->size * sizeof *few > sizeof few) {
-        if (!(status = allocated = PyMem_Malloc(c->size * sizeof *status))) {
-            Py_DECREF(result);
-            return PyErr_NoMemory();
-        }
     }
-    if (solve(c, f, error, status) && !follow_up(c, result, status))
+    if (!fill(c, result, &f, error, status))
         Py_CLEAR(result);
-    PyMem_Free(allocated);
+    return result;
+}
+
+/* A list of the value and its partials. */
+static PyObject *gradient(call *c)
+{
+    PyObject *result = make_columns(c) ? PyList_New(GRADIENT_PARTS) : NULL;
+    double *parts[GRADIENT_PARTS];
+    for (int k = 0; result && k < GRADIENT_PARTS; k++) {
+        PyObject *part = PyArray_SimpleNew(c->ndim, c->shape, NPY_CDOUBLE);
+        PyList_SET_ITEM(result, k, part);
+        if (part)
+            parts[k] = data_of(part);
+        else
+            Py_CLEAR(result);
+    }
+    if (result && !fill(c, result, parts, NULL, NULL))
+        Py_CLEAR(result);
+    for (int k = 0; result && !c->ndim && k < GRADIENT_PARTS; k++) {
+        PyObject *part = numpy_scalar(NPY_CDOUBLE, parts[k]);
+        if (!part || PyList_SetItem(result, k, part) < 0)
+            Py_CLEAR(result);
+    }
     return result;
 }
 
@@ -281,7 +323,8 @@ static PyObject *short_call(pyhyp_options options, PyObject *const inputs[INPUTS
 {
     call c; /* not zeroed, which a scalar would feel */
     c.options = options;
-    c.options.flags &= ~FULL;
+    c.options.flags &= ~(FULL | GRADIENT);
+    c.gradient = options.flags & GRADIENT;
     c.full = options.flags & FULL;
     c.single = false;
     c.workers = workers;
@@ -291,7 +334,7 @@ static PyObject *short_call(pyhyp_options options, PyObject *const inputs[INPUTS
 
     PyObject *result = NULL;
     if (accepts(&c, inputs)) {
-        result = c.ndim ? on_arrays(&c) : on_scalars(&c);
+        result = c.gradient ? gradient(&c) : c.ndim ? on_arrays(&c) : on_scalars(&c);
         if (result && c.single)
             Py_SETREF(result, rounded(&c, result));
         /* By way of a new array, since `out` may overlap an input. */
@@ -328,7 +371,8 @@ static bool is_workers(PyObject *object)
 }
 
 /* call(flags, order, a, b, c, z, rtol, cut, workers, out): a member of the family. What is declined
- * here goes to `general` in pyhyp/_call.py. With the flag FULL: the value, error and status. */
+ * here goes to `general` in pyhyp/_call.py. With the flag FULL: the value, error and status.
+ * With GRADIENT: the value and its partials. */
 PyObject *pyhyp_python_call(PyObject *module, PyObject *const *args, Py_ssize_t count)
 {
     enum { FLAGS, ORDER, A, RTOL = A + INPUTS, CUT, WORKERS, OUT, COUNT };

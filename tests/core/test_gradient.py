@@ -15,7 +15,7 @@ from gradient_truth import gradient_error, true_gradient, true_gradients
 from hunt import Tally
 from pyhyp import AccuracyWarning, Hyp2F1Gradient, Status, hyp_2f1_gradient
 from pyhyp._probe import probe_gradient, supported_isas
-from recipes import CORNER, sample
+from recipes import CORNER, parameters, sample, square
 
 RTOL = 1e-13
 POINTS = {
@@ -98,6 +98,34 @@ def test_the_tail_is_covered_where_a_term_has_small_partials():
     point = -33, 28, -1.5, -1e-4j
     found = probe_gradient(*point, rtol=1e-3)
     assert gradient_error(found.value, true_gradient(*point)) <= found.error
+
+
+def test_long_series_beside_asymptotic_ones_are_summed_as_on_their_own():
+    """An asymptotic series is allowed fewer terms, and that must not cut its neighbours short."""
+    rng = np.random.default_rng(0)
+    r, s, count = rng.uniform(0.1, 5, 300), rng.uniform(0.1, 15, 300), rng.integers(0, 300, 300)
+    a, b = r + s + count, np.where(rng.random(300) < 0.5, s + 1, r + count)
+    points = np.array([a, b, a + 1, rng.uniform(0.5, 0.99, 300)])
+    together = np.array(hyp_2f1_gradient(*points, log=True))  # F overflows at some
+    alone = np.transpose([hyp_2f1_gradient(*point, log=True) for point in points.T])
+    assert_array_equal(together[1:4], alone[1:4])
+    for i in np.argsort(points[3])[-8:]:
+        assert_gradient(together[:, i], points[:, i], logarithm=True)
+
+
+def test_few_gradients_climb_with_parameters_of_order_one():
+    rng = np.random.default_rng(0)
+    found = probe_gradient(*parameters(rng, 4000, (0, 2), (0, 1)), square(rng, 4000))
+    assert np.mean(found.rung > 1) < 0.03
+
+
+@pytest.mark.parametrize("c", [40.3, 700.3 + 5j, 20000.3])
+def test_the_partials_of_gamma_functions_that_cancel(c):
+    """At infinity the weights have Gamma(c)/Gamma(c - a), whose partial in c is only a/c."""
+    points = np.array([(0.4, 1.15, c, -300 * abs(c)), (1.7 + 1j, -0.6, c, 1e3j * abs(c))]).T
+    found = probe_gradient(*points)
+    assert (found.status == Status.OK).all()
+    assert not judge(points, true_gradients(points), found, RTOL).wrong.any()
 
 
 def test_the_ladder_is_climbed_and_a_miss_is_told():
@@ -194,6 +222,22 @@ def test_a_point_that_is_given_up_is_warned_of():
         found = hyp_2f1_gradient([0.5, 1e12], 1.5, 2, 0.5j)
     assert len(caught) == 1 and caught[0].filename == __file__
     assert np.isnan(found.da[1]) and np.isfinite(found.da[0])
+    with pytest.warns(AccuracyWarning) as caught:
+        found = hyp_2f1_gradient(1e12, 1.5, 2, 0.5j)
+    assert len(caught) == 1 and caught[0].filename == __file__
+    assert type(found.da) is np.complex128 and np.isnan(found.da)
+
+
+@pytest.mark.parametrize("form", [{}, {"log": True, "cut": "above", "rtol": 1e-10}], ids=str)
+def test_short_calls_agree_with_those_that_numpy_dispatches(form):
+    """The hard points take so long that the core defers some."""
+    a, b, c, z = np.hstack([sample("edge/on-cut", 20), sample("large/complex-200", 60)])
+    short = hyp_2f1_gradient(a, b, c, z, **form)
+    assert_allclose(short, hyp_2f1_gradient(a, b, c, xr.DataArray(z), **form), rtol=1e-9)
+    truth = {"logarithm": "log" in form, "above": "cut" in form}
+    for i in 0, -1:
+        point = a[i], b[i], c[i], z[i]
+        assert_gradient(np.array(short)[:, i], point, form.get("rtol", RTOL), **truth)
 
 
 @pytest.mark.parametrize("log", [False, True])

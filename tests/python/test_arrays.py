@@ -318,7 +318,7 @@ def test_minus_one_workers(size):
     assert_allclose(hyp_2f1(0.3, 2, 2, z, workers=-1), binomial(0.3, z), rtol=1e-13)
 
 
-@pytest.mark.parametrize("function", [hyp_2f1, hyp_2f1_full, hyp_2f1_real])
+@pytest.mark.parametrize("function", [hyp_2f1, hyp_2f1_full, hyp_2f1_real, pyhyp.hyp_2f1_gradient])
 def test_short_calls_keep_no_reference(function):
     arguments = np.array([HUGE, 1]), [[1], [2]], np.float32(1.5), np.array(-2.0)
     before = [sys.getrefcount(x) for x in arguments]
