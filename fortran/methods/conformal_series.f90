@@ -148,7 +148,7 @@ contains
             factor = tail_factor(r*(as_double(weight%size + weight%error) &
                                     *quotient_limit(a, c, bounded_from) &
                                     + r*product_limit(p + (-1.0_dp), q, c, exact(one), &
-                                                      bounded_from)))
+                                                      bounded_from)), c, bounded_from)
          end if
          call end_lanes(n, (size + size_before)*least, (size + size_before)*factor, at, this, run, &
                         scaled_down, shift)

@@ -97,7 +97,7 @@ contains
             limit = as_double(this%radius)
             if (.not. limited_range) limit = max(limit, tiny(n))
             limit = limit*product_limit(a, b, c, exact(one), bounded_from)
-            factor = tail_factor(limit)
+            factor = tail_factor(limit, c, bounded_from)
             slow = .not. when(limit < 0.9_dp)
          end if
          tail = size*factor

@@ -100,6 +100,22 @@ def test_the_tail_is_covered_where_a_term_has_small_partials():
     assert gradient_error(found.value, true_gradient(*point)) <= found.error
 
 
+@pytest.mark.parametrize(
+    "point, rtol",
+    [
+        ((7.29063110868972, -9.248584794874468, -4.000001989397098, -1.1971511369664656e-7), RTOL),
+        ((-10.908192149136816, -5.838605239561865, -4.000000111259387, -1.264396067e-8), 1e-15),
+        ((10.946190768631553, -5.592330650564156, -8.058458299701856, 0.005624515629390378), 1e-9),
+        ((-4.029095264471961, 4.0855872705909775, -4.002996438588912, 1.15350014408e-4), 1e-6),
+    ],
+)
+@pytest.mark.parametrize("copies", [1, 100])
+def test_the_tail_is_covered_where_the_next_term_is_beside_a_pole(point, rtol, copies):
+    """Its partial in c is the term over the distance to that pole."""
+    found = probe_gradient(*point[:3], np.full(copies, point[3]), rtol=rtol)
+    assert gradient_error(found.value[:, 0], true_gradient(*point)) <= found.error[0] <= rtol
+
+
 def test_long_series_beside_asymptotic_ones_are_summed_as_on_their_own():
     """An asymptotic series is allowed fewer terms, and that must not cut its neighbours short."""
     rng = np.random.default_rng(0)

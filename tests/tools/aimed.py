@@ -98,6 +98,14 @@ def c_beside_pole(rng, n):
     return some_real(rng, a, b, c, square(rng, n) * rng.random(n) ** 2)
 
 
+def pole_after_last_term(rng, n):
+    """A series that would end on the term before a pole, where the partials leap by its inverse."""
+    a, b, _ = parameters(rng, n, (0, 12), (0, 1))
+    gap = decades(rng, n, -7, -1)
+    c = gap - 4 * rng.integers(1, 4, n)  # the end is tested after every fourth term
+    return some_real(rng, a, b, c, abs(gap) * decades(rng, n, -2.5, 0))
+
+
 def whole_gaps(rng, n):
     """Some of a, b, c, c - a, c - b, b - a and c - a - b are whole, nearly whole or nearly half."""
     nudge = decades(rng, (3, n), -16, -0.3) * (rng.random((3, n)) < 0.8)
@@ -207,6 +215,7 @@ AIMED = {
     "aimed/mixed-sizes": partial(mixed_sizes, smallest=-20, largest=1.5),
     "aimed/tiny-parts": tiny_parts,
     "aimed/c-beside-pole": c_beside_pole,
+    "aimed/pole-after-last-term": pole_after_last_term,
     "aimed/whole-gaps": whole_gaps,
     "aimed/decimals": decimals,
     "aimed/extreme-z": extreme_z,

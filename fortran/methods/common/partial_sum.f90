@@ -13,8 +13,9 @@ module pyhyp_partial_sum_VARIANT
    use pyhyp_bound_VARIANT, only: as_double, bound, choose, limited_range, nothing, rescale, &
                                   to_bound, varying_one, operator(+), operator(*), operator(/), &
                                   operator(<=)
-   use pyhyp_number_VARIANT, only: bits, choose, is_complex, magnitude, num, one, real_num, &
-                                   rescale, rounding, zero, operator(+), operator(-), operator(*)
+   use pyhyp_number_VARIANT, only: bits, choose, has_partials, is_complex, magnitude, num, one, &
+                                   real_num, rescale, rounding, zero, operator(+), operator(-), &
+                                   operator(*)
    use pyhyp_ball_VARIANT, only: ball, distance_to_pole, exact, modulus, nearest_whole, &
                                  plain_bound, relative_error, unknown_unless
    use pyhyp_scaled_VARIANT, only: scaled
@@ -162,12 +163,18 @@ contains
       checkpoint = merge(n, 16*aint(n/16), n < 16)
    end function checkpoint
 
-   !> The tail over the last terms, if no later term exceeds `ratio` times those before it.
-   pure type(bound) function tail_factor(ratio)
-      real(dp), intent(in) :: ratio(lanes)
+   !> The tail over the last terms, if from term n on none exceeds `ratio` times those before it.
+   pure type(bound) function tail_factor(ratio, c, n)
+      real(dp), intent(in) :: ratio(lanes), n
+      type(ball), intent(in) :: c  !! step k has c + k below
+      type(bound) :: distance
+
       tail_factor = to_bound(merge(ratio/(1 - ratio), infinity, ratio < 1))
-      ! The partials of one term can vanish, and those of the ratios bring them back.
-      tail_factor = tail_factor*varying_one
+      if (.not. has_partials) return
+      ! The partials of one term can vanish, and those of the ratios bring them back. Beside a pole
+      ! ahead they exceed the ratio by 1/distance, as do those of the last factor, whose value is 1.
+      distance = distance_to_pole(c%value + n, spread(endless, 1, lanes))
+      tail_factor = tail_factor*varying_one*(distance*(plain_bound(1.0_dp)/distance))
    end function tail_factor
 
    !> Ends the lanes whose tail is negligible. If `scaled_down`, the terms must take the shift too.

@@ -8,8 +8,8 @@ module pyhyp_summation_VARIANT
    use pyhyp_route, only: endless
    use pyhyp_lanes_VARIANT, only: lanes, nearest_integer, pair, power_of_two
    use pyhyp_flag_VARIANT, only: every, flag, pick, when, operator(.and.)
-   use pyhyp_bound_VARIANT, only: as_double, bound, choose, limited_range, to_bound, operator(+), &
-                                  operator(*), operator(/), operator(<=)
+   use pyhyp_bound_VARIANT, only: as_double, bound, choose, limited_range, to_bound, varying_one, &
+                                  operator(+), operator(*), operator(/), operator(<=)
    use pyhyp_number_VARIANT, only: approximate, bits, has_partials, is_complex, magnitude, num, &
                                    one, rounding, operator(+), operator(-)
    use pyhyp_ball_VARIANT, only: ball, distance_to_pole, plain_bound
@@ -135,7 +135,7 @@ contains
                               near%re >= as_double(x%error))
       ! The phase of 1 - xs, and Gamma(u)/|Gamma(u + iv)| <= exp(v^2/u) for u >= 1.
       growth = growth + pi*abs(first%im) + second%im**2/second%re + rest%im**2/rest%re
-      factor = to_bound(2 + power_of_two(nearest_integer(growth/ln2 + 0.6_dp)))
+      factor = to_bound(2 + power_of_two(nearest_integer(growth/ln2 + 0.6_dp)))*varying_one
       factor = choose(when(min(first%re, second%re, gap%re - 1) >= 1) .and. when(growth < 700) &
                       .and. factor <= other, factor, other)
    end function euler_remainder
