@@ -127,8 +127,15 @@ contains
             known%work(k)%products = infinity
          end if
          if (max(known%work(k)%least_rung, this%least_rung) > rung_double) cycle
+         if (.not. is_unsolved(known)) exit
          if (.not. predicted_cost(job, known, k, rung_double) <= second/100) cycle
          call attempt(job, this, x, frozen, k, rung_double, batch_terms, known, best, best_rung)
+         ! The lanes have not tried a costly point on its own route, which is the likeliest.
+         if (k > 1 .or. .not. (this%costly .and. is_unsolved(known))) cycle
+         if (job%top_rung == rung_double) cycle
+         if (.not. predicted_cost(job, known, k, rung_double_double) <= second/1000) cycle
+         call attempt(job, this, x, frozen, k, rung_double_double, batch_terms, known, best, &
+                      best_rung)
       end do
 
       ! As for values, parameters up to 1000 get what they need. Small ones cannot need much.

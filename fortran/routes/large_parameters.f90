@@ -85,11 +85,12 @@ contains
    !> On the real axis one of Kummer's four forms of Gauss's series converges, and its terms mostly
    !> have one sign. It is worth its length where the others fail: with large c the connection
    !> formulas cancel, and the estimate of the conformal series grows like (2.4 |w|)^n. That series
-   !> cancels too, if its first term is large and negative.
+   !> cancels too, if its first term is large and negative. Beside 1, where Gauss's is longest,
+   !> double-double can bear the loss of the connection formula, which is about exp(c (1-z)).
    pure subroutine prefer_long_series(this)
       type(choice), intent(inout) :: this
-      type(flag), dimension(lanes) :: serves, pfaff, euler, on_a, on_b
-      real(dp), dimension(lanes) :: rest, p, q, weight, first, linear, mean_term
+      type(flag), dimension(lanes) :: serves, pfaff, euler, on_a, on_b, others_fail, near_one
+      real(dp), dimension(lanes) :: rest, p, q, weight, first, linear, mean_term, zone
       integer(i8) :: code(lanes)
 
       associate (a => this%a%re, b => this%b%re, c => this%c%re, z => this%z%re)
@@ -102,6 +103,11 @@ contains
          q = pick(euler, c - min(a, b), max(a, b))
          weight = pick(when(this%zone < zone_one), 2*q - c, 0.0_dp)
          first = 2*p*weight*sign(this%rate, z)/c
+         rest = min(this%from_one, 1/this%from_one)  ! 1 less the variable
+         others_fail = (when(c*rest > 6) .or. when(min(abs(weight), c) > 30)) &
+                       .and. when(rest < 0.16_dp)
+         near_one = serves .and. others_fail .and. when(this%from_one < min(0.025_dp, 10/c)) &
+                    .and. when(abs(p) < 20)
 
          pfaff = when(z < 0)
          euler = euler .and. when(p > -large_size) .and. .not. pfaff
@@ -109,20 +115,21 @@ contains
          on_b = euler .or. (pfaff .and. .not. on_a)
          p = pick(on_a, c - a, a)
          q = pick(on_b, c - b, b)
-         rest = min(this%from_one, 1/this%from_one)  ! 1 less the variable
          ! The largest term is where their ratio is 1.
          linear = ((1 - rest)*(p + q) - c)/2
          mean_term = (1 + max(linear + sqrt(max(linear**2 + rest*((1 - rest)*p*q - c), 0.0_dp)), &
                               0.0_dp))/rest
-         serves = serves .and. (((when(c*rest > 6) .or. when(min(abs(weight), c) > 30)) &
-                                 .and. when(rest < 0.16_dp)) &
-                                .or. when(first < -4 - min(mean_term/20, 12.0_dp))) &
+         serves = serves .and. (others_fail .or. when(first < -4 - min(mean_term/20, 12.0_dp))) &
                   .and. when(min(p, q) > -large_size) .and. when(mean_term < 5000) &
                   .and. when(rest > 0.003_dp)
       end associate
       code = form_series + option(on_a, reflect_a) + option(on_b, reflect_b)
       code = code + ior(large_power(code, this), option(when(mean_term > 200), ill_conditioned))
       call prefer(serves, code, 1 - rest, this)
+      if (.not. some(near_one)) return
+      zone = zone_one
+      call prefer(near_one, zone_route(zone, this%a, this%b, this%c) + ill_conditioned, &
+                  this%from_one/this%from_zero, this)
    end subroutine prefer_long_series
 
    !> F(1, q; c; z) with 0 < q < c, as it stands or after Euler's transformation.

@@ -40,6 +40,8 @@ POINTS = {
     "a is c beside a pole": (-20 + 1e-14, 0.5, -20 + 1e-14, 0.1),
     "a is 1 below a large c": (1, 30.5, 200, 0.9),
     "counts": (310.5, 302.25, 311.5, 0.85),
+    "counts beside 1": (1310.5, 7.25, 1311.5, 0.998),
+    "costly counts beside 1": (5310.5, 7.25, 5311.5, 0.9995),
     "large degree": (-60, 63.5, 1.5, 0.4),
     "cancelling": (90 + 40j, -70j, 3.5, 0.8 + 0.5j),
 }

@@ -204,6 +204,14 @@ def long_series(rng, n):
     return *one_of(rng, *shapes), one_of(rng, 1 - rest, 1 - 1 / rest)
 
 
+def large_c_beside_one(rng, n):
+    """c (1 - z) is of order one, so that the connection formula at 1 cancels by its exponential."""
+    c = 10 ** rng.uniform(1.3, 3, n)
+    a = one_of(rng, c - 1, c * rng.uniform(0.3, 1.05, n))
+    b = rng.uniform(-22, 22, n)
+    return a, one_of(rng, b, b, np.round(b) + 0.01), c, 1 - 10 ** rng.uniform(-1.5, 1.2, n) / c
+
+
 def small_halves(rng, n):
     """The cases that are elementary or elliptic, along the whole axis."""
     far = signed_decades(rng, n, -30, 30)
@@ -238,6 +246,7 @@ STRUCTURED = {
     **real_and_complex("method/conical", conical),
     **real_and_complex("method/large-c", large_c),
     "method/long-series": long_series,
+    "method/large-c-beside-one": large_c_beside_one,
     "method/small-halves": small_halves,
     **real_and_complex("method/within-5", full_mantissas, size=5),
     **real_and_complex("method/within-15", full_mantissas, size=15),
