@@ -28,7 +28,7 @@ contains
       integer, parameter :: halvings = max(0, ceiling((bits - log_gamma(terms + 2.0_dp)/ln2)/terms &
                                                       + log(expm1_reach)/ln2))
       real(dp), parameter :: power(lanes) = -halvings
-      type(num) :: small, square, even, odd
+      type(num) :: small, square, even, odd, excess
       real(dp) :: coefficient
       integer :: k
 
@@ -48,8 +48,12 @@ contains
       coefficient = 2*coefficient
       total = (odd*small + even)*small + coefficient
       total = total*inverse(constant(cmplx(coefficient, 0, dp)))
+      ! Kept apart from the 1, the sum takes roundings that shrink with `small`. Otherwise those of
+      ! hundreds of doublings would add up.
+      if (halvings > 0) excess = total + (-1.0_dp)
       do k = 1, halvings
-         total = total*(total*small*0.5_dp + 1.0_dp)
+         excess = excess + total*total*small*0.5_dp
+         total = excess + 1.0_dp
          small = small*2.0_dp
       end do
    end function expm1_quotient

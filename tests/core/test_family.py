@@ -211,6 +211,13 @@ def test_log_of_a_negative_value_from_complex_arguments(point, modulus):
     assert_allclose(log_hyp_2f1(*point), np.log(modulus) + np.pi * 1j, rtol=RTOL)
 
 
+def test_log_of_a_negative_value_that_is_computed_as_a_power():
+    """F(a, -1; a; z) = 1 - z. Its exponential must keep to its error at thousands of bits."""
+    rng = np.random.default_rng(0)
+    a, z = parameters(rng, 24)[0], rng.uniform(1.1, 1.9, 24)
+    assert_allclose(log_hyp_2f1(a, -1, a, z), np.log(z - 1) + np.pi * 1j, rtol=RTOL)
+
+
 def test_derivative_whose_shifted_parameter_is_lost_in_rounding():
     """With b = c, F is (1 - z)^-a; c + 3 rounds on all but the top rungs."""
     assert np.isinf(hyp_2f1_derivative(-20.5, 5e-324, 5e-324, 1e300, 3))
