@@ -60,10 +60,10 @@ contains
       type(stride_sum) :: run
       type(ball) :: p, q, weight
       type(line) :: in_near, in_far
-      type(divisor) :: below(stride)
+      type(divisor) :: below, ahead(stride)
       type(num) :: weighted_x, square, near(stride), far(stride), term, previous, next
       type(bound) :: near_size, far_size, size, size_before, error, error_before, passed, added
-      type(bound) :: least, factor
+      type(bound) :: over(stride), least, factor
       real(dp) :: shift(lanes), r(lanes), n, m, scale, bounded_from
       logical :: has_errors, is_due, scaled_down
       integer :: i, k
@@ -95,14 +95,18 @@ contains
       k = 0
       do while (some(this%live))
          do
-            ! In loops of their own, the steps that do not wait for each other can overlap.
-            do i = 1, stride
-               below(i) = divisor_at(c%value, n + in_stride(i), this%last)
+            ! In a loop of their own the divisions overlap. One lane vectorises the next loop
+            ! instead, which an array of divisors would prevent.
+            do i = 1, merge(stride, 0, lanes > 1)
+               ahead(i) = divisor_at(c%value, n + in_stride(i), this%last)
             end do
             do i = 1, stride
                m = n + in_stride(i)
-               near(i) = term_ratio(a%value + m, weighted_x, below(i))
-               far(i) = term_ratio(p%value + (m - 1), q%value + m, square, below(i))
+               if (lanes > 1) below = ahead(i)
+               if (lanes == 1) below = divisor_at(c%value, m, this%last)
+               near(i) = term_ratio(a%value + m, weighted_x, below)
+               far(i) = term_ratio(p%value + (m - 1), q%value + m, square, below)
+               over(i) = below%size
             end do
             do i = 1, stride
                next = multiply_add(near(i), term, far(i)*previous)
@@ -117,7 +121,7 @@ contains
                if (has_errors) then
                   added = added*this%drift &
                           + ((in_far%base + in_far%slope*n)*size_before + added*c%error*(n + 1) &
-                             + (in_near%base + in_near%slope*n)*size)*(below(i)%size*1.06_dp)
+                             + (in_near%base + in_near%slope*n)*size)*(over(i)*1.06_dp)
                else
                   added = added*this%drift
                end if
