@@ -6,8 +6,8 @@ module pyhyp_conformal_series_VARIANT
    use pyhyp_flag_VARIANT, only: every, some, when
    use pyhyp_bound_VARIANT, only: as_double, bound, limited_range, nothing, rescale, &
                                   underflow_floor, operator(+), operator(*), operator(<=)
-   use pyhyp_number_VARIANT, only: magnitude, multiply_add, num, one, rescale, zero, operator(+), &
-                                   operator(*)
+   use pyhyp_number_VARIANT, only: has_partials, magnitude, multiply_add, num, one, rescale, &
+                                   zero, operator(+), operator(*)
    use pyhyp_ball_VARIANT, only: ball, exact, plain_bound, twice, operator(+), operator(-)
    use pyhyp_scaled_VARIANT, only: scaled
    use pyhyp_summation_VARIANT, only: makes_tables, product_limit, quotient_limit, record, &
@@ -95,15 +95,15 @@ contains
       k = 0
       do while (some(this%live))
          do
-            ! In a loop of their own the divisions overlap. One lane vectorises the next loop
-            ! instead, which an array of divisors would prevent.
-            do i = 1, merge(stride, 0, lanes > 1)
+            ! Dual numbers overlap their divisions only in a loop of their own. The others lose by
+            ! that: one lane could not vectorise the next loop.
+            do i = 1, merge(stride, 0, has_partials)
                ahead(i) = divisor_at(c%value, n + in_stride(i), this%last)
             end do
             do i = 1, stride
                m = n + in_stride(i)
-               if (lanes > 1) below = ahead(i)
-               if (lanes == 1) below = divisor_at(c%value, m, this%last)
+               if (has_partials) below = ahead(i)
+               if (.not. has_partials) below = divisor_at(c%value, m, this%last)
                near(i) = term_ratio(a%value + m, weighted_x, below)
                far(i) = term_ratio(p%value + (m - 1), q%value + m, square, below)
                over(i) = below%size
