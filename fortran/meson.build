@@ -18,6 +18,7 @@ core_dep = declare_dependency(
 subdir('ptg')
 
 subdir('interfaces')
+subdir('legacy')
 
 # A wheel has no place for libraries: there the static one is only linked into the extension.
 pyhyp_static = static_library(
@@ -53,7 +54,7 @@ meson.override_dependency('pyhyp', pyhyp_dep)
 if not with_python
   subdir('install')
   if add_languages('cpp', native: false, required: false)
-    subdir('interfaces/legacy/cpp')
+    subdir('legacy/cpp')
   else
     message('There is no C++ compiler, so pyhyp-2008 is left out.')
   endif

@@ -1,33 +1,33 @@
 # One file, as for a kernel: the loops over points call small procedures of many modules.
 body = ''
-foreach part : ['arithmetic/lanes', 'arithmetic/flag', 'routes/route_code', 'routes/zones']
+foreach part : ['kernel/arithmetic/lanes', 'kernel/arithmetic/flag', 'kernel/routes/route_code', 'kernel/routes/zones']
   body += fs.read('..' / part + '.f90')
 endforeach
 body = body.replace('_VARIANT', '_driver').replace('LANE_COUNT', '1') + instances_module
 digests = kernel_digests
 foreach part : [
-  'routes/exact',
-  'ladder/answer',
-  'routes/all_routes',
-  'routes/limits',
-  'routes/classify',
-  'routes/forecast',
-  'ladder/jump',
-  'ladder/rungs',
-  'driver/dispatch',
-  'driver/sort',
-  'tables/table_store',
-  'driver/first_pass',
-  'tables/patches',
-  'ladder/attempt',
-  'ladder/history',
-  'ladder/search',
-  'ladder/ladder',
-  'tables/derivative_tables',
-  'gradient/dual_pass',
-  'gradient/dual_search',
-  'driver/batches',
-  'driver/evaluate',
+  'functions/common/exact',
+  'driver/routes/answer',
+  'driver/routes/all_routes',
+  'driver/routes/limits',
+  'driver/routes/classify',
+  'driver/routes/forecast',
+  'driver/routes/jump',
+  'driver/first_pass/rungs',
+  'driver/first_pass/dispatch',
+  'driver/first_pass/sort',
+  'driver/first_pass/table_store',
+  'driver/first_pass/first_pass',
+  'driver/tables/patches',
+  'driver/ladder/attempt',
+  'driver/ladder/history',
+  'driver/ladder/search',
+  'driver/ladder/ladder',
+  'driver/tables/derivative_tables',
+  'driver/first_pass/dual_pass',
+  'driver/ladder/dual_search',
+  'driver/entry/batches',
+  'driver/entry/evaluate',
 ]
   body += fs.read('..' / part + '.f90')
   digests += '-DDRIVER_' + fs.hash('..' / part + '.f90', 'sha1').substring(0, 8)

@@ -15,7 +15,7 @@ if is_gfortran and takes_scripts
     module_paths += pyhyp_static.full_path() + '.p' / module
   endforeach
   exports = custom_target(
-    input: ['../interfaces/pyhyp.h', '../interfaces/legacy/cpp/bridge.h', interface_sources],
+    input: ['../interfaces/pyhyp.h', '../legacy/cpp/bridge.h', interface_sources],
     output: 'exports.map',
     command: [find_program('list_exports.py'), module_paths, '@INPUT@'],
     depends: pyhyp_static,

@@ -8,4 +8,3 @@ interface_sources = files(
   'options.f90',
   'pyhyp.f90',
 )
-subdir('legacy')

@@ -11,7 +11,7 @@ arithmetics = {
   'dd_complex': double_double + ['number_dd_complex'] + in_doubles,
   'limbs': ['bound_unlimited', 'limbs', 'number_multi', 'number', 'constants_computed'],
 }
-# Sources are named from the folder above, each after those that it uses. Dual numbers get these too.
+# Sources are named from this folder, each after those that it uses. Dual numbers get these too.
 methods = [
   'routes/route_code',
   'methods/gamma',
@@ -22,7 +22,7 @@ methods = [
   'methods/continued_fraction',
   'methods/difference_series',
   'methods/connection_formula',
-  'kernel/expansion',
+  'terms/expansion',
 ]
 value_methods = [
   'routes/zones',
@@ -30,12 +30,12 @@ value_methods = [
   'methods/common/three_term',
   'methods/degree_recurrence',
   'methods/contiguous_recurrence',
-  'kernel/family',
-  'kernel/rows',
+  'terms/family',
+  'terms/rows',
 ]
 # The entries of type(instance), and the sources of each. The last one holds the entry.
 entries = {
-  'run_route': ['kernel/kernel'],
+  'run_route': ['terms/kernel'],
   'run_table': ['tables/horner'],
   'tabulate': ['tables/tabulate'],
   'find_patches': ['methods/taylor_patches'],
@@ -131,12 +131,12 @@ endforeach
 # These modules of an arithmetic are renamed, and those of the dual numbers take their names.
 layered = ['bound', 'arithmetic', 'number', 'constants', 'elementary']
 dual_arithmetic = [
-  'gradient/dual_bound',
-  'gradient/dual_number',
+  'dual/dual_bound',
+  'dual/dual_number',
   'arithmetic/number',
-  'gradient/dual_constants',
-  'gradient/dual_elementary',
-  'gradient/dual_term_ratio',
+  'dual/dual_constants',
+  'dual/dual_elementary',
+  'dual/dual_term_ratio',
 ]
 
 # Lines grow with the names. With one lane some loops are empty, and a real number has no `im` to set.
@@ -164,7 +164,7 @@ foreach name, instance : instances
   endforeach
   parts = dual ? dual_arithmetic : ['methods/common/term_ratio']
   parts += ['arithmetic/ball', 'arithmetic/scaled'] + methods
-  parts += dual ? ['gradient/dual_table', 'gradient/dual_kernel'] : value_methods
+  parts += dual ? ['terms/dual_table', 'terms/dual_kernel'] : value_methods
   imports = ''
   pointers = ''
   foreach entry : dual ? [] : instance.get('entries', []) + ['run_route']
@@ -176,23 +176,23 @@ foreach name, instance : instances
   endforeach
   body = ''
   foreach part : base
-    body += fs.read('..' / part + '.f90')
+    body += fs.read(part + '.f90')
   endforeach
   foreach module : dual ? layered : []
     body = body.replace(f'pyhyp_@module@_VARIANT', f'pyhyp_base_@module@_VARIANT')
   endforeach
   foreach part : parts
-    body += fs.read('..' / part + '.f90')
+    body += fs.read(part + '.f90')
   endforeach
   serves = instance['serves']
   if dual
-    body += '\n' + fs.read('../gradient/dual_entry.f90.in')
+    body += '\n' + fs.read('terms/dual_entry.f90.in')
     declarations += f'procedure(run_partials) :: pyhyp_partials_@name@\n'
     call = f'call pyhyp_partials_@name@(limits, frozen, together, x, codes, chosen, found)'
     dual_branches = [f'if (@serves@) then\n@call@\n'] + dual_branches
   else
     foreach part : base + parts
-      digest = '-DKERNEL_' + fs.hash('..' / part + '.f90', 'sha1').substring(0, 8)
+      digest = '-DKERNEL_' + fs.hash(part + '.f90', 'sha1').substring(0, 8)
       kernel_digests += digest in kernel_digests ? [] : [digest]
     endforeach
     body += fs.read('entries.f90.in').replace('@IMPORTS@', imports).replace('@POINTERS@', pointers)
@@ -216,7 +216,7 @@ foreach name, instance : instances
   library = static_library(
     'pyhyp_' + name + (fused ? '_unlinked' : ''),
     configure_file(input: 'instance.in', output: name + '.f90', configuration: {'BODY': body}),
-    fused ? '../arithmetic/fused.c' : [],
+    fused ? 'arithmetic/fused.c' : [],
     fortran_args: flags + joined_flags,
     c_args: flags + ['-fno-math-errno', '-DFUSED=pyhyp_fused_' + name, '-fno-semantic-interposition'],
     override_options: {'optimization': optimization},

@@ -1,7 +1,7 @@
 # The layer for C++ programs written for the 2008 code. It is a library of its own, so that the
 # main one needs no C++ runtime.
 
-cpp_includes = include_directories('include', '../..')
+cpp_includes = include_directories('include', '../../interfaces')
 cpp_static = static_library(
   'pyhyp-2008',
   'functions.cpp',
