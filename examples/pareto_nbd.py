@@ -1,4 +1,4 @@
-"""Fits the Pareto/NBD model to simulated customers, with NUTS in NumPyro.
+"""Fits the Pareto/NBD model to simulated customers, by maximum likelihood and with NUTS.
 
 While a customer is active, purchases are a Poisson process, and the time until the customer leaves
 is exponential. Over all customers the two rates follow gamma distributions, of shapes r and s and
@@ -6,7 +6,8 @@ rates alpha and beta. Nobody is seen to leave. The data are each customer's numb
 time of the last one, and the time observed.
 
 The likelihood holds a 2F1 whose a, b and c all depend on r and s, so NUTS needs its partials in
-all four arguments, and z is often below -1, where the power series diverges.
+all four arguments, and z is often below -1, where the power series diverges. The standard errors
+need its second derivatives too.
 
     pip install ".[jax]" numpyro && python examples/pareto_nbd.py
 """
@@ -17,6 +18,7 @@ import numpy as np
 import numpyro
 from jax.scipy.special import gammaln
 from numpyro import distributions, infer
+from scipy import optimize
 
 from pyhyp.jax import log_hyp_2f1
 
@@ -47,10 +49,23 @@ def log_likelihood(r, alpha, s, beta, purchases, last, observed):
         return jnp.log(s / n) - n * jnp.log(alpha + t) + log_f
 
     from_last, from_now = log_tail(last), log_tail(observed)
-    left = from_last + jnp.log(-jnp.expm1(from_now - from_last))
     stayed = -(r + purchases) * jnp.log(alpha + observed) - s * jnp.log(beta + observed)
     shared = gammaln(r + purchases) - gammaln(r) + r * jnp.log(alpha) + s * jnp.log(beta)
-    return shared + jnp.logaddexp(stayed, left)
+    # Having left has no logarithm of its own: it is impossible after a purchase on the last day.
+    scale = jnp.maximum(stayed, from_last)
+    left = -jnp.exp(from_last - scale) * jnp.expm1(from_now - from_last)
+    return shared + scale + jnp.log(jnp.exp(stayed - scale) + left)
+
+
+def fit(*data):
+    """The most likely parameters and their standard errors. The search is in their logarithms."""
+
+    def cost(logarithms):
+        return -log_likelihood(*jnp.exp(logarithms), *data).sum()
+
+    both, hessian = jax.jit(jax.value_and_grad(cost)), jax.jit(jax.hessian(cost))
+    best = optimize.minimize(both, np.zeros(4), jac=True, hess=hessian, method="trust-exact").x
+    return np.exp(best), np.exp(best) * np.sqrt(np.diag(np.linalg.inv(hessian(best))))
 
 
 def model(*data):
@@ -60,16 +75,17 @@ def model(*data):
 
 def main():
     numpyro.enable_x64()
+    data = simulate(1000, **TRUTH)
     sampler = infer.MCMC(
         infer.NUTS(model, dense_mass=True), num_warmup=300, num_samples=500, progress_bar=False
     )
-    sampler.run(jax.random.key(0), *simulate(1000, **TRUTH))
+    sampler.run(jax.random.key(0), *data)
     samples = sampler.get_samples()
 
-    print("          true  median  95% interval")
-    for name, true in TRUTH.items():
+    print("          true  likeliest  std. error  median  95% interval")
+    for (name, true), best, error in zip(TRUTH.items(), *fit(*data), strict=True):
         low, median, high = np.quantile(samples[name], [0.025, 0.5, 0.975])
-        print(f"{name:6}{true:8.2f}{median:8.2f}  {low:.2f} to {high:.2f}")
+        print(f"{name:6}{true:8.2f}{best:11.2f}{error:12.3f}{median:8.2f}  {low:.2f} to {high:.2f}")
     print("divergences:", sampler.get_extra_fields()["diverging"].sum())
 
 

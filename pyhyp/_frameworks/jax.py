@@ -1,4 +1,4 @@
-"""The primitive as a foreign call of XLA's, whose handler is fortran/python/frameworks/xla.c."""
+"""The primitive in JAX: a foreign call to the extension's handler, or else a call to Python."""
 
 import functools
 import operator
@@ -12,9 +12,9 @@ from jax.extend.core import Primitive
 from jax.interpreters import ad, batching, mlir
 from jax.typing import ArrayLike
 
-from pyhyp import _fortran
-from pyhyp._evaluate import DEFAULT_RTOL
-from pyhyp._frameworks import NO_SECOND_DERIVATIVE, Derivative
+from pyhyp._frameworks import core
+from pyhyp._frameworks.core import DEFAULT_RTOL, Array
+from pyhyp._frameworks.derivative import Derivative
 
 _TARGET = "pyhyp_derivative"
 
@@ -29,15 +29,63 @@ def bind(*inputs: Any, what: Derivative) -> list[jax.Array]:
 
 def _types(*inputs: Any, what: Derivative) -> list[Any]:
     """Those of a sum, which broadcasts and is spread over devices in the same way."""
-    [result] = jax.make_jaxpr(lambda a, b, c, z: a + b + c + z)(*inputs).out_avals
+    [result] = jax.make_jaxpr(lambda *xs: functools.reduce(operator.add, xs))(*inputs).out_avals
     return [result.update(weak_type=False)] * what.outputs
 
 
-def _on_cpu(*inputs: jax.Array, what: Derivative) -> Any:
+@functools.cache
+def _has_handler() -> bool:
+    """Registers it, once the backend runs: sooner, a refusal would keep that from starting."""
+    jax.devices("cpu")
+    try:
+        jax.ffi.register_ffi_target(_TARGET, core.xla_handler(), platform="cpu")
+    except RuntimeError as error:
+        core.warn(
+            f"JAX {jax.__version__} refuses the compiled interface of pyhyp, which will be called "
+            f"through Python instead, with the same results but more slowly: {error}",
+            RuntimeWarning,
+        )
+        return False
+    return True
+
+
+def _by_handler(*inputs: jax.Array, what: Derivative) -> Any:
     result = jax.ShapeDtypeStruct(jnp.broadcast_shapes(*map(jnp.shape, inputs)), inputs[0].dtype)
-    return jax.ffi.ffi_call(_TARGET, [result] * what.outputs)(
-        *inputs, flags=np.int32(what.flags), order=np.int32(what.order), rtol=np.float64(what.rtol)
+    attributes = core.xla_attributes(what.name, what.rtol, what.flags, what.order)
+    return jax.ffi.ffi_call(_TARGET, [result] * what.outputs)(*inputs, **attributes)
+
+
+def _by_callback(context: Any, *inputs: Any, what: Derivative) -> Any:
+    """The results travel as words of 32 bits.
+
+    JAX would round doubles on a thread of XLA's, which does not see a local `enable_x64`.
+    """
+    result = context.avals_out[0]
+    words = result.update(shape=(*result.shape, result.dtype.itemsize // 4), dtype=np.dtype("u4"))
+    types = [words] * what.outputs
+
+    def to_words(*arrays: Array) -> tuple[Array, ...]:
+        return tuple(x[..., None].view(words.dtype) for x in what.on_arrays(arrays, workers=1))
+
+    def from_words(*arrays: jax.Array) -> list[jax.Array]:
+        return [x.view(result.dtype)[..., 0] for x in arrays]
+
+    found, *_ = mlir.emit_python_callback(
+        context.replace(avals_out=types),
+        to_words,
+        None,
+        list(inputs),
+        context.avals_in,
+        types,
+        has_side_effect=False,
+        returns_token=False,
     )
+    return mlir.lower_fun(from_words)(context.replace(avals_in=types), *found)
+
+
+def _on_cpu(context: Any, *inputs: Any, what: Derivative) -> Any:
+    lower = mlir.lower_fun(_by_handler) if what.is_compiled and _has_handler() else _by_callback
+    return lower(context, *inputs, what=what)
 
 
 def _elsewhere(*unused: Any, what: Derivative) -> NoReturn:
@@ -56,13 +104,14 @@ def _map(inputs: Sequence[Any], axes: Sequence[int | None], *, what: Derivative)
 
 def _push_forward(inputs: Sequence[Any], tangents: Sequence[Any], *, what: Derivative) -> Any:
     moved = [k for k, tangent in enumerate(tangents) if not isinstance(tangent, ad.Zero)]
-    if moved == [3]:
-        slopes = bind(*inputs, what=what.in_z())
-        return bind(*inputs, what=what), [slope * tangents[3] for slope in slopes]
-    if what.has_partials:
-        raise NotImplementedError(NO_SECOND_DERIVATIVE)
-    value, *partials = bind(*inputs, what=what.with_partials())
-    return [value], [functools.reduce(operator.add, (partials[k] * tangents[k] for k in moved))]
+    if what.outputs == 1 and not all(map(what.has_next_order, moved)):
+        value, *partials = bind(*inputs, what=what.with_partials())  # one call serves for both
+        outputs, slopes = [value], [[partials[k]] for k in moved]
+    else:
+        outputs = bind(*inputs, what=what)
+        slopes = [[*x] for x in what.slopes(moved, outputs, lambda x: bind(*inputs, what=x))]
+    terms = [[x * tangents[k] for x in slope] for k, slope in zip(moved, slopes, strict=True)]
+    return outputs, [functools.reduce(operator.add, x) for x in zip(*terms, strict=True)]
 
 
 def _run(*inputs: jax.Array, what: Derivative) -> list[jax.Array]:
@@ -70,11 +119,10 @@ def _run(*inputs: jax.Array, what: Derivative) -> list[jax.Array]:
         return list(_compiled(*inputs, what=what))
 
 
-jax.ffi.register_ffi_target(_TARGET, _fortran.xla_handler(), platform="cpu")
 _compiled = jax.jit(bind, static_argnames="what")
 _primitive.def_impl(_run)
 _primitive.def_abstract_eval(_types)
-mlir.register_lowering(_primitive, mlir.lower_fun(_on_cpu), platform="cpu")
+mlir.register_lowering(_primitive, _on_cpu, platform="cpu")
 mlir.register_lowering(_primitive, _elsewhere)
 batching.primitive_batchers[_primitive] = _map
 ad.primitive_jvps[_primitive] = _push_forward
@@ -89,10 +137,10 @@ def _value(what: Derivative, *arguments: ArrayLike) -> jax.Array:
     return value.astype(dtype)
 
 
-def _public(log: bool, arguments: Sequence[Any], rtol: float, cut: str) -> jax.Array:
+def _public(name: str, arguments: Sequence[Any], rtol: float, **options: Any) -> jax.Array:
     inputs = [jnp.asarray(x) if isinstance(x, list | tuple) else x for x in arguments]
     is_complex = jnp.issubdtype(jnp.result_type(*inputs), jnp.complexfloating)
-    value: jax.Array = _value(Derivative.of(log, is_complex, rtol, cut), *inputs)
+    value: jax.Array = _value(Derivative.of(name, is_complex, rtol, **options), *inputs)
     return value
 
 
@@ -105,7 +153,7 @@ def hyp_2f1(
     rtol: float = DEFAULT_RTOL,
     cut: str = "below",
 ) -> jax.Array:
-    """F(a, b; c; z), differentiable once in a, b and c, and any number of times in z.
+    """F(a, b; c; z), differentiable twice in all arguments, and any number of times in z.
 
     The arguments broadcast. If all are real so is the result, which is NaN where F is not real.
     A point that misses `rtol` is NaN. `rtol` and `cut` are as for `pyhyp.hyp_2f1`, and static.
@@ -113,7 +161,7 @@ def hyp_2f1(
     >>> print(f"{hyp_2f1(1, 1, 2, -1):.5f}")  # log 2
     0.69315
     """
-    return _public(False, (a, b, c, z), rtol, cut)
+    return _public("hyp_2f1", (a, b, c, z), rtol, log=False, cut=cut)
 
 
 def log_hyp_2f1(
@@ -130,4 +178,4 @@ def log_hyp_2f1(
     >>> print(f"{log_hyp_2f1(250, 250, 1, 0.875):.2f}")
     1363.15
     """
-    return _public(True, (a, b, c, z), rtol, cut)
+    return _public("hyp_2f1", (a, b, c, z), rtol, log=True, cut=cut)

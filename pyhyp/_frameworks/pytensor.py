@@ -1,7 +1,6 @@
 """The primitive as an operation on whole tensors. An `Elemwise` would take one point at a time."""
 
 import functools
-import importlib
 import operator
 from collections.abc import Callable, Sequence
 from typing import Any, TypeAlias
@@ -19,9 +18,8 @@ from pytensor.tensor import TensorVariable
 from pytensor.tensor.elemwise import Elemwise
 from pytensor.tensor.rewriting.basic import register_specialize
 
-from pyhyp._arguments import Array
-from pyhyp._evaluate import DEFAULT_RTOL, LOGARITHM
-from pyhyp._frameworks import NO_SECOND_DERIVATIVE, Derivative
+from pyhyp._frameworks.core import DEFAULT_RTOL, Array
+from pyhyp._frameworks.derivative import NO_THIRD_DERIVATIVE, Derivative
 from pyhyp._frameworks.pytensor_numba import compiled
 
 Number: TypeAlias = TensorVariable | Array | complex
@@ -36,8 +34,7 @@ class Primitive(Op):
         self.what, self.dtype = what, dtype
 
     def __str__(self) -> str:
-        name = "log_hyp_2f1" if self.what.flags & LOGARITHM else "hyp_2f1"
-        return name + "'" * self.what.order + "{partials}" * self.what.has_partials
+        return str(self.what)
 
     def make_node(self, *arguments: Any) -> Apply:
         tensors = [pt.as_tensor_variable(x) for x in arguments]
@@ -58,21 +55,19 @@ class Primitive(Op):
         for cell, result in zip(storage, results, strict=True):
             cell[0] = result
 
-    def _slopes(self, inputs: Sequence[Any]) -> list[Sequence[Any] | None]:
-        """For each input, the derivative of each output."""
-        in_z = Primitive(self.what.in_z(), self.dtype)(*inputs, return_list=True)
-        if self.what.has_partials:
-            return [None, None, None, in_z]
-        partials = Primitive(self.what.with_partials(), self.dtype)(*inputs)[1:4]
-        return [*([x] for x in partials), in_z]
+    def _slopes(self, inputs: Sequence[Any], outputs: Any, moved: Sequence[int]) -> list[Any]:
+        """For each moved input, the derivative of each output."""
+        return self.what.slopes(
+            moved, outputs, lambda what: Primitive(what, self.dtype)(*inputs, return_list=True)
+        )
 
     def pullback(self, inputs: Sequence[Any], outputs: Any, cotangents: Sequence[Any]) -> list[Any]:
         gradients = []
-        for k, (x, slopes) in enumerate(zip(inputs, self._slopes(inputs), strict=True)):
-            if slopes is None:
-                gradients.append(grad_not_implemented(self, k, x, NO_SECOND_DERIVATIVE))
+        for k, x in enumerate(inputs):
+            if not self.what.has_slope(k):
+                gradients.append(grad_not_implemented(self, k, x, NO_THIRD_DERIVATIVE))
                 continue
-            total = _dot(cotangents, slopes)
+            total = _dot(cotangents, *self._slopes(inputs, outputs, [k]))
             spread = [i for i, length in enumerate(x.type.shape) if length == 1]
             gradients.append(total.sum(spread, keepdims=True) if spread else total)
         return gradients
@@ -81,18 +76,15 @@ class Primitive(Op):
         moved = [k for k, x in enumerate(tangents) if not isinstance(x.type, DisconnectedType)]
         if not moved:
             return [disconnected_type() for _ in outputs]
-        if self.what.has_partials and moved != [3]:
-            raise NotImplementedError(NO_SECOND_DERIVATIVE)
-        slopes = self._slopes(inputs)
-        steps = [tangents[k] for k in moved]
-        return [_dot(steps, row) for row in zip(*(slopes[k] or () for k in moved), strict=True)]
+        slopes = self._slopes(inputs, outputs, moved)
+        return [_dot([tangents[k] for k in moved], row) for row in zip(*slopes, strict=True)]
 
     if not hasattr(Op, "pullback"):  # PyTensor 2, which PyMC 5 needs
         L_op = pullback
 
         def R_op(self, inputs: Sequence[Any], tangents: Sequence[Any]) -> list[Any]:
             steps = [disconnected_type() if x is None else x for x in tangents]
-            found = self.pushforward(inputs, [None] * self.what.outputs, steps)
+            found = self.pushforward(inputs, self(*inputs, return_list=True), steps)
             return [None if isinstance(x.type, DisconnectedType) else x for x in found]
 
 
@@ -111,9 +103,9 @@ def _vectorize(op: Primitive, node: Apply, *inputs: Any) -> Apply:
 @node_rewriter([Primitive])
 def reuse_pyhyp_partials(graph: Any, node: Apply) -> list[Any] | None:
     """The value and the slope in z come free where the graph has the partials anyway."""
-    if node.op.what.has_partials:
+    if node.op.what.outputs > 1:
         return None
-    for other, _ in graph.clients[node.inputs[3]]:
+    for other, _ in graph.clients[node.inputs[-1]]:
         if isinstance(other.op, Primitive) and other.inputs == node.inputs:
             for what, output in (other.op.what, 0), (other.op.what.in_z(), -1):
                 if (what, other.op.dtype) == (node.op.what.with_partials(), node.op.dtype):
@@ -129,13 +121,15 @@ def _in_numba(op: Primitive, node: Apply, **unused: Any) -> tuple[Callable[..., 
 @node_rewriter([Primitive])
 def load_pyhyp_for_jax(graph: Any, node: Apply) -> None:
     """Rewrites nothing. Loading PyTensor's JAX backend any sooner would reconfigure JAX."""
-    importlib.import_module("pyhyp._frameworks.pytensor_jax")
+    from pyhyp._frameworks.pytensor_jax import register
+
+    register(Primitive)
 
 
 optdb.register("load_pyhyp_for_jax", dfs_rewriter(load_pyhyp_for_jax), "jax", position=100)
 
 
-def _value(log: bool, arguments: Sequence[Number], rtol: float, cut: str) -> TensorVariable:
+def _public(name: str, arguments: Sequence[Number], rtol: float, **options: Any) -> TensorVariable:
     # A Python number takes the precision of the tensors. PyTensor would make 0.5 a float32.
     inputs = [
         pt.constant(np.asarray(x)) if type(x) in (int, float, complex) else pt.as_tensor_variable(x)
@@ -146,13 +140,13 @@ def _value(log: bool, arguments: Sequence[Number], rtol: float, cut: str) -> Ten
     inexact = [x for x in given if np.dtype(x).kind in "fc"] or [config.floatX]
     is_complex = any(x.dtype.startswith("complex") for x in inputs)
     dtype = np.result_type(*inexact, np.complex64 if is_complex else np.float32).name
-    return Primitive(Derivative.of(log, is_complex, rtol, cut), dtype)(*inputs)
+    return Primitive(Derivative.of(name, is_complex, rtol, **options), dtype)(*inputs)
 
 
 def hyp_2f1(
     a: Number, b: Number, c: Number, z: Number, *, rtol: float = DEFAULT_RTOL, cut: str = "below"
 ) -> TensorVariable:
-    """F(a, b; c; z), differentiable once in a, b and c, and any number of times in z.
+    """F(a, b; c; z), differentiable twice in all arguments, and any number of times in z.
 
     The arguments broadcast. If all are real so is the result, which is NaN where F is not real.
     A point that misses `rtol` is NaN. `rtol` and `cut` are as for `pyhyp.hyp_2f1`.
@@ -160,7 +154,7 @@ def hyp_2f1(
     >>> print(f"{hyp_2f1(1, 1, 2, -1).eval():.5f}")  # log 2
     0.69315
     """
-    return _value(False, (a, b, c, z), rtol, cut)
+    return _public("hyp_2f1", (a, b, c, z), rtol, log=False, cut=cut)
 
 
 def log_hyp_2f1(
@@ -171,4 +165,4 @@ def log_hyp_2f1(
     >>> print(f"{log_hyp_2f1(250, 250, 1, 0.875).eval():.2f}")
     1363.15
     """
-    return _value(True, (a, b, c, z), rtol, cut)
+    return _public("hyp_2f1", (a, b, c, z), rtol, log=True, cut=cut)

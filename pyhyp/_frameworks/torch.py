@@ -1,6 +1,7 @@
-"""The primitive as a custom operator, which `torch.compile` can hold, under an autograd function.
+"""The primitive as an autograd function over an operator, which compiled and exported graphs hold.
 
-The operator alone would not do: its derivative in forward mode is silently zero.
+Such a graph calls the operator alone, so the operator is in turn differentiated by that function.
+`torch.library.custom_op` would not do: its derivative in forward mode is silently zero.
 """
 
 import functools
@@ -11,28 +12,51 @@ import torch
 from torch import Tensor
 from torch.autograd import forward_ad
 
-from pyhyp._arguments import as_numbers
-from pyhyp._evaluate import DEFAULT_RTOL
-from pyhyp._frameworks import NAMES, NO_SECOND_DERIVATIVE, Derivative
+from pyhyp._frameworks.core import DEFAULT_RTOL, as_numbers
+from pyhyp._frameworks.derivative import NO_THIRD_DERIVATIVE, Derivative
+from pyhyp._frameworks.functions import FUNCTIONS
+
+if torch.__version__ < "2.7":  # compares as a version
+    raise ImportError(f"pyhyp.torch needs PyTorch 2.7 or later, not {torch.__version__}")
 
 Number: TypeAlias = Tensor | complex
 
-
-@torch.library.custom_op("pyhyp::derivative", mutates_args=())
-def operator(
-    a: Tensor, b: Tensor, c: Tensor, z: Tensor, rtol: float, flags: int, order: int, outputs: int
-) -> list[Tensor]:
-    inputs = [x.numpy(force=True) for x in (a, b, c, z)]
-    results = Derivative(rtol, flags, order, outputs).on_arrays(inputs, torch.get_num_threads())
-    return [torch.from_numpy(x).to(z.device) for x in results]
+_library = torch.library.Library("pyhyp", "DEF")
 
 
-@operator.register_fake
-def _shapes(
-    a: Tensor, b: Tensor, c: Tensor, z: Tensor, rtol: float, flags: int, order: int, outputs: int
-) -> list[Tensor]:
-    shape = torch.broadcast_shapes(a.shape, b.shape, c.shape, z.shape)
-    return [z.new_empty(shape) for _ in range(outputs)]
+def define_operator(name: str) -> Any:
+    """Of a function's arguments and the first four fields of a `Derivative`."""
+    label = "derivative" if name == "hyp_2f1" else name  # as saved programs have it
+    tensors = "".join(f"Tensor {x}, " for x in FUNCTIONS[name].names)
+    _library.define(
+        f"{label}({tensors}float rtol, SymInt flags, SymInt order, SymInt outputs) -> Tensor[]",
+        tags=torch.Tag.pt2_compliant_tag,
+    )
+
+    def compute(*arguments: Any) -> list[Tensor]:
+        inputs, what = _split(*arguments, name)
+        results = what.on_arrays([x.numpy(force=True) for x in inputs], torch.get_num_threads())
+        return [torch.from_numpy(x).to(inputs[-1].device) for x in results]
+
+    def shapes(*arguments: Any) -> list[Tensor]:
+        inputs, what = _split(*arguments, name)
+        shape = torch.broadcast_shapes(*(x.shape for x in inputs))
+        return [inputs[-1].new_empty(shape) for _ in range(what.outputs)]
+
+    def differentiable(*arguments: Any) -> list[Tensor]:
+        return list(_Primitive.apply(*arguments, name))
+
+    # Under `torch.compile`, an eager call must not be traced into NumPy.
+    _library.impl(label, torch._disable_dynamo(compute), "CompositeExplicitAutograd")
+    torch.library.register_fake(f"pyhyp::{label}", shapes, lib=_library)
+    for key in "Autograd", "FuncTorchDynamicLayerFrontMode":  # the second is that of `torch.func`
+        _library.impl(label, differentiable, key)
+    return getattr(torch.ops.pyhyp, label).default
+
+
+def _split(*arguments: Any) -> tuple[Sequence[Tensor], Derivative]:
+    fields = len(Derivative._fields)
+    return arguments[:-fields], Derivative(*arguments[-fields:])
 
 
 def _dot(xs: Sequence[Tensor | None], ys: Sequence[Tensor]) -> Tensor:
@@ -42,58 +66,73 @@ def _dot(xs: Sequence[Tensor | None], ys: Sequence[Tensor]) -> Tensor:
 
 
 class _Primitive(torch.autograd.Function):
-    """Of a, b, c and z, and the fields of a `Derivative`."""
+    """Of a function's arguments, and the fields of a `Derivative`."""
 
     @staticmethod
     def forward(*arguments: Any) -> tuple[Tensor, ...]:
-        return tuple(operator(*arguments))
+        with torch._C._AutoDispatchBelowAutograd():
+            return tuple(operators[arguments[-1]](*arguments[:-1]))
 
     @staticmethod
-    def setup_context(ctx: Any, arguments: Sequence[Any], outputs: Any) -> None:
-        ctx.what = Derivative(*arguments[4:])
-        ctx.save_for_backward(*arguments[:4])
-        ctx.save_for_forward(*arguments[:4])
+    def setup_context(ctx: Any, arguments: Sequence[Any], outputs: Sequence[Tensor]) -> None:
+        inputs, ctx.what = _split(*arguments)
+        # The partials are the slopes of the value. A value alone may be changed in place.
+        kept = [*inputs, *outputs] if ctx.what.has_partials else inputs
+        ctx.save_for_backward(*kept)
+        ctx.save_for_forward(*kept)
         ctx.set_materialize_grads(False)
+        ctx.found = {}
 
     @staticmethod
     def vmap(info: Any, axes: Sequence[int | None], *arguments: Any) -> tuple[Any, int]:
-        pairs = zip(arguments[:4], axes, strict=False)
-        inputs = [x[None] if axis is None else x.movedim(axis, 0) for x, axis in pairs]
-        return _Primitive.apply(*inputs, *arguments[4:]), 0
+        inputs, what = _split(*arguments)
+        pairs = zip(inputs, axes, strict=False)
+        leading = [x[None] if axis is None else x.movedim(axis, 0) for x, axis in pairs]
+        return _Primitive.apply(*leading, *what), 0
 
     @staticmethod
     def jvp(ctx: Any, *tangents: Tensor | None) -> tuple[Tensor, ...]:
+        moved, size = [k for k, x in enumerate(tangents) if x is not None], ctx.what.size
         # PyTorch turns forward mode off here, which would make a `jvp` of a `jvp` silently zero.
         with forward_ad._set_fwd_grad_enabled(True):
-            inputs = [forward_ad.unpack_dual(x, level=0).primal for x in ctx.saved_tensors]
-            if all(x is None for x in tangents[:3]):
-                return tuple(_dot(tangents[3:4], [x]) for x in _apply(ctx.what.in_z(), inputs))
-            if ctx.what.has_partials:
-                raise NotImplementedError(NO_SECOND_DERIVATIVE)
-            return (_dot(tangents[:4], _partials(ctx.what, inputs)),)
+            saved = [forward_ad.unpack_dual(x, level=0).primal for x in ctx.saved_tensors]
+            slopes = ctx.what.slopes(moved, saved[size:], functools.partial(_apply, saved[:size]))
+            steps = [tangents[k] for k in moved]
+            return tuple(_dot(steps, row) for row in zip(*slopes, strict=True))
 
     @staticmethod
     def backward(ctx: Any, *cotangents: Tensor | None) -> tuple[Tensor | None, ...]:
-        inputs, wanted, what = ctx.saved_tensors, ctx.needs_input_grad[:4], ctx.what
+        saved, what = ctx.saved_tensors, ctx.what
+        inputs, outputs = saved[: what.size], saved[what.size :]
         gradients: list[Tensor | None] = [None] * len(ctx.needs_input_grad)
         if all(x is None for x in cotangents):
             return tuple(gradients)
-        slopes: dict[int, Sequence[Tensor]] = {}
-        if any(wanted[:3]) and not what.has_partials:
-            slopes = {k: [x] for k, x in enumerate(_partials(what, inputs)) if wanted[k]}
-        # If it may be differentiated again, the slope in z must not lead to a refusal.
-        if wanted[3] and (not slopes or torch.is_grad_enabled()):
-            slopes[3] = _apply(what.in_z(), inputs)
-        for k, slope in slopes.items():
-            gradients[k] = _dot(cotangents, [x.conj() for x in slope]).sum_to_size(inputs[k].shape)
+        # PyTorch comes back for each row of a Hessian.
+        is_final = not torch.is_grad_enabled()
+        found: dict[Derivative, Sequence[Tensor]] = (
+            ctx.found if what.has_partials and is_final else {}
+        )
+
+        def apply(other: Derivative) -> Sequence[Tensor]:
+            if other not in found:
+                found[other] = _apply(inputs, other)
+            return found[other]
+
+        wanted = [k for k in range(what.size) if ctx.needs_input_grad[k] and what.has_slope(k)]
+        # Unless it is free, the slope in z is taken apart, where it has every further derivative.
+        is_free = what.outputs == 1 and is_final
+        for moved in [wanted] if is_free else [[k] for k in wanted]:
+            for k, slope in zip(moved, what.slopes(moved, outputs, apply), strict=True):
+                total = _dot(cotangents, [x.conj() for x in slope])
+                gradients[k] = total.sum_to_size(inputs[k].shape)
         return tuple(gradients)
 
 
-class _Differentiated(torch.autograd.Function):
-    """A parameter on its way into the partials, which refuses to be differentiated again.
+class _Refusing(torch.autograd.Function):
+    """An argument on its way into a primitive that has no slope in it.
 
     A `backward` is told which inputs require a gradient, but not which were asked for. This one
-    runs only if the parameter was.
+    runs only if the argument was.
     """
 
     generate_vmap_rule = True
@@ -108,19 +147,18 @@ class _Differentiated(torch.autograd.Function):
 
     @staticmethod
     def backward(ctx: Any, *changes: Any) -> Any:
-        raise NotImplementedError(NO_SECOND_DERIVATIVE)
+        raise NotImplementedError(NO_THIRD_DERIVATIVE)
 
     jvp = backward
 
 
-def _apply(what: Derivative, inputs: Sequence[Tensor]) -> tuple[Tensor, ...]:
-    outputs: tuple[Tensor, ...] = _Primitive.apply(*inputs, *what)
+operators = {name: define_operator(name) for name in FUNCTIONS}
+
+
+def _apply(inputs: Sequence[Tensor], what: Derivative) -> tuple[Tensor, ...]:
+    guarded = [x if what.has_slope(k) else _Refusing.apply(x) for k, x in enumerate(inputs)]
+    outputs: tuple[Tensor, ...] = _Primitive.apply(*guarded, *what)
     return outputs
-
-
-def _partials(what: Derivative, inputs: Sequence[Tensor]) -> tuple[Tensor, ...]:
-    parameters = [_Differentiated.apply(x) for x in inputs[:3]]
-    return _apply(what.with_partials(), [*parameters, inputs[3]])[1:]
 
 
 def _tensor_or_number(name: str, x: object) -> Number:
@@ -143,23 +181,27 @@ def _common_type(arguments: Sequence[Number]) -> torch.dtype:
     return dtype
 
 
+def _common_device(arguments: Sequence[object]) -> torch.device | None:
+    """The default device serves only if no argument is a tensor."""
+    devices = [x.device for x in arguments if isinstance(x, Tensor)]
+    return max(devices, key=lambda device: device.type != "cpu", default=None)
+
+
 @torch.compiler.allow_in_graph
-def _value(a: Number, b: Number, c: Number, z: Number, log: bool, rtol: float, cut: str) -> Tensor:
-    arguments = list(map(_tensor_or_number, NAMES, (a, b, c, z)))
-    dtype = _common_type(arguments)
-    devices = [x.device for x in arguments if isinstance(x, Tensor) and not x.is_cpu]
+def _public(name: str, given: Sequence[Number], rtol: float, **options: Any) -> Tensor:
+    arguments = list(map(_tensor_or_number, FUNCTIONS[name].names, given))
+    dtype, device = _common_type(arguments), _common_device(given) or torch.get_default_device()
     working = torch.promote_types(dtype, torch.float32)
-    device = devices[0] if devices else None
     inputs = [torch.as_tensor(x, dtype=working, device=device) for x in arguments]
     rank = max(x.ndim for x in inputs)
     inputs = [x[(None,) * (rank - x.ndim)] if x.ndim < rank else x for x in inputs]
-    return _apply(Derivative.of(log, dtype.is_complex, rtol, cut), inputs)[0].to(dtype)
+    return _apply(inputs, Derivative.of(name, dtype.is_complex, rtol, **options))[0].to(dtype)
 
 
 def hyp_2f1(
     a: Number, b: Number, c: Number, z: Number, *, rtol: float = DEFAULT_RTOL, cut: str = "below"
 ) -> Tensor:
-    """F(a, b; c; z), differentiable once in a, b and c, and any number of times in z.
+    """F(a, b; c; z), differentiable twice in all arguments, and any number of times in z.
 
     The arguments broadcast. If all are real so is the result, which is NaN where F is not real.
     A point that misses `rtol` is NaN. `rtol` and `cut` are as for `pyhyp.hyp_2f1`.
@@ -167,7 +209,7 @@ def hyp_2f1(
     >>> print(f"{hyp_2f1(1, 1, 2, -1):.5f}")  # log 2
     0.69315
     """
-    value: Tensor = _value(a, b, c, z, False, rtol, cut)
+    value: Tensor = _public("hyp_2f1", (a, b, c, z), rtol, log=False, cut=cut)
     return value
 
 
@@ -179,5 +221,5 @@ def log_hyp_2f1(
     >>> print(f"{log_hyp_2f1(250, 250, 1, 0.875):.2f}")
     1363.15
     """
-    value: Tensor = _value(a, b, c, z, True, rtol, cut)
+    value: Tensor = _public("hyp_2f1", (a, b, c, z), rtol, log=True, cut=cut)
     return value

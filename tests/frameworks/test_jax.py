@@ -1,5 +1,8 @@
 """pyhyp.jax."""
 
+import subprocess
+import sys
+
 import jax
 import jax.numpy as jnp
 import numpy as np
@@ -8,12 +11,14 @@ from jax.test_util import check_grads
 
 import pyhyp
 from partials import (
+    BESIDE_A_FAINT_POLE,
     COMPLEX,
     OVERFLOWING,
     REAL,
     REFUSED,
     SHAPES,
     assert_gradient,
+    assert_hessian,
     assert_partials,
     columns,
     random_arguments,
@@ -44,8 +49,7 @@ def test_gradient(f, log, mode, points, dtype):
 @both_functions
 @pytest.mark.parametrize("point", [REAL[0], COMPLEX[0]])
 def test_the_checker_of_jax(f, log, point):
-    check_grads(f, tuple(map(jnp.asarray, point)), order=1)
-    check_grads(lambda z: f(*point[:3], z), (jnp.asarray(point[3]),), order=2)
+    check_grads(f, tuple(map(jnp.asarray, point)), order=2)
 
 
 @both_functions
@@ -86,11 +90,41 @@ def test_scan():
     assert_partials(in_parameters, points, "abc")
 
 
-@pytest.mark.parametrize("f", [hyp_2f1, log_hyp_2f1, jax.checkpoint(hyp_2f1), summed_in_a_scan])
+@both_functions
 @pytest.mark.parametrize("outer", [jax.jacfwd, jax.jacrev])
-def test_a_second_derivative_in_the_parameters_is_refused(f, outer):
-    with pytest.raises(NotImplementedError, match="no second derivative"):
-        outer(jax.jacrev(f, 0), 2)(0.5, 1.0, 1.5, jnp.array([-4.0]))
+@pytest.mark.parametrize(("points", "dtype"), [(REAL, float), (COMPLEX, complex)])
+def test_hessian(f, log, outer, points, dtype):
+    options = {"argnums": ALL, "holomorphic": dtype is complex}
+    found = jax.jit(jax.vmap(outer(jax.jacrev(f, **options), **options)))(*columns(points, dtype))
+    assert_hessian(found, points, log)
+
+
+def test_a_hessian_vector_product_through_scan_and_checkpoint():
+    def f(x):
+        return jax.checkpoint(summed_in_a_scan)(*x[:3], x[3:])
+
+    x, product = jnp.array(REAL[0]), jax.jit(lambda x, v: jax.jvp(jax.grad(f), [x], [v])[1])
+    assert_hessian([product(x, v) for v in jnp.eye(4)], REAL[:1])
+
+
+def test_a_hessian_in_single_precision():
+    with jax.enable_x64(False):
+        found = np.array(jax.hessian(log_hyp_2f1, ALL)(*OVERFLOWING))
+    assert found.dtype == "float32"
+    assert_hessian(found, [OVERFLOWING], log=True, rtol=1e-7)
+
+
+def test_a_doubtful_hessian_warns():
+    with pytest.warns(pyhyp.AccuracyWarning, match="1 of 1 Hessians"):
+        jax.block_until_ready(jax.jit(jax.hessian(hyp_2f1, ALL))(*BESIDE_A_FAINT_POLE))
+
+
+@pytest.mark.parametrize("outer", [jax.jacfwd, jax.jacrev])
+@pytest.mark.parametrize("arguments", [(0, 1, 2), (0, 0, 3), (3, 0, 0), (0, 3, 2)])
+def test_other_third_derivatives_are_refused(outer, arguments):
+    first, second, third = arguments
+    with pytest.raises(NotImplementedError, match="no third derivative"):
+        outer(outer(jax.grad(hyp_2f1, first), second), third)(*REAL[0])
 
 
 @pytest.mark.parametrize("shapes", SHAPES)
@@ -157,6 +191,32 @@ def test_there_is_no_callback():
     assert text.count("custom_call @pyhyp") == 1 and "callback" not in text
 
 
+REFUSED_HANDLER = """
+import ctypes, warnings, jax, numpy, pyhyp._frameworks.core
+
+@ctypes.CFUNCTYPE(ctypes.c_void_p, ctypes.c_void_p)
+def handler(frame):  # declares version 99.0, at the offsets of xla.c
+    word = lambda address: ctypes.c_size_t.from_address(address).value
+    metadata = word(word(frame + 8) + 24)
+    (ctypes.c_int * 2).from_address(metadata + 24)[:] = 99, 0
+
+pyhyp._frameworks.core.xla_handler = lambda: jax.ffi.pycapsule(handler)
+from pyhyp.jax import hyp_2f1
+with warnings.catch_warnings(record=True) as caught, jax.enable_x64():
+    value, gradient = jax.value_and_grad(hyp_2f1, (0, 1, 2, 3))(0.5, 1.0, 1.5, -4.0)
+    assert hyp_2f1(0.5, 1.0, 1.5, numpy.zeros((0, 2))).shape == (0, 2)
+assert ["through Python" in str(x.message) for x in caught] == [True], caught
+print(*map(float, (value, *gradient)))
+"""
+
+
+def test_a_refused_handler_gives_way_to_a_callback():
+    run = subprocess.run([sys.executable, "-Pc", REFUSED_HANDLER], capture_output=True, text=True)
+    assert run.returncode == 0, run.stderr
+    value, *gradient = map(float, run.stdout.split())
+    assert_gradient(value, gradient, REAL[:1])
+
+
 def test_another_device_is_refused():
     with pytest.raises(NotImplementedError, match="only on the CPU"):
         jax.jit(hyp_2f1).trace(*REAL[0]).lower(lowering_platforms=("cuda",))
@@ -176,3 +236,5 @@ def test_shard_map():
     found = jax.grad(lambda a: f(a, 1.0, 1.5, jnp.array(z)).sum())(0.5)
     assert mesh.size == 2
     assert found == pytest.approx(sum(true_partial((0.5, 1, 1.5, x), "a") for x in z), rel=1e-12)
+    second = jax.hessian(lambda a: f(a, 1.0, 1.5, jnp.array(z)).sum())(0.5)
+    assert second == pytest.approx(sum(true_partial((0.5, 1, 1.5, x), "aa") for x in z), rel=1e-9)

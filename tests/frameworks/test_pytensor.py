@@ -6,16 +6,24 @@ import numpy as np
 import pytensor
 import pytensor.tensor as pt
 import pytest
-from pytensor.gradient import NullTypeGradError, pushforward, verify_grad
+from pytensor.gradient import (
+    NullTypeGradError,
+    hessian,
+    hessian_vector_product,
+    pushforward,
+    verify_grad,
+)
 from pytensor.graph.replace import vectorize_graph
 
 import pyhyp
 from partials import (
+    BESIDE_A_FAINT_POLE,
     COMPLEX,
     OVERFLOWING,
     REAL,
     REFUSED,
     assert_gradient,
+    assert_hessian,
     assert_partials,
     columns,
     random_arguments,
@@ -94,8 +102,26 @@ def test_higher_and_mixed_derivatives(f, log):
     outputs = [*pt.grad(dz.sum(), inputs), pt.grad(da.sum(), inputs[3])]
     found = pytensor.function(inputs, outputs, PYTHON)(*columns(REAL))
     assert_partials(found, REAL, ["az", "bz", "cz", "zz", "az"], log, rtol=1e-12)
-    with pytest.raises(NullTypeGradError, match="no second derivative"):
-        pt.grad(da.sum(), inputs[2])
+    daa, daz = pt.grad(da.sum(), [inputs[0], inputs[3]])
+    for second, x in (daa, inputs[3]), (daa, inputs[1]), (daz, inputs[2]):
+        with pytest.raises(NullTypeGradError, match="no third derivative"):
+            pt.grad(second.sum(), x)
+
+
+@every_mode
+def test_hessian(mode):
+    x = pt.vector("x", shape=(4,))
+    function = pytensor.function([x], hessian(log_hyp_2f1(*x), x), mode)
+    assert_hessian(np.stack([function(point) for point in REAL], axis=-1), REAL, log=True)
+    with pytest.warns(pyhyp.AccuracyWarning, match="1 of 1 Hessians") as caught:
+        function(BESIDE_A_FAINT_POLE)
+    assert sum(x.category is pyhyp.AccuracyWarning for x in caught) == 1  # not once a row
+
+
+def test_hessian_vector_product():
+    x, v = pt.vector("x", shape=(4,)), pt.vector("v", shape=(4,))
+    product = pytensor.function([x, v], hessian_vector_product(hyp_2f1(*x), x, v), PYTHON)
+    assert_hessian([product(REAL[0], v) for v in np.eye(4)], REAL[:1])
 
 
 @pytest.mark.parametrize("by_the_op", [False, True])

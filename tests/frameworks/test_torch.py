@@ -1,9 +1,12 @@
 """pyhyp.torch."""
 
+import io
+
 import numpy as np
 import pytest
 import torch
 from torch import func
+from torch.autograd import forward_ad, functional
 
 import pyhyp
 from partials import (
@@ -13,11 +16,12 @@ from partials import (
     REFUSED,
     SHAPES,
     assert_gradient,
+    assert_hessian,
     assert_partials,
     columns,
     random_arguments,
 )
-from pyhyp._frameworks.torch import operator
+from pyhyp._frameworks import derivative
 from pyhyp.torch import hyp_2f1, log_hyp_2f1
 from truth import true_value
 
@@ -63,13 +67,12 @@ def test_the_checker_of_pytorch(f, log, is_complex):
     *abc, z = (torch.tensor(x, requires_grad=True) for x in arguments)
     every_way = {"check_forward_ad": True, "check_batched_grad": True}
     assert torch.autograd.gradcheck(f, (*abc, z), **every_way)
-    abc = [x.detach() for x in abc]
-    assert torch.autograd.gradgradcheck(lambda z: f(*abc, z), z, check_fwd_over_rev=True)
+    assert torch.autograd.gradgradcheck(f, (*abc, z), check_fwd_over_rev=True, fast_mode=True)
 
 
 def test_the_operator_describes_itself_truly():
     inputs = map(torch.tensor, random_arguments([(2, 1), (1, 1), (1, 3), (2, 3)]))
-    torch.library.opcheck(operator, (*inputs, 1e-13, 16, 0, 5))
+    torch.library.opcheck(torch.ops.pyhyp.derivative.default, (*inputs, 1e-13, 16, 0, 5))
 
 
 @both_functions
@@ -82,8 +85,32 @@ def test_nested_derivatives(f, log, inner, outer):
         assert_partials(found, REAL, names, log, rtol=1e-12)
     third = func.vmap(inner(outer(inner(f, 3), 3), 3))(*inputs)
     assert_partials([third], REAL, ["zzz"], log, rtol=1e-12)
-    with pytest.raises(NotImplementedError, match="no second derivative"):
-        outer(inner(f, 0), 2)(*inputs)
+    assert_hessian(func.vmap(outer(inner(f, ALL), ALL))(*inputs), REAL, log)
+    for first, second, last in (0, 1, 2), (0, 0, 3), (3, 0, 0):
+        with pytest.raises(NotImplementedError, match="no third derivative"):
+            inner(outer(inner(f, first), second), last)(*map(torch.tensor, REAL[0]))
+
+
+@both_functions
+def test_hessian(f, log):
+    def of_vector(x):
+        return f(*x)
+
+    x = torch.tensor(REAL[0], dtype=torch.float64)
+    for found in (
+        func.hessian(of_vector)(x),
+        functional.hessian(of_vector, x),
+        functional.hessian(of_vector, x, vectorize=True),
+        [functional.hvp(of_vector, x, v)[1] for v in torch.eye(4, dtype=x.dtype)],
+    ):
+        assert_hessian(found, REAL[:1], log)
+
+
+def test_the_rows_of_a_hessian_share_their_work(monkeypatch):
+    calls, hessian = [], derivative.hessian
+    monkeypatch.setattr(derivative, "hessian", lambda *x: calls.append(x) or hessian(*x))
+    functional.hessian(lambda x: hyp_2f1(*x), torch.tensor(REAL[0]))
+    assert len(calls) == 1
 
 
 def test_double_backward_refuses_only_what_is_asked_for():
@@ -92,8 +119,36 @@ def test_double_backward_refuses_only_what_is_asked_for():
     assert_partials(torch.autograd.grad(da.sum(), z, retain_graph=True), REAL, ["az"], rtol=1e-12)
     found = torch.autograd.grad(dz.sum(), inputs, retain_graph=True)
     assert_partials(found, REAL, ["az", "bz", "cz", "zz"], rtol=1e-12)
-    with pytest.raises(NotImplementedError, match="no second derivative"):
-        da.sum().backward()
+    daa, daz = torch.autograd.grad(da.sum(), (a, z), create_graph=True)
+    assert_partials(torch.autograd.grad(daz.sum(), z, retain_graph=True), REAL, ["azz"], rtol=1e-12)
+    for second in daa, daz:
+        with pytest.raises(NotImplementedError, match="no third derivative"):
+            second.sum().backward(retain_graph=True)
+
+
+class Model(torch.nn.Module):
+    def forward(self, a, b, c, z):
+        return log_hyp_2f1(a, b, c, z)
+
+
+@pytest.mark.parametrize("strict", [False, True])
+def test_an_exported_program_has_every_derivative(strict):
+    inputs, file = tensors(REAL), io.BytesIO()
+    program = torch.export.export(Model(), tuple(inputs), strict=strict)
+    torch.export.save(program.run_decompositions() if strict else program, file)
+    f, ones = torch.export.load(file).module(), torch.ones_like(inputs[0])
+    assert_backward(f, REAL, log=True)
+    for k, name in enumerate("abcz"):
+
+        def of_one(x, k=k):
+            return f(*inputs[:k], x, *inputs[k + 1 :])
+
+        with forward_ad.dual_level():
+            dual = forward_ad.unpack_dual(of_one(forward_ad.make_dual(inputs[k], ones))).tangent
+        for slope in dual, func.jvp(of_one, (inputs[k],), (ones,))[1]:
+            assert_partials([slope], REAL, name, log=True, rtol=1e-12)
+    found = func.hessian(lambda *x: f(*x).sum(), ALL)(*inputs)
+    assert_hessian([[x.diagonal() for x in row] for row in found], REAL, log=True)
 
 
 def test_compile():
@@ -147,6 +202,15 @@ def test_the_type_of_the_result():
     assert hyp_2f1(1j, 1, 2, single).dtype == torch.complex64
     assert hyp_2f1(1, 1, 2, single.bfloat16()).dtype == torch.bfloat16
     assert hyp_2f1(double, 1, 2, single.to("meta")).device.type == "meta"
+
+
+def test_the_default_device_does_not_move_a_tensor():
+    z = torch.tensor(-4.0, dtype=torch.float64, requires_grad=True)
+    with torch.device("meta"):
+        value = hyp_2f1([0.5], 1, 1.5, z)
+        value.backward()
+        assert hyp_2f1([0.5], 1, 1.5, -4).is_meta
+    assert_partials([value.detach(), z.grad[None]], REAL[:1], ["", "z"])
 
 
 def test_what_is_not_real_or_not_accurate_is_nan():

@@ -20,6 +20,8 @@ COMPLEX = [(0.5 + 1j, 1.25, 1.5 - 0.5j, 2 + 1j), (-1.0, 0.25j, 2.0, 0.5 + 0.875j
 OVERFLOWING = 250.0, 260.5, 1.0, 0.875
 # No digit is found here within the budget.
 REFUSED = 1e9, 0.5, 1.5, -2.0
+# The pole in c is too faint to show in the gradient, but could show in the Hessian.
+BESIDE_A_FAINT_POLE = 0.5, 1.25, -20 + 2.0**-40, 2.0**-10
 
 
 def columns(points, dtype=None):
@@ -60,6 +62,12 @@ def assert_gradient(value, gradient, points, log=False, rtol=1e-13):
     assert_partials([value], points, [""], log, rtol)
     assert_partials(gradient[:3], points, "abc", log, rtol)
     assert_partials(gradient[3:], points, "z", log, rtol)
+
+
+def assert_hessian(found, points, log=False, rtol=1e-9):
+    """`found` is indexed by row, column and point."""
+    names = ["".join(sorted(x + y)) for x in "abcz" for y in "abcz"]
+    assert_partials([entry for row in found for entry in row], points, names, log, rtol)
 
 
 # Shapes of a, b, c and z: scalars, no points, short rows, and rows long enough to share tables.
