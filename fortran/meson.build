@@ -1,19 +1,49 @@
 fs = import('fs')
 
 subdir('targets')
-subdir('core')
+
+# The script joins the templates and the driver, and says what there is to compile.
+generate = [
+  find_program('../tools/generate.py'),
+  ['--top-rung', get_option('top_rung').to_string()],
+  ['--isas', isas],
+  ['--fused', can_fuse ? x86_levels.keys() : []],
+]
+printed = run_command(generate, check: false)
+if printed.returncode() != 0
+  error(printed.stderr())
+endif
+plan = {'instance': []}
+joined_names = []
+foreach line : printed.stdout().splitlines()
+  traits = line.split(':')[0].split()
+  names = line.split(':')[1].split()
+  if traits[0] in ['instance', 'driver']
+    # The joined file and those that pass its modules on, by their places among the outputs.
+    target = {'traits': traits, 'first': joined_names.length(), 'count': names.length()}
+    plan += {traits[0]: traits[0] == 'driver' ? target : plan['instance'] + [target]}
+    joined_names += names
+  else
+    plan += {traits[0]: files(names)}
+  endif
+endforeach
+foreach path : plan['inputs']
+  fs.read(path)  # an edit may change the plan
+endforeach
+joined = custom_target(
+  output: joined_names,
+  command: [generate, '--output', '@OUTDIR@'],
+  depend_files: plan['inputs'],
+)
+
+core = static_library('pyhyp_core', plan['core'], pic: true)
 subdir('kernel')
 subdir('driver')
 subdir('support')
 
-core_libs = [core, driver, support]
-foreach name, library : kernel_libs
-  core_libs += library
-endforeach
-core_dep = declare_dependency(
-  link_whole: core_libs,
-  include_directories: [inner_modules, support.private_dir_include()],
-)
+core_libs = [core, kernels, inner_libs, support]
+module_directories = [inner_modules, support.private_dir_include()]
+core_dep = declare_dependency(link_whole: core_libs, include_directories: module_directories)
 
 subdir('ptg')
 
@@ -32,10 +62,7 @@ pyhyp_static = static_library(
   install: not with_python,
 )
 
-module_directories = [pyhyp_static.private_dir_include()]
-foreach library : core_libs
-  module_directories += library.private_dir_include()
-endforeach
+module_directories += pyhyp_static.private_dir_include()
 
 # Meson links with the C compiler, and adds the Fortran runtime by itself only for gfortran.
 flang_runtime = []

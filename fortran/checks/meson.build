@@ -1,23 +1,36 @@
-# What the compiler can be trusted with. Sets `exact_arithmetic`, `x86_levels` and `build_checks`.
+# What the compiler can be trusted with. Sets `exact_arithmetic`, `isas` and `build_checks`.
 
 # The compiler is called directly: meson's own checks add C options that flang refuses.
 source = files('exact_sum.f90')
 output = meson.current_build_dir() / 'at_set_up'
 
-# The levels of -march=x86-64-* that get kernels. On Windows, GCC misaligns vectors on the stack.
-x86_levels = []
+# The instruction sets that get kernels. On Windows, GCC misaligns vectors on the stack.
+x86_levels = {'avx2': '-march=x86-64-v3', 'avx512': '-march=x86-64-v4'}
+asked = get_option('instruction_sets')
+if 'avx512' in asked and 'avx2' not in asked
+  error('The instruction set avx512 needs avx2 beside it, which serves its short calls.')
+endif
+isas = []
+best_built = 1
 on_windows = host_machine.system() in ['windows', 'cygwin']
 if host_machine.cpu_family() == 'x86_64' and not (on_windows and fc.get_id() == 'gcc')
-  foreach level : ['v3', 'v4']
-    probe = ['-march=x86-64-' + level, '-c', source, '-o', output + '.o']
-    if run_command(fc.cmd_array(), get_option('fortran_args'), probe, check: false).returncode() != 0
-      warning('The compiler lacks -march=x86-64-@0@, so arrays will be slower.'.format(level))
+  foreach isa, level : x86_levels
+    if isa not in asked
       break
     endif
-    x86_levels += level
+    probe = [level, '-c', source, '-o', output + '.o']
+    if run_command(fc.cmd_array(), get_option('fortran_args'), probe, check: false).returncode() != 0
+      warning('The compiler lacks @0@, so arrays will be slower.'.format(level))
+      break
+    endif
+    isas += isa
+    best_built += 1
   endforeach
 endif
-add_project_arguments('-DPYHYP_BEST_BUILT=@0@'.format(1 + x86_levels.length()), language: 'c')
+if 'baseline' in asked or isas == []
+  isas = ['baseline'] + isas
+endif
+add_project_arguments(f'-DPYHYP_BEST_BUILT=@best_built@', language: 'c')
 
 exact_arithmetic = ['-ffp-contract=off']  # a fused product would undo double-double arithmetic
 

@@ -1,11 +1,9 @@
-# What stands on the driver's inner modules: for PTG, the legacy layer and the gradient.
+# What stands on the driver's inner modules: for PTG, the legacy layer and the residual.
 support = static_library(
   'pyhyp_support',
-  files('double_double.f90', 'gamma_functions.f90', 'residual.f90', 'two_derivatives.f90'),
-  files('../driver/entry/gradient.f90'),
-  after_driver,
+  plan['support'],
   fortran_args: driver_flags,
-  link_with: [core, driver],
+  link_with: [core, inner_libs],
   include_directories: inner_modules,
   pic: true,
 )

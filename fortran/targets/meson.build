@@ -1,7 +1,7 @@
-# The instruction sets that get kernels, and the flags that make those fast.
+# The flags that make the kernels fast.
 
 # Inlining is what turns the operators into vector code. A floating-point trap is never enabled here.
-is_tuned = fc.get_id() == 'gcc' and get_option('optimization') not in ['0', 'g']
+is_tuned = fc.get_id() == 'gcc' and get_option('optimization') not in ['0', 'g', '1']
 tuned = []
 more_inlining = []
 for_duals = []
@@ -40,18 +40,29 @@ can_fuse = (
   and fc.has_multi_link_arguments('-flto', '-fuse-linker-plugin')
 )
 
-instruction_sets = [{'name': 'baseline', 'lanes': 4, 'flags': []}]
-foreach level : x86_levels
-  unit = {'v3': ['avx2', 8, 256], 'v4': ['avx512', 16, 512]}[level]
-  flags = ['-march=x86-64-' + level]
+isa_flags = {'baseline': []}
+foreach isa, bits : {'avx2': 256, 'avx512': 512}
+  if isa not in isas
+    continue
+  endif
+  flags = [x86_levels[isa]]
   # Copies must be as wide as the loads that follow them, or each of those loads stalls.
   foreach option : ['prefer-vector-width', 'move-max', 'store-max']
-    flags += fc.get_supported_arguments('-m@0@=@1@'.format(option, unit[2]))
+    flags += fc.get_supported_arguments(f'-m@option@=@bits@')
   endforeach
   flags += fc.get_supported_arguments('-mstringop-strategy=libcall')  # not the slow `rep movs`
   if fc.get_id() == 'gcc'
     # Fewer copies of whole balls.
-    flags += '--param=sra-max-scalarization-size-Ospeed=@0@'.format(128 * unit[1])
+    flags += '--param=sra-max-scalarization-size-Ospeed=@0@'.format(4 * bits)
   endif
-  instruction_sets += {'name': unit[0], 'lanes': unit[1], 'flags': flags}
+  isa_flags += {isa: flags}
 endforeach
+
+# Lines grow with the names. With one lane some loops are empty, and a real number has no `im` to set.
+joined_flags = fc.get_supported_arguments(
+  '-ffree-line-length-none',
+  '-Wno-zerotrip',
+  '-Wno-integer-division',
+  '-Wno-uninitialized',
+  '-Wno-maybe-uninitialized',
+)

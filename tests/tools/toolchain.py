@@ -57,7 +57,7 @@ class Installation:
         (host / "meson.build").write_text(HOST)
         subproject = host / "subprojects" / "pyhyp"
         subproject.mkdir(parents=True, exist_ok=True)
-        parts = [subproject / name for name in ("meson.build", "meson.options", "fortran")]
+        parts = [subproject / name for name in ("meson.build", "meson.options", "fortran", "tools")]
         for link in [host / "examples", host / "callers", *parts]:
             if not link.is_symlink():
                 link.symlink_to(CALLERS if link.name == "callers" else ROOT / link.name)
