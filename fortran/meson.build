@@ -7,7 +7,8 @@ generate = [
   find_program('../tools/generate.py'),
   ['--top-rung', get_option('top_rung').to_string()],
   ['--isas', isas],
-  ['--fused', can_fuse ? x86_levels.keys() : []],
+  ['--with-fma', with_fma],
+  ['--product', product],
 ]
 printed = run_command(generate, check: false)
 if printed.returncode() != 0
@@ -67,13 +68,26 @@ module_directories += pyhyp_static.private_dir_include()
 # Meson links with the C compiler, and adds the Fortran runtime by itself only for gfortran.
 flang_runtime = []
 if fc.get_id() == 'llvm-flang'
-  resources = run_command(fc, '-print-resource-dir', check: true).stdout().strip()
-  flang_runtime = ['-L' + fs.parent(fs.parent(resources)), '-lFortranRuntime', '-lFortranDecimal', '-lm']
+  # The names and the place of its libraries change with its version, so ask how it would link.
+  link = run_command(fc, '-###', files('checks/exact_sum.f90'), check: true).stderr()
+  words = link.strip().splitlines()[-1].replace('"', '').split()
+  foreach word : words
+    if word.startswith('-lFortran') or word.startswith('-lflang_rt')
+      archive = 'lib' + word.substring(2) + '.a'
+      foreach place : words
+        holds_it = place.startswith('-L') and fs.exists(place.substring(2) / archive)
+        flang_runtime += holds_it and place not in flang_runtime ? [place] : []
+      endforeach
+      flang_runtime += word
+    endif
+  endforeach
+  flang_runtime += '-lm'
 endif
 
 pyhyp_dep = declare_dependency(
   link_with: pyhyp_static,
-  link_args: flang_runtime,
+  # Python on Windows does not search PATH for DLLs, so there the extension holds GCC's runtime.
+  link_args: flang_runtime + (with_python and on_windows and fc.get_id() == 'gcc' ? ['-static'] : []),
   include_directories: [module_directories, include_directories('interfaces')],
 )
 meson.override_dependency('pyhyp', pyhyp_dep)

@@ -27,7 +27,7 @@ numpy_paths = run_command(
 ).stdout().splitlines()
 
 # As flags, because include_directories refuses a virtual environment inside the source tree.
-numpy_flags = ['-I' + numpy_paths[0], '-I' + numpy_paths[1]]
+numpy_flags = ['-I' + meson.get_external_property('numpy-include-dir', numpy_paths[0]), '-I' + numpy_paths[1]]
 f2py_runtime = import('fs').copyfile(numpy_paths[1] / 'fortranobject.c')
 
 wrappers = custom_target(

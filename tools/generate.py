@@ -27,8 +27,8 @@ BASE = "pyhyp_base_"
 class Templates:
     """The files of fortran/kernel, as one arithmetic sees them."""
 
-    def __init__(self, sources: list[Source], arithmetic: str, fused: bool, dual: bool) -> None:
-        own = [*ARITHMETICS[arithmetic], "exact_product_" + ("fused" if fused else "split")]
+    def __init__(self, sources: list[Source], arithmetic: str, product: str, dual: bool) -> None:
+        own = [*ARITHMETICS[arithmetic], f"exact_product_{product}"]
         self.plain: dict[str, Source] = {}
         self.dual: dict[str, Source] = {}
         for source in sources:
@@ -58,7 +58,7 @@ class Templates:
         return module in self.dual or any(map(self.differs_on_duals, uses))
 
 
-def kernel_sources(instance: Instance, templates: list[Source], fused: bool) -> list[Source]:
+def kernel_sources(instance: Instance, templates: list[Source], product: str) -> list[Source]:
     entries = instance.entries.items()
     if instance.dual and not instance.method:
         entry = read(KERNEL / "terms" / "dual_entry.f90.in")
@@ -67,7 +67,7 @@ def kernel_sources(instance: Instance, templates: list[Source], fused: bool) -> 
         pointers = [f"entries%{name} => {name}" for name, _ in entries]
         entry = read(KERNEL / "entries.f90.in")
         entry = entry.filled(IMPORTS="\n".join(imports), POINTERS="\n".join(pointers))
-    find = Templates(templates, instance.arithmetic, fused, instance.dual).find
+    find = Templates(templates, instance.arithmetic, product, instance.dual).find
     limbs = LIMBS.get(instance.rung, 0)
     return [
         source.filled(_VARIANT="_" + instance.name, LANE_COUNT=instance.lanes, LIMB_COUNT=limbs)
@@ -114,7 +114,7 @@ def dispatch(built: list[Instance], least_isa: str) -> Source:
 
 def driver_sources(roots: list[Source], templates: list[Source]) -> list[Source]:
     """These, and in one lane the templates that they use as `pyhyp_<name>_driver`."""
-    one_lane = Templates(templates, "real", fused=False, dual=False).plain.values()
+    one_lane = Templates(templates, "real", "split", dual=False).plain.values()
     shared = [source.filled(_VARIANT="_driver", LANE_COUNT=1) for source in one_lane]
     return in_order(roots, {source.module: source for source in shared + roots}.get)
 
@@ -147,9 +147,9 @@ def generate(options: argparse.Namespace) -> Iterator[tuple[list[object], dict[s
     isas = [isa for isa in LANES if isa in options.isas]
     built = instances(isas, options.top_rung)
     for each in built:
-        fused = each.rung == 2 and each.isa in options.fused
-        traits = [each.name, each.arithmetic, each.isa, each.lanes, int(each.dual), int(fused)]
-        sources = kernel_sources(each, templates, fused)
+        product = options.product if each.rung == 2 and each.isa in options.with_fma else "split"
+        traits = [each.name, each.arithmetic, each.isa, each.lanes, int(each.dual), product]
+        sources = kernel_sources(each, templates, product)
         yield ["instance", *traits], files_of(each.name, sources, wanted)
 
     roots = [dispatch(built, isas[0])]
@@ -187,7 +187,8 @@ def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--output", type=Path, help="write the files there, and print no plan")
     parser.add_argument("--isas", nargs="+", choices=list(LANES), default=list(LANES))
-    parser.add_argument("--fused", nargs="*", default=[], help="those that get fused products")
+    parser.add_argument("--with-fma", nargs="*", default=[], help="those with a fused product")
+    parser.add_argument("--product", default="ieee", help="which exact_product_*.f90 they get")
     parser.add_argument("--top-rung", type=int, choices=list(LIMBS), default=max(LIMBS))
     options = parser.parse_args()
     try:

@@ -1,26 +1,30 @@
-# What the compiler can be trusted with. Sets `exact_arithmetic`, `isas` and `build_checks`.
+# What the compiler can be trusted with. Sets `isas`, `isa_needs`, `has_ieee_fma` and `build_checks`.
 
 # The compiler is called directly: meson's own checks add C options that flang refuses.
 source = files('exact_sum.f90')
 output = meson.current_build_dir() / 'at_set_up'
+compile = [fc.cmd_array(), get_option('fortran_args'), '-c', '-o', output + '.o']
 
-# The instruction sets that get kernels. On Windows, GCC misaligns vectors on the stack.
-x86_levels = {'avx2': '-march=x86-64-v3', 'avx512': '-march=x86-64-v4'}
+has_ieee_fma = run_command(compile, files('has_fma.f90'), check: false).returncode() == 0
+
+# The instruction sets that get kernels. On Windows GCC cannot align vectors on the stack, so there
+# the assembler must turn every aligned move into an unaligned one.
+on_windows = host_machine.system() in ['windows', 'cygwin']
+unaligned = on_windows and fc.get_id() == 'gcc' ? ['-Wa,-muse-unaligned-vector-move'] : []
+isa_needs = {'avx2': ['-march=x86-64-v3'] + unaligned, 'avx512': ['-march=x86-64-v4'] + unaligned}
 asked = get_option('instruction_sets')
 if 'avx512' in asked and 'avx2' not in asked
   error('The instruction set avx512 needs avx2 beside it, which serves its short calls.')
 endif
 isas = []
 best_built = 1
-on_windows = host_machine.system() in ['windows', 'cygwin']
-if host_machine.cpu_family() == 'x86_64' and not (on_windows and fc.get_id() == 'gcc')
-  foreach isa, level : x86_levels
+if host_machine.cpu_family() == 'x86_64'
+  foreach isa, needs : isa_needs
     if isa not in asked
       break
     endif
-    probe = [level, '-c', source, '-o', output + '.o']
-    if run_command(fc.cmd_array(), get_option('fortran_args'), probe, check: false).returncode() != 0
-      warning('The compiler lacks @0@, so arrays will be slower.'.format(level))
+    if run_command(compile, needs, source, check: false).returncode() != 0
+      warning('The compiler lacks @0@, so arrays will be slower.'.format(' '.join(needs)))
       break
     endif
     isas += isa
@@ -32,7 +36,9 @@ if 'baseline' in asked or isas == []
 endif
 add_project_arguments(f'-DPYHYP_BEST_BUILT=@best_built@', language: 'c')
 
-exact_arithmetic = ['-ffp-contract=off']  # a fused product would undo double-double arithmetic
+# A fused product would undo exact sums and products. Only the kernels in plain doubles allow it.
+exact_arithmetic = ['-ffp-contract=off']
+add_project_arguments(exact_arithmetic, language: 'fortran')
 
 # By name too, because a cross build may have no way to run a program.
 foreach flag : ['-Ofast', '-ffast-math', '-funsafe-math-optimizations', '-ffinite-math-only']

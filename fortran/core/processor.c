@@ -54,7 +54,47 @@ int pyhyp_processor_isa(void)
     return isa;
 }
 
-/* MXCSR alone: feholdexcept also saves the x87 unit, which is far slower. */
+#if defined(_WIN32) || defined(__CYGWIN__)
+/* mingw's maths functions compute in the x87 unit, and count on its full precision. */
+enum { X87_MASKED_NEAREST_EXTENDED = 0x37f, X87_FLAGS = 0xff, X87_PENDING = 0x80 };
+
+static void hold_x87(int64_t saved[2])
+{
+    const uint16_t wanted = X87_MASKED_NEAREST_EXTENDED;
+    uint16_t control, status;
+    __asm__ volatile("fnstcw %0; fnstsw %1" : "=m"(control), "=m"(status));
+    saved[0] = control;
+    saved[1] = status & X87_FLAGS;
+    if (status & X87_PENDING)
+        __asm__ volatile("fnclex"); /* or the caller's trap would be taken here */
+    if (control != wanted)
+        __asm__ volatile("fldcw %0" : : "m"(wanted));
+}
+
+static void release_x87(const int64_t saved[2])
+{
+    const uint16_t control = (uint16_t)saved[0];
+    uint16_t status;
+    __asm__ volatile("fnstsw %0" : "=m"(status));
+    if ((status & X87_FLAGS) == saved[1] || !saved[1]) {
+        if (status & X87_FLAGS & ~saved[1])
+            __asm__ volatile("fnclex");
+        __asm__ volatile("fldcw %0" : : "m"(control));
+    } else { /* flags can be set only together with the whole environment, which is slow */
+        uint16_t environment[14];
+        __asm__ volatile("fnstenv %0" : "=m"(environment));
+        environment[0] = control;
+        environment[2] = (uint16_t)((environment[2] & ~X87_FLAGS) | saved[1]);
+        __asm__ volatile("fldenv %0" : : "m"(environment));
+    }
+}
+#else
+/* Elsewhere doubles never reach it. */
+#define hold_x87(saved)
+#define release_x87(saved)
+#endif
+
+/* Register by register, because feholdexcept is far slower. */
 void pyhyp_processor_hold(int64_t saved[8])
 {
     const unsigned flags = 0x3f, masked_and_nearest = 0x1f80;
@@ -62,10 +102,12 @@ void pyhyp_processor_hold(int64_t saved[8])
     saved[0] = state;
     if ((state & ~flags) != masked_and_nearest)
         _mm_setcsr(masked_and_nearest);
+    hold_x87(saved + 1);
 }
 
 void pyhyp_processor_release(int64_t saved[8])
 {
+    release_x87(saved + 1);
     if (_mm_getcsr() != (unsigned)saved[0])
         _mm_setcsr((unsigned)saved[0]);
 }

@@ -1,5 +1,5 @@
 # One file, as for a kernel: the loops over points call small procedures of many modules.
-driver_flags = exact_arithmetic + tuned + fc.get_supported_arguments('-mstringop-strategy=libcall')
+driver_flags = tuned + fc.get_supported_arguments('-mstringop-strategy=libcall')
 driver = static_library(
   'pyhyp_driver',
   joined[plan['driver']['first']],

@@ -8,7 +8,7 @@ modules = is_gfortran ? ['pyhyp.mod', 'hyp_2f1_module.mod'] : ['*.mod']
 
 exports = []
 export_args = []
-takes_scripts = fc.get_linker_id() in ['ld.bfd', 'ld.gold', 'ld.lld', 'ld.mold'] and not on_windows
+takes_scripts = fc.get_linker_id() in ['ld.bfd', 'ld.gold', 'ld.lld', 'ld.mold']
 if is_gfortran and takes_scripts
   module_paths = []
   foreach module : modules
@@ -46,6 +46,11 @@ meson.add_install_script(
 )
 
 runtime = is_gfortran ? ['-lgfortran', '-lm'] : flang_runtime
+if is_gfortran and host_machine.system() == 'darwin'
+  # Apple's C compiler does not know where GCC keeps it.
+  library = run_command(fc, '-print-file-name=libgfortran.dylib', check: true).stdout().strip()
+  runtime = ['-L' + fs.parent(library)] + runtime
+endif
 pkgconfig.generate(
   name: 'pyhyp',
   description: 'The Gauss hypergeometric function and the Poschl-Teller-Ginocchio potential',
@@ -54,7 +59,7 @@ pkgconfig.generate(
     '-L${libdir}',
     '-lpyhyp',
     # So that programs start without LD_LIBRARY_PATH.
-    get_option('prefix') == '/usr' ? [] : '-Wl,-rpath,${libdir}',
+    on_windows or get_option('prefix') == '/usr' ? [] : '-Wl,-rpath,${libdir}',
   ],
   libraries_private: runtime,
 )
@@ -70,6 +75,8 @@ foreach name : ['pyhyp-config.cmake', 'pyhyp-config-version.cmake']
       'VERSION': meson.project_version(),
       'POINTER_SIZE': cc.sizeof('void *'),
       'INCLUDE_FROM_LIB': fs.relative_to(get_option('prefix') / get_option('includedir'), libdir),
+      'BIN_FROM_LIB': fs.relative_to(get_option('prefix') / get_option('bindir'), libdir),
+      'DLL_SUFFIX': '-@0@.dll'.format(meson.project_version().split('.')[0]),
       'RUNTIME': ' '.join(runtime),
     },
     install_dir: get_option('libdir') / 'cmake' / 'pyhyp',

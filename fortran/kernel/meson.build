@@ -12,13 +12,13 @@ foreach instance : plan['instance']
   isa = traits[3]
   lanes = traits[4].to_int()
   dual = traits[5] == '1'
-  fused = traits[6] == '1'
+  fused = traits[6] == 'fused'
 
   if arithmetic == 'limbs'
     flags = []
     level = dual ? '1' : '2'
   else
-    flags = isa_flags[isa] + tuned + (arithmetic.startswith('dd') ? exact_arithmetic : [])
+    flags = isa_flags[isa] + tuned + (arithmetic.startswith('dd') ? [] : ['-ffp-contract=fast'])
     level = dual ? '2' : '3'
     # Worth up to a fifth. The other instances gain nothing, or have no stack to spare.
     if isa == 'avx2' and arithmetic != 'dd_complex'
@@ -42,7 +42,7 @@ foreach instance : plan['instance']
     joined[instance['first']],
     fused ? 'arithmetic/fused.c' : [],
     fortran_args: flags + joined_flags,
-    c_args: flags + ['-fno-math-errno', '-DFUSED=pyhyp_fused_' + name, '-fno-semantic-interposition'],
+    c_args: exact_arithmetic + flags + ['-fno-math-errno', '-DFUSED=pyhyp_fused_' + name, '-fno-semantic-interposition'],
     override_options: {'optimization': level},
     link_with: core,
     include_directories: core.private_dir_include(),
@@ -55,7 +55,7 @@ foreach instance : plan['instance']
       output: name + '.o',
       command: [
         fc.cmd_array(),
-        flags,
+        exact_arithmetic + flags,
         level == 'plain' ? [] : '-O' + level,
         ['-fPIC', '-r', '-nostdlib', '-flinker-output=nolto-rel'],
         ['-flto-partition=one', '@INPUT@', '-o', '@OUTPUT@'],

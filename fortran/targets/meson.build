@@ -31,21 +31,29 @@ if is_tuned
   }
 endif
 
-# Fortran 2018 has no fused multiply-add. GCC can inline one from C, in a link of the two objects.
-can_fuse = (
+# Where the processor has a fused multiply-add, double-double products use it. gfortran 12 has no
+# ieee_fma, but it can inline one from C, in a link of the two objects.
+with_fma = host_machine.cpu_family() == 'aarch64' ? ['baseline'] : isa_needs.keys()
+if has_ieee_fma
+  product = 'ieee'
+elif (
   is_tuned
   and cc.get_id() == 'gcc'
   and cc.version() == fc.version()
-  and host_machine.system() == 'linux'
+  and host_machine.system() in ['linux', 'windows']
   and fc.has_multi_link_arguments('-flto', '-fuse-linker-plugin')
 )
+  product = 'fused'
+else
+  product = 'split'
+endif
 
 isa_flags = {'baseline': []}
 foreach isa, bits : {'avx2': 256, 'avx512': 512}
   if isa not in isas
     continue
   endif
-  flags = [x86_levels[isa]]
+  flags = isa_needs[isa]
   # Copies must be as wide as the loads that follow them, or each of those loads stalls.
   foreach option : ['prefer-vector-width', 'move-max', 'store-max']
     flags += fc.get_supported_arguments(f'-m@option@=@bits@')
