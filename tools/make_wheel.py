@@ -1,5 +1,6 @@
 """Makes an sdist, and a manylinux wheel from the plain one that is named. Both reach dist/ only if
-the wheel runs the demo in a new environment, with the system's Fortran runtime hidden."""
+the wheel has its notices, and runs the demo in a new environment with the system's Fortran runtime
+hidden."""
 
 import os
 import shutil
@@ -7,6 +8,8 @@ import subprocess
 import sys
 import tempfile
 from pathlib import Path
+
+from notices import check_notices
 
 ROOT = Path(__file__).resolve().parents[1]
 RUNTIME = ["libgfortran.so.5", "libquadmath.so.0"]
@@ -35,6 +38,7 @@ def make(plain: Path, scratch: Path) -> list[Path]:
     [sdist] = scratch.glob("built/*.tar.gz")
     python("-m", "auditwheel", "repair", "--wheel-dir", scratch / "repaired", plain)
     [wheel] = scratch.glob("repaired/*.whl")
+    check_notices(wheel)
     run_demo_without_runtime(wheel, scratch)
     return [sdist, wheel]
 

@@ -5,7 +5,6 @@ from pathlib import Path
 
 import numpy as np
 
-from aimed import EVERY_RECIPE
 from recipes import sample
 from truth import FINE, fine_values
 
@@ -24,6 +23,8 @@ def read():
 
 
 def write():
+    from aimed import EVERY_RECIPE  # it imports pyhyp, which reading does not need
+
     with PATH.open("w", newline="") as file:
         writer = csv.writer(file, lineterminator="\n")
         writer.writerow(COLUMNS)
