@@ -1,4 +1,4 @@
-"""A value with its four partials, in JAX and PyTensor, beside their own 2F1."""
+"""A value with its four partials, in JAX and PyTensor, beside their own 2F1; and the Hessian."""
 
 import importlib.util
 from functools import partial
@@ -7,7 +7,7 @@ from importlib import metadata
 import numpy as np
 from flint import acb, ctx
 
-from report import duration, median_seconds, share, table
+from report import duration, figure, median_seconds, share, table
 from truth import in_range
 
 
@@ -81,6 +81,24 @@ def row(name, functions, count):
     )
 
 
+def hessian_row(name, count):
+    import jax
+
+    from pyhyp.jax import hyp_2f1, log_hyp_2f1
+
+    def cost(f, arguments, axes):
+        def job(derivative):
+            function = jax.jit(jax.vmap(derivative(f, (0, 1, 2, 3)), axes))
+            return lambda: jax.block_until_ready(function(*arguments))
+
+        gradient, hessian = median_seconds(job(jax.grad), job(jax.hessian))
+        return figure(hessian / gradient)
+
+    *abc, x = RECIPES[name](np.random.default_rng(0), count)
+    layouts = ((*abc, x), 0), ((*(p[0] for p in abc), x), (None, None, None, 0))
+    return name, *(cost(f, *layout) for f in (hyp_2f1, log_hyp_2f1) for layout in layouts)
+
+
 def main(quick):
     count, functions, versions = 10 if quick else 2000, {}, []
     for package, make in {"jax": in_jax, "pytensor": in_pytensor}.items():
@@ -97,4 +115,12 @@ def main(quick):
             f"largest, against Arb on {count} real points a row; {', '.join(versions)}.",
             ["a, b, c and x", *functions],
             (row(name, functions.values(), count) for name in RECIPES),
+        )
+    if "pyhyp.jax" in functions:
+        table(
+            "Hessians in JAX",
+            f"Time of `jax.hessian` over that of `jax.grad`, in all four arguments, on {count} "
+            "real points. Each has its own parameters, or all have those of the first.",
+            ["a, b, c and x", "F", "F, shared", "log F", "log F, shared"],
+            (hessian_row(name, count) for name in RECIPES),
         )

@@ -34,7 +34,8 @@ AccuracyWarning
 Notes
 -----
 The conventions are SciPy's. On the cut, the sign of the zero in a complex z picks the side. A real
-z > 1 gives infinity unless F is real there. F(a, b; 0; 0) is 1.
+z > 1 gives infinity unless F is real there. F(a, b; 0; 0) is 1, also for a complex z, where
+SciPy can give NaN.
 
 Examples
 --------

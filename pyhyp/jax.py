@@ -1,4 +1,4 @@
-"""2F1 in JAX, on the CPU, under `jit`, `vmap`, `scan`, `grad` and `jvp`.
+"""2F1 in JAX, on the CPU, under `jit`, `vmap`, `scan`, `grad`, `jvp` and `hessian`.
 
 >>> import jax
 >>> from pyhyp.jax import hyp_2f1

@@ -1,4 +1,4 @@
-"""2F1 in PyTorch, under `backward`, `torch.func` and `torch.compile`.
+"""2F1 in PyTorch, under `backward`, `torch.func`, `torch.compile` and `torch.export`.
 
 >>> import torch
 >>> from pyhyp.torch import hyp_2f1

@@ -2,9 +2,11 @@
 
 A row of the Hessian is the slope of the gradient in one parameter. The gradient is analytic there,
 so that is the slope of its interpolant at nine Chebyshev points, whose last coefficients tell the
-error. The points differ from the parameter by imaginary steps. These are exact however close a pole
-is, they leave z on its side of the cut, and a real function takes conjugate values at opposite
-ones, which halves the work. Only the second derivative in z comes from the function itself.
+error. As z is never moved, it stays on its side of the cut. Only the second derivative in z comes
+from the function itself.
+
+The first attempt takes real steps, which keep real arguments on their faster routes. Later ones
+take imaginary steps, which are exact however close a pole is.
 """
 
 from collections.abc import Sequence
@@ -20,20 +22,26 @@ from pyhyp._frameworks.functions import Function
 # Of each entry, relative to the largest.
 TOLERANCE = 1e-9
 
-# The largest step, relative to the function's reach.
-_RADIUS = 1 / 32
-# Further attempts at a row, as multiples of that. Short steps serve a gradient that varies fast,
-# and long ones a gradient that varies so slowly that its change is lost in its rounding.
-_RETRIES = 1, 1 / 4, 4, 1 / 32, 32, 1 / 512, 512
+
+class _Attempt(NamedTuple):
+    rtol: float  # of the gradients
+    step: complex  # the longest, relative to the function's reach
+
+
+_FIRST = _Attempt(DEFAULT_RTOL, 1 / 32)
+# Short steps serve a gradient that varies fast, and long ones a gradient that varies so slowly
+# that its change is lost in its rounding.
+_RETRIES = [_Attempt(TIGHTEST_RTOL, 1j * 2.0**power) for power in (-7, -5, -3, -10, 0, -14, 4)]
 # From this many points with the same parameters, a call for each step repays itself in tables.
 _SHARED = 64
 
-_NODES = np.cos(np.pi * np.arange(1, 9, 2) / 18)  # the positive ones
-# From the odd part at these to the coefficients of T1, T3, T5 and T7, and on to the slope at 0.
-_ODD = np.linalg.inv(chebvander(_NODES, 7)[:, 1::2])
-_SLOPE = np.array([1, -3, 5, -7]) @ _ODD
-# From the even part, less its value at 0, to the coefficient of T8.
-_LAST = np.linalg.inv(chebvander(np.append(_NODES, 0), 8)[:, ::2])[-1, :-1]
+_POSITIVE = np.cos(np.pi * np.arange(1, 9, 2) / 18)
+_NODES = np.concatenate([_POSITIVE, -_POSITIVE])
+# From the values at these, less that at 0, to the coefficients of T0 to T8.
+_COEFFICIENTS = np.linalg.inv(chebvander(np.append(_NODES, 0), 8))[:, :-1]
+_SLOPE = np.array([1, -3, 5, -7]) @ _COEFFICIENTS[1::2]
+_WEIGHTS = np.vstack([_SLOPE, _COEFFICIENTS[[5, 7, 8]]])
+_AMPLIFICATION = abs(_SLOPE).sum()
 
 
 class _Estimate(NamedTuple):
@@ -73,52 +81,50 @@ class _Block:
 
     def __init__(self, function: Function, flags: int, columns: Sequence[Array]) -> None:
         self.function, self.flags, self.columns = function, flags, columns
-        self.size, self.count = len(columns), max(x.size for x in columns)
-
-    def subset(self, points: Array) -> "_Block":
-        columns = [x[points] if x.size > 1 else x for x in self.columns]
-        return _Block(self.function, self.flags, columns)
 
     def solve(self) -> tuple[Array, Array]:
         """The matrices, and which of them miss the tolerance."""
-        centre = self.gradient(self.columns, DEFAULT_RTOL, self.flags)
+        centre = self.gradient(self.columns, _FIRST.rtol, self.flags)
         finite = np.isfinite(centre[1:]) & np.isfinite(centre[0])
         exists = finite[:, None] & finite
-        parameters = range(self.size - 1)
+        parameters = range(len(self.columns) - 1)
 
-        found = _Estimate(*np.full((2, *exists.shape), np.nan))
-        found = found._replace(value=found.value.astype(centre.dtype))
-        found.value[:-1], found.error[:-1] = self.rows(parameters, centre, DEFAULT_RTOL, 1)
+        found = _Estimate(np.zeros(exists.shape, centre.dtype), np.full(exists.shape, np.nan))
+        found.value[:-1], found.error[:-1] = self.rows(parameters, centre, _FIRST)
         found.value[-1, -1], found.error[-1, -1] = self.second_in_z(centre)
         found = _symmetric(found)
 
-        # Beyond the promise, an entry is refined until it is good beside itself or its partials.
         scales = self.scales(centre)[1:]
-        floor = np.minimum(scales[:, None], scales)
-        for stretch in _RETRIES:
-            goal = np.fmin(np.fmax(abs(found.value), floor), _largest(found, exists))
+        for attempt in _RETRIES:
+            goal = _largest(found, exists)
+            if attempt is _RETRIES[0]:  # beyond the promise, for callers who use only some entries
+                own = np.fmax(abs(found.value), np.minimum(scales[:, None], scales))
+                goal = np.fmin(goal, own)
             poor = exists & ~(found.error <= TOLERANCE * goal)
             if not poor[:-1].any():
                 break
             for row in parameters:
-                if (points := np.flatnonzero(poor[row].any(axis=0))).size:
-                    block = self.subset(points)
-                    tight = block.gradient(block.columns, TIGHTEST_RTOL, self.flags)
-                    new = _Estimate(
-                        *(x[0] for x in block.rows([row], tight, TIGHTEST_RTOL, stretch))
-                    )
-                    best = _Estimate(*(x[row][:, points] for x in found)).or_better(new)
-                    found.value[row][:, points], found.error[row][:, points] = best
+                self.refine(found, row, np.flatnonzero(poor[row].any(axis=0)), attempt)
             found = _symmetric(found)
 
-        exists[-1, -1] &= ~np.isinf(found.value[-1, -1])  # at z = 1, and then rightly so
+        exists[-1, -1] &= ~np.isinf(found.value[-1, -1])  # as it rightly is at a branch point
         missed = exists & ~(found.error <= TOLERANCE * _largest(found, exists))
         exists[-1, -1] = True
         return np.where(exists, found.value, np.nan), missed.any(axis=(0, 1))
 
+    def refine(self, found: _Estimate, row: int, points: Array, attempt: _Attempt) -> None:
+        if not points.size:
+            return
+        columns = [x[points] if x.size > 1 else x for x in self.columns]
+        centre = self.gradient(columns, attempt.rtol, self.flags)
+        value, error = _Block(self.function, self.flags, columns).rows([row], centre, attempt)
+        old = _Estimate(found.value[row][:, points], found.error[row][:, points])
+        best = old.or_better(_Estimate(value[0], error[0]))
+        found.value[row][:, points], found.error[row][:, points] = best
+
     def gradient(self, inputs: Sequence[Array], rtol: float, flags: int) -> Array:
         """The value and then the partials, along a new first axis."""
-        return np.array(self.function.solve(inputs, rtol, flags, 0, 1 + self.size, 1))
+        return np.array(self.function.solve(inputs, rtol, flags, 0, 1 + len(inputs), 1))
 
     def scales(self, gradient: Array) -> Array:
         """What `rtol` is relative to, for each number of a gradient."""
@@ -133,73 +139,62 @@ class _Block:
         cancelled = abs(centre[-1]) ** 2 if self.flags & LOGARITHM else 0
         return _Estimate(value, DEFAULT_RTOL * (abs(value) + cancelled / 16))
 
-    def samples(self, rows: Sequence[int], radii: Array, rtol: float) -> Array:
+    def samples(self, rows: Sequence[int], steps: Array, rtol: float) -> Array:
         """The gradient at each node, for each of these parameters: [number, node, row, point]."""
-        nodes = _NODES if self.flags & REAL_ONLY else np.concatenate([_NODES, -_NODES])
-        steps = 1j * nodes[:, None, None] * radii
-        *moved, z = self.columns
-        moved = [x + steps * np.equal(rows, k)[:, None] for k, x in enumerate(moved)]
-        flags = self.flags & ~REAL_ONLY
+        is_mirrored = self.flags & REAL_ONLY and np.iscomplexobj(steps)
+        flags = self.flags & ~REAL_ONLY if is_mirrored else self.flags
+        offsets = (_POSITIVE if is_mirrored else _NODES)[:, None, None] * steps
+        *parameters, z = self.columns
+        moved = [x + offsets * np.equal(rows, k)[:, None] for k, x in enumerate(parameters)]
         if z.size < _SHARED or any(x.shape[-1] > 1 for x in moved):
-            return self.gradient([*moved, z], rtol, flags)
-        each = zip(*(x.reshape(-1, 1) for x in moved), strict=True)
-        found = np.stack([self.gradient([*fixed, z], rtol, flags) for fixed in each], axis=1)
-        return found.reshape(-1, nodes.size, len(rows), z.size)
+            found = self.gradient([*moved, z], rtol, flags)
+        else:
+            each = zip(*(x.reshape(-1, 1) for x in moved), strict=True)
+            found = np.stack([self.gradient([*fixed, z], rtol, flags) for fixed in each], axis=1)
+            found = found.reshape(-1, *offsets.shape[:2], z.size)
+        return np.concatenate([found, found.conj()], axis=1) if is_mirrored else found
 
-    def rows(self, rows: Sequence[int], centre: Array, rtol: float, stretch: float) -> _Estimate:
+    def rows(self, rows: Sequence[int], centre: Array, attempt: _Attempt) -> _Estimate:
         """The slopes of the gradient in these parameters: [row, column, point]."""
         reach = self.function.reach(*self.columns)
-        radii = _RADIUS * stretch * np.array(np.broadcast_arrays(*(reach[k] for k in rows)))
-        if (radii == radii[:, :1]).all():
-            radii = radii[:, :1]
-        samples = self.samples(rows, radii, rtol)
-        noise, centre = rtol * self.scales(samples), centre[:, None]
+        steps = attempt.step * _stack([reach[k] for k in rows])
+        if (steps == steps[:, :1]).all():
+            steps = steps[:, :1]
+        samples, centre = self.samples(rows, steps, attempt.rtol), centre[:, None]
+        noise = attempt.rtol * self.scales(samples)
+        # A parameter is rounded as it moves, by this share of the step.
+        position = _stack([self.columns[k] for k in rows]) / steps
+        rounding = np.finfo(float).eps / 2 * (abs(position.real) + 1)
 
-        value, error, tail = self.slope(samples[1:], centre[1:], noise[1:], radii)
-        found = _Estimate(value, error)
+        found, tail = _slope(samples[1:], centre[1:], noise[1:], steps, rounding)
         if self.flags & LOGARITHM:
             # A zero of F among the steps is a pole of residue 1, whose slope is its square.
             found.error[...] += 40 * tail * tail[rows, range(len(rows))]
-            found = found.or_better(self.through_f(rows, samples, centre, noise, radii, rtol))
+            # For L = log F, L_ij is also F_ij/F - L_i L_j, and F_j has no such poles.
+            ratio = np.exp(samples[0] - centre[0])  # on whichever branch
+            f_j, l_j, scales = samples[1:] * ratio, centre[1:], self.scales(centre)[1:]
+            noise = noise[1:] * abs(ratio) + abs(f_j) * (noise[0] + attempt.rtol * abs(centre[0]))
+            f_ij, error = _slope(f_j, l_j, noise, steps, rounding)[0]
+            error += 2 * attempt.rtol * scales[rows, 0] * scales
+            found = found.or_better(_Estimate(f_ij - l_j[rows, 0] * l_j, error))
+        value = found.value.real if self.flags & REAL_ONLY else found.value
+        return _Estimate(value.swapaxes(0, 1), found.error.swapaxes(0, 1))
 
-        # A step is rounded where the parameter has an imaginary part to add it to.
-        offsets = np.array(np.broadcast_arrays(*(abs(self.columns[k].imag) for k in rows)))
-        error = found.error + abs(found.value) * np.finfo(float).eps * 4 * offsets / radii
-        return _Estimate(found.value.swapaxes(0, 1), error.swapaxes(0, 1))
 
-    def through_f(
-        self,
-        rows: Sequence[int],
-        samples: Array,
-        centre: Array,
-        noise: Array,
-        radii: Array,
-        rtol: float,
-    ) -> _Estimate:
-        """For L = log F, by L_ij = F_ij/F - L_i L_j, as F_j has no poles at the zeros of F."""
-        ratio = np.exp(samples[0] - centre[0])  # on whichever branch
-        partials = samples[1:] * ratio
-        noise = noise[1:] * abs(ratio) + abs(partials) * (noise[0] + rtol * abs(centre[0]))
-        value, error, _ = self.slope(partials, centre[1:], noise, radii)
-        partials, scales = centre[1:], self.scales(centre)[1:]
-        error += 2 * rtol * scales[rows, 0] * scales
-        return _Estimate(value - partials[rows, 0] * partials, error)
+def _slope(
+    samples: Array, centre: Array, noise: Array, steps: Array, rounding: Array
+) -> tuple[_Estimate, Array]:
+    """The slope of the interpolant, and the size of its last coefficient."""
+    # Not a matrix product, which would start the threads of BLAS.
+    slope, fifth, seventh, eighth = np.einsum("wk,jkin->wjin", _WEIGHTS, samples - centre[:, None])
+    # The ninth is extrapolated too, since the eighth can vanish by chance.
+    tail = np.maximum(abs(eighth), abs(seventh) * np.fmin(abs(seventh / fifth), 1))
+    error = 18 * tail + _AMPLIFICATION * (noise.max(axis=1) + rounding * abs(slope))
+    return _Estimate(slope / steps, error / abs(steps)), tail
 
-    def slope(
-        self, samples: Array, centre: Array, noise: Array, radii: Array
-    ) -> tuple[Array, Array, Array]:
-        """The slope of the interpolant, its error, and the size of its last coefficient."""
-        if self.flags & REAL_ONLY:
-            even, odd = samples.real, samples.imag
-        else:
-            up, down = np.split(samples, 2, axis=1)
-            even, odd = (up + down) / 2, (up - down) / 2j
-        value, fifth, seventh = (np.einsum("k,jkin->jin", w, odd) for w in (_SLOPE, *_ODD[2:]))
-        eighth = np.einsum("k,jkin->jin", _LAST, even - centre[:, None])
-        # The ninth is extrapolated too, since the eighth can vanish by chance.
-        tail = np.maximum(abs(eighth), abs(seventh) * np.fmin(abs(seventh / fifth), 1))
-        error = 18 * tail + abs(_SLOPE).sum() * noise.max(axis=1)
-        return value / radii, error / radii, tail
+
+def _stack(rows: Sequence[Array]) -> Array:
+    return np.vstack(np.broadcast_arrays(*rows))
 
 
 def _symmetric(found: _Estimate) -> _Estimate:

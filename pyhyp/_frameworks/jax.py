@@ -35,8 +35,7 @@ def _types(*inputs: Any, what: Derivative) -> list[Any]:
 
 @functools.cache
 def _has_handler() -> bool:
-    """Registers it, once the backend runs: sooner, a refusal would keep that from starting."""
-    jax.devices("cpu")
+    """Registers it. A refusal before the backend runs would keep that from starting."""
     try:
         jax.ffi.register_ffi_target(_TARGET, core.xla_handler(), platform="cpu")
     except RuntimeError as error:
@@ -84,6 +83,7 @@ def _by_callback(context: Any, *inputs: Any, what: Derivative) -> Any:
 
 
 def _on_cpu(context: Any, *inputs: Any, what: Derivative) -> Any:
+    jax.devices("cpu")  # starts the backend
     lower = mlir.lower_fun(_by_handler) if what.is_compiled and _has_handler() else _by_callback
     return lower(context, *inputs, what=what)
 
@@ -119,6 +119,10 @@ def _run(*inputs: jax.Array, what: Derivative) -> list[jax.Array]:
         return list(_compiled(*inputs, what=what))
 
 
+# A stored program finds the handler only if it is there already. A newer JAX might refuse it, and
+# is asked when a function is first compiled.
+if jax.__version_info__ < (0, 11):
+    _has_handler()
 _compiled = jax.jit(bind, static_argnames="what")
 _primitive.def_impl(_run)
 _primitive.def_abstract_eval(_types)
@@ -153,11 +157,29 @@ def hyp_2f1(
     rtol: float = DEFAULT_RTOL,
     cut: str = "below",
 ) -> jax.Array:
-    """F(a, b; c; z), differentiable twice in all arguments, and any number of times in z.
+    """The Gauss hypergeometric function F(a, b; c; z).
 
-    The arguments broadcast. If all are real so is the result, which is NaN where F is not real.
-    A point that misses `rtol` is NaN. `rtol` and `cut` are as for `pyhyp.hyp_2f1`, and static.
+    It is `pyhyp.hyp_2f1`, differentiable twice in all arguments and any number of times in z.
 
+    Parameters
+    ----------
+    a, b, c, z : array_like
+        Real or complex. They broadcast.
+    rtol, cut : optional
+        As for `pyhyp.hyp_2f1`. They must be plain Python values.
+
+    Returns
+    -------
+    jax.Array
+        In the precision of the arguments, and real if they all are.
+
+    Notes
+    -----
+    A real result is NaN where F is not real, and any result where it misses `rtol`. Each entry of
+    a Hessian is within 1e-9 of the largest, or an `AccuracyWarning` says otherwise.
+
+    Examples
+    --------
     >>> print(f"{hyp_2f1(1, 1, 2, -1):.5f}")  # log 2
     0.69315
     """
@@ -173,8 +195,27 @@ def log_hyp_2f1(
     rtol: float = DEFAULT_RTOL,
     cut: str = "below",
 ) -> jax.Array:
-    """The principal logarithm of `hyp_2f1`, also where F is outside double range.
+    """The logarithm of the Gauss hypergeometric function.
 
+    It is the principal logarithm of `hyp_2f1`, also where F is outside double range, and has the
+    same derivatives.
+
+    Parameters
+    ----------
+    a, b, c, z, rtol, cut
+        As for `hyp_2f1`.
+
+    Returns
+    -------
+    jax.Array
+        In the precision of the arguments, and real if they all are.
+
+    Notes
+    -----
+    A real result is NaN where F is negative or not real, and any result where it misses `rtol`.
+
+    Examples
+    --------
     >>> print(f"{log_hyp_2f1(250, 250, 1, 0.875):.2f}")
     1363.15
     """

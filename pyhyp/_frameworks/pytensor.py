@@ -146,11 +146,29 @@ def _public(name: str, arguments: Sequence[Number], rtol: float, **options: Any)
 def hyp_2f1(
     a: Number, b: Number, c: Number, z: Number, *, rtol: float = DEFAULT_RTOL, cut: str = "below"
 ) -> TensorVariable:
-    """F(a, b; c; z), differentiable twice in all arguments, and any number of times in z.
+    """The Gauss hypergeometric function F(a, b; c; z).
 
-    The arguments broadcast. If all are real so is the result, which is NaN where F is not real.
-    A point that misses `rtol` is NaN. `rtol` and `cut` are as for `pyhyp.hyp_2f1`.
+    It is `pyhyp.hyp_2f1`, differentiable twice in all arguments and any number of times in z.
 
+    Parameters
+    ----------
+    a, b, c, z : TensorVariable or array_like
+        Real or complex. They broadcast.
+    rtol, cut : optional
+        As for `pyhyp.hyp_2f1`. They must be plain Python values.
+
+    Returns
+    -------
+    TensorVariable
+        In the precision of the arguments, and real if they all are.
+
+    Notes
+    -----
+    A real result is NaN where F is not real, and any result where it misses `rtol`. Each entry of
+    a Hessian is within 1e-9 of the largest, or an `AccuracyWarning` says otherwise.
+
+    Examples
+    --------
     >>> print(f"{hyp_2f1(1, 1, 2, -1).eval():.5f}")  # log 2
     0.69315
     """
@@ -160,8 +178,27 @@ def hyp_2f1(
 def log_hyp_2f1(
     a: Number, b: Number, c: Number, z: Number, *, rtol: float = DEFAULT_RTOL, cut: str = "below"
 ) -> TensorVariable:
-    """The principal logarithm of `hyp_2f1`, also where F is outside double range.
+    """The logarithm of the Gauss hypergeometric function.
 
+    It is the principal logarithm of `hyp_2f1`, also where F is outside double range, and has the
+    same derivatives.
+
+    Parameters
+    ----------
+    a, b, c, z, rtol, cut
+        As for `hyp_2f1`.
+
+    Returns
+    -------
+    TensorVariable
+        In the precision of the arguments, and real if they all are.
+
+    Notes
+    -----
+    A real result is NaN where F is negative or not real, and any result where it misses `rtol`.
+
+    Examples
+    --------
     >>> print(f"{log_hyp_2f1(250, 250, 1, 0.875).eval():.2f}")
     1363.15
     """

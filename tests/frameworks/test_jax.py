@@ -201,6 +201,7 @@ def handler(frame):  # declares version 99.0, at the offsets of xla.c
     (ctypes.c_int * 2).from_address(metadata + 24)[:] = 99, 0
 
 pyhyp._frameworks.core.xla_handler = lambda: jax.ffi.pycapsule(handler)
+jax.__version_info__ = 99, 0, 0
 from pyhyp.jax import hyp_2f1
 with warnings.catch_warnings(record=True) as caught, jax.enable_x64():
     value, gradient = jax.value_and_grad(hyp_2f1, (0, 1, 2, 3))(0.5, 1.0, 1.5, -4.0)
