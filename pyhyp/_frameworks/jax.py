@@ -77,7 +77,6 @@ def _by_callback(context: Any, *inputs: Any, what: Derivative) -> Any:
         context.avals_in,
         types,
         has_side_effect=False,
-        returns_token=False,
     )
     return mlir.lower_fun(from_words)(context.replace(avals_in=types), *found)
 

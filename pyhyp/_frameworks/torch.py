@@ -190,7 +190,7 @@ def _common_device(arguments: Sequence[object]) -> torch.device | None:
 @torch.compiler.allow_in_graph
 def _public(name: str, given: Sequence[Number], rtol: float, **options: Any) -> Tensor:
     arguments = list(map(_tensor_or_number, FUNCTIONS[name].names, given))
-    dtype, device = _common_type(arguments), _common_device(given) or torch.get_default_device()
+    dtype, device = _common_type(arguments), _common_device(given)
     working = torch.promote_types(dtype, torch.float32)
     inputs = [torch.as_tensor(x, dtype=working, device=device) for x in arguments]
     rank = max(x.ndim for x in inputs)
