@@ -8,6 +8,7 @@ from pathlib import Path
 
 import pytest
 
+pytestmark = pytest.mark.posix
 SCRIPT = Path(__file__).parents[1] / "run"
 BASH = shutil.which("bash")
 # It fails at the installation, which ends the run before anything is built.
@@ -45,8 +46,9 @@ def test_it_says_what_it_installs_before_it_does(run, manager, package):
     assert (done.returncode, last) == (1, "run: that command failed")
 
 
-@pytest.mark.skipif(os.geteuid() == 0, reason="root may always install")
 def test_without_permission_it_prints_the_command(run):
+    if os.geteuid() == 0:
+        pytest.skip("root may always install")
     done = run("demo", apt_get=MANAGER, sudo="false")
     assert done.returncode == 1 and "manager" not in done.stderr
     assert "sudo apt-get update && sudo apt-get install -y gfortran" in done.stderr

@@ -148,6 +148,8 @@ def generate(options: argparse.Namespace) -> Iterator[tuple[list[object], dict[s
     built = instances(isas, options.top_rung)
     for each in built:
         product = options.product if each.rung == 2 and each.isa in options.with_fma else "split"
+        if product == "fused" and any(name.endswith("_" + each.name) for name in wanted):
+            product = "split"  # meson cannot reach the modules of an object that is linked apart
         traits = [each.name, each.arithmetic, each.isa, each.lanes, int(each.dual), product]
         sources = kernel_sources(each, templates, product)
         yield ["instance", *traits], files_of(each.name, sources, wanted)

@@ -1,5 +1,10 @@
 !> Compiles only where ieee_fma exists: with flang, and with gfortran from version 13.
-program has_fma
-   use, intrinsic :: ieee_arithmetic, only: ieee_fma
+subroutine has_fma(x)
+   use, intrinsic :: iso_fortran_env, only: dp => real64
    implicit none (type, external)
-end program has_fma
+   real(dp), intent(inout) :: x
+   block
+      use, intrinsic :: ieee_arithmetic, only: ieee_fma
+      x = ieee_fma(x, x, x)
+   end block
+end subroutine has_fma

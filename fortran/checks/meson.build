@@ -3,9 +3,11 @@
 # The compiler is called directly: meson's own checks add C options that flang refuses.
 source = files('exact_sum.f90')
 output = meson.current_build_dir() / 'at_set_up'
-compile = [fc.cmd_array(), get_option('fortran_args'), '-c', '-o', output + '.o']
+compile = [fc.cmd_array(), get_option('fortran_args')]
 
-has_ieee_fma = run_command(compile, files('has_fma.f90'), check: false).returncode() == 0
+# It is of use only if no saving of the floating-point state comes with it.
+assembly = run_command(compile, '-S', '-o', '-', files('has_fma.f90'), check: false)
+has_ieee_fma = assembly.returncode() == 0 and 'ieee_procedure_entry' not in assembly.stdout()
 
 # The instruction sets that get kernels. On Windows GCC cannot align vectors on the stack, so there
 # the assembler must turn every aligned move into an unaligned one.
@@ -23,7 +25,7 @@ if host_machine.cpu_family() == 'x86_64'
     if isa not in asked
       break
     endif
-    if run_command(compile, needs, source, check: false).returncode() != 0
+    if run_command(compile, needs, '-c', source, '-o', output + '.o', check: false).returncode() != 0
       warning('The compiler lacks @0@, so arrays will be slower.'.format(' '.join(needs)))
       break
     endif

@@ -127,20 +127,14 @@ def test_this_build_checks_bounds(installed):
     assert b"above upper bound" in installed.archive.read_bytes()
 
 
-def test_a_parallel_build_waits_for_every_module(installed):
-    """Meson knows a file by its last module alone, so the use of another needs a dependency."""
+def test_the_users_of_a_joined_file_depend_on_it(installed):
+    """Meson knows a file by its last module alone, so whoever uses another must use that too."""
     build = installed.host_build
     commands = json.loads((build / "compile_commands.json").read_text())
-    objects = {x["file"]: x["output"] for x in commands if x["file"].endswith(".f90")}
-    texts = {file: (build / file).read_text().lower() for file in objects}
-    inner = {
-        name: file
-        for file, text in texts.items()
-        for name in re.findall(r"^module (\w+)$", text, re.M)[:-1]
-    }
-    assert len(inner) > 100
-    for file, text in texts.items():
-        used = re.findall(r"^\s*use (\w+)", text, re.M)
-        needed = {objects[inner[name]] for name in used if inner.get(name, file) != file}
-        if needed:
-            assert needed <= set(run("ninja", "-C", build, "-t", "inputs", objects[file]).split())
+    texts = [(build / x["file"]).read_text().lower() for x in commands if ".f90" in x["file"]]
+    modules = [re.findall(r"^module (\w+)$", text, re.M) for text in texts]
+    last_of = {name: names[-1] for names in modules for name in names}
+    assert sum(name != last for name, last in last_of.items()) > 100
+    for text, own in zip(texts, modules, strict=True):
+        used = {*re.findall(r"^\s*use (\w+)", text, re.M)} - {*own}
+        assert {last_of.get(name, name) for name in used} <= used

@@ -77,6 +77,7 @@ class Target:
             f"--prefix={prefix}",
             *OPTIONS,
         ]
+        options += ["-Db_ndebug=if-release"]  # as for a wheel, which then compiles nothing again
         run("meson", "setup", "--reconfigure", self.build, ROOT, *options, env=self.env)
         run("meson", "install", "-C", self.build, env=self.env)
         return prefix
