@@ -29,6 +29,8 @@ from pyhyp._hyp_2f1 import (
     hyp_2f1_residual,
     log_hyp_2f1,
 )
+from pyhyp._levels.find import find_levels
+from pyhyp._levels.levels import Levels, LevelStates
 from pyhyp._ptg.basis import BasisStates, BerggrenBasis, berggren_basis
 from pyhyp._ptg.contour import berggren_contour
 from pyhyp._ptg.fit import PTGFit, ptg_fit
@@ -44,6 +46,8 @@ __all__ = [
     "BerggrenBasis",
     "Hyp2F1Gradient",
     "Hyp2F1Result",
+    "LevelStates",
+    "Levels",
     "PTGFit",
     "PTGParameters",
     "Pole",
@@ -53,6 +57,7 @@ __all__ = [
     "Status",
     "berggren_basis",
     "berggren_contour",
+    "find_levels",
     "hyp_2f1",
     "hyp_2f1_complement",
     "hyp_2f1_derivative",

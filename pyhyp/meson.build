@@ -60,6 +60,7 @@ install_subdir(
     '__pycache__',
     '_command/__pycache__',
     '_frameworks/__pycache__',
+    '_levels/__pycache__',
     '_ptg/__pycache__',
     'plot/__pycache__',
   ],

@@ -71,8 +71,8 @@ def wholes(name: str, given: object, low: int = 0, high: int = LARGEST_N) -> Arr
     return values.astype(np.int32, order="C")
 
 
-def one_whole(name: str, given: object, high: int = LARGEST_N) -> int:
-    return int(_one(name, wholes(name, given, high=high)))
+def one_whole(name: str, given: object, high: int = LARGEST_N, low: int = 0) -> int:
+    return int(_one(name, wholes(name, given, low, high)))
 
 
 def non_negative(name: str, given: object) -> Array:

@@ -8,23 +8,25 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from pyhyp._arguments import Array
+from pyhyp._levels.field import Field
 from pyhyp._ptg import quadrature
 from pyhyp._ptg.arguments import finite_complex, non_negative
-from pyhyp._ptg.centrifugal import inverse_square_tail, kink_correction
+from pyhyp._ptg.centrifugal import inverse_square_tail, singular_correction
 from pyhyp._ptg.contour import berggren_contour
 from pyhyp._ptg.enclosed import check_path, enclosed_poles
 from pyhyp._ptg.mean_field import (
     FunctionOrTable,
-    RadialFunction,
     as_mass,
     as_operator,
     as_potential,
+    mass_values,
 )
 from pyhyp._ptg.parameters import PTGParameters, check_parameters, energy_of
 from pyhyp._ptg.poles import PoleTable
 from pyhyp._ptg.public import public
 from pyhyp._ptg.quadrature import Function
 from pyhyp._ptg.states import State, ptg_pole, ptg_scat
+from pyhyp._ptg.verify import warn_if_coarse
 from pyhyp._status import AccuracyWarning, warn
 
 # Where artanh y is past this, the states are exponentials to 1e-13.
@@ -74,7 +76,25 @@ class BerggrenBasis:
         return f"<BerggrenBasis of the poles {poles} and {momenta} momenta of {self.parameters}>"
 
     def states(self, r: ArrayLike) -> BasisStates:
-        """Every state at every radius. For an eigenvector c, the wave function is ``c @ u``.
+        """Every state of the basis at every radius.
+
+        Each state is multiplied by the square root of its weight. For an eigenvector c of a matrix
+        in this basis, the wave function is ``c @ u``.
+
+        Parameters
+        ----------
+        r : float or array_like
+            Radii >= 0.
+
+        Returns
+        -------
+        BasisStates
+            Its `u`, `du` and `d2u` have a row for each state.
+
+        Notes
+        -----
+        A sum over a finite contour does not have the true tail of a level at large r. `find_levels`
+        gives that.
 
         Examples
         --------
@@ -95,19 +115,42 @@ class BerggrenBasis:
         return BasisStates(p, self.k.copy(), self.energy.copy(), r[()], *fields)
 
     def matrix(self, f: FunctionOrTable, r_max: float) -> Array:
-        """The complex symmetric matrix ∫u f u′ dr, of a function that vanishes beyond r_max.
+        """The matrix of a function of r that dies out.
 
-        f is a function of an array of radii, or a table (r, values). It may be complex, jump, or
-        grow as 1/r² at the origin.
+        Its elements are ∫u f v dr from 0 to r_max, with no complex conjugate.
+
+        Parameters
+        ----------
+        f : callable or (r, values)
+            A function of the radius, or a table. It may be complex, jump, or grow as 1/r² at the
+            origin.
+        r_max : float
+            Beyond this radius f is taken as 0.
+
+        Returns
+        -------
+        complex ndarray
+            Symmetric, with a row and a column for each state.
+
+        Warns
+        -----
+        AccuracyWarning
+            If f has not died out at r_max, or the elements are inaccurate.
+
+        Notes
+        -----
+        The states of the contour never die out, so an operator such as r² has no matrix here. Use
+        `Levels.matrix` for radii and moments.
 
         Examples
         --------
         >>> from pyhyp import berggren_basis, ptg_parameters
         >>> basis = berggren_basis(ptg_parameters(1, 0, 1, 1, 2), [0, 8], 20)
-        >>> print(f"{basis.matrix(np.tanh, r_max=20)[0, 0].real:.10f}")
-        0.7500000000
+        >>> print(f"{basis.matrix(lambda r: 1 / np.cosh(r) ** 2, r_max=20)[0, 0].real:.10f}")
+        0.4000000000
         """
         function = as_operator(f, r_max)
+        function.warn_if_cut(" if f dies out further on. If it never does, use Levels.matrix")
         return self._integral(function.end, function)
 
     def hamiltonian(
@@ -116,10 +159,10 @@ class BerggrenBasis:
         r_max: float,
         effective_mass: FunctionOrTable | None = None,
     ) -> Array:
-        """The complex symmetric matrix whose eigenvalues are the energies of a mean field.
+        """The matrix whose eigenvalues are the energies of a mean field.
 
         The target has the `kin_fact` and `ell` of the basis. Its centrifugal term is included out
-        to infinity. For ell > 0, or a table, this needs SciPy: the `basis` extra.
+        to infinity.
 
         Parameters
         ----------
@@ -131,10 +174,23 @@ class BerggrenBasis:
         effective_mass : callable or (r, values), optional
             That of the target, in units of the free mass. By default 1, whatever the basis has.
 
+        Returns
+        -------
+        complex ndarray
+            Symmetric, not Hermitian: use `eig`, and not `eigh`.
+
         Warns
         -----
         AccuracyWarning
-            If the target has not died out at r_max, or the matrix elements are inaccurate.
+            If the target has not died out at r_max, the elements are inaccurate, or the basis is so
+            coarse that a bound level is false or far off.
+
+        Notes
+        -----
+        The bound levels of the matrix are checked against direct integration. Its resonances are
+        not: compare them with those of `find_levels`.
+
+        For ell > 0, or a table, this needs SciPy: the `basis` extra.
 
         Examples
         --------
@@ -146,11 +202,11 @@ class BerggrenBasis:
         """
         p = self.parameters
         field = as_potential(potential, r_max, p.kin_fact)
-        _warn_if_cut(field)
+        field.warn_if_cut("; a Coulomb field needs another basis")
         h = np.diag(self.energy) + self._integral(field.end, field)
+        mass = as_mass(effective_mass, r_max)
         if effective_mass is not None:
-            mass = as_mass(effective_mass, r_max)
-            _warn_if_cut(mass)
+            mass.warn_if_cut()
             h += self._mass_term(mass.end, mass)
 
         # The basis's own field is taken out over its own range, which r_max does not limit.
@@ -161,12 +217,16 @@ class BerggrenBasis:
             h -= self._mass_term(radius, p.effective_mass)
         if p.ell:
             h += p.ell * (p.ell + 1) / p.kin_fact * self._tail(radius)
+        target = Field(field, mass, p.kin_fact, p.ell, coulomb=0)
+        warn_if_coarse(h, target, self.energy[len(self.poles) :])
         return np.asarray(h)
 
     def _tail(self, radius: float) -> Array:
-        states, contour = self.states(radius), np.arange(len(self.poles), len(self))
+        states, contour = self.states(radius), slice(len(self.poles), None)
         tail = inverse_square_tail(self.k, states.c_plus, states.c_minus, radius)
-        tail[contour, contour] += kink_correction(self.k[contour], self.weights[contour])
+        tail[contour, contour] += singular_correction(
+            *(x[contour] for x in (self.k, self.weights, states.c_plus, states.c_minus))
+        )
         return tail
 
     def _mass_term(self, radius: float, mass: Function) -> Array:
@@ -174,9 +234,7 @@ class BerggrenBasis:
         p = self.parameters
 
         def excess(r: Array) -> Array:
-            if np.iscomplexobj(mu := mass(r)) or mu.min() <= 0:
-                raise ValueError("effective_mass must be real and positive")
-            return np.asarray((1 / mu - 1) / p.kin_fact)
+            return np.asarray((1 / mass_values(mass, r) - 1) / p.kin_fact)
 
         term = self._integral(radius, excess, of_derivatives=True)
         if p.ell:
@@ -228,7 +286,10 @@ class BerggrenBasis:
 
 @public
 def berggren_basis(p: PTGParameters, vertices: ArrayLike, points: ArrayLike) -> BerggrenBasis:
-    """The scattering states along a contour, with the poles that complete them.
+    """A complete basis of PTG states, which can describe resonances.
+
+    It holds the bound states, every other pole between a contour and the real axis, and the
+    scattering states at the Gauss points of that contour.
 
     Parameters
     ----------
@@ -246,6 +307,11 @@ def berggren_basis(p: PTGParameters, vertices: ArrayLike, points: ArrayLike) -> 
     AccuracyWarning
         If a pole is too near the contour, or the points are too few to resolve it.
 
+    Notes
+    -----
+    `Levels.basis` chooses the potential and the contour for you. For bound levels alone the real
+    axis will do.
+
     Examples
     --------
     >>> from pyhyp import berggren_basis, ptg_parameters
@@ -257,19 +323,7 @@ def berggren_basis(p: PTGParameters, vertices: ArrayLike, points: ArrayLike) -> 
     check_parameters(p)
     vertices = finite_complex("vertices", vertices)
     k, weights = berggren_contour(vertices, points)
-    check_path(vertices)
+    check_path(p, vertices)
     poles = enclosed_poles(p, vertices, k, weights)
     k, weights = np.append(poles.k, k), np.append(np.ones(len(poles)), weights)
     return BerggrenBasis(p, poles, k, energy_of(p, k), weights)
-
-
-def _warn_if_cut(function: RadialFunction) -> None:
-    if function.has_died_out:
-        return
-    value = function.last_value()
-    warn(
-        f"{function.name} has not died out at r_max = {function.end:g}, where it is "
-        f"{value if value.imag else value.real:.6g}, and is cut off there. Raise r_max; "
-        "a Coulomb field needs another basis",
-        AccuracyWarning,
-    )

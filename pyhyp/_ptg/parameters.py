@@ -67,6 +67,23 @@ class PTGParameters:
     def y(self, r: ArrayLike) -> Any:
         """The coordinate y(r), which rises from 0 towards 1.
 
+        It solves Λ² s r = artanh y + √d arctan(√d y), with d = Λ² − 1. The potential and the states
+        are closed forms in y.
+
+        Parameters
+        ----------
+        r : float or array_like
+            Radii >= 0.
+
+        Returns
+        -------
+        float or ndarray
+            Of the shape of r, with its mask or labels.
+
+        Notes
+        -----
+        At Λ = 1 it is tanh(sr). Near the origin it is sr for any Λ.
+
         Examples
         --------
         >>> from pyhyp import ptg_parameters
@@ -79,6 +96,23 @@ class PTGParameters:
     def potential(self, r: ArrayLike) -> Any:
         """The potential V(r), without the centrifugal term.
 
+        It is the V of the radial equation −(u′/μ)′ + ℓ(ℓ+1) u/(r² μ) + kin_fact V u = k² u.
+
+        Parameters
+        ----------
+        r : float or array_like
+            Radii >= 0.
+
+        Returns
+        -------
+        float or ndarray
+            Of the shape of r, with its mask or labels.
+
+        Notes
+        -----
+        It is finite at r = 0. At large r it tends to −ℓ(ℓ+1)/(kin_fact r²), which cancels the
+        centrifugal term.
+
         Examples
         --------
         >>> from pyhyp import ptg_parameters
@@ -89,6 +123,22 @@ class PTGParameters:
 
     def effective_mass(self, r: ArrayLike) -> Any:
         """The effective mass μ(r), in units of the free mass.
+
+        It is μ = 1 − a (1 − y²), which rises from 1 − a at the origin to 1 outside the well.
+
+        Parameters
+        ----------
+        r : float or array_like
+            Radii >= 0.
+
+        Returns
+        -------
+        float or ndarray
+            Of the shape of r, with its mask or labels.
+
+        Notes
+        -----
+        With a = 0 it is 1 everywhere.
 
         Examples
         --------
@@ -101,6 +151,22 @@ class PTGParameters:
     def effective_mass_derivative(self, r: ArrayLike) -> Any:
         """The derivative dμ/dr.
 
+        It is 2 a y dy/dr, where μ is `effective_mass`.
+
+        Parameters
+        ----------
+        r : float or array_like
+            Radii >= 0.
+
+        Returns
+        -------
+        float or ndarray
+            Of the shape of r, with its mask or labels.
+
+        Notes
+        -----
+        It is 0 at the origin, and everywhere if a = 0.
+
         Examples
         --------
         >>> from pyhyp import ptg_parameters
@@ -111,7 +177,23 @@ class PTGParameters:
         return _of_radii(self, RealFunction.MASS_DERIVATIVE, r)
 
     def pole_momentum(self, n: ArrayLike) -> Any:
-        """The complex momentum of pole n = 0, 1, ... It is 0 where 2n + ell + 1 = nu.
+        """The complex momentum of a pole of the S-matrix.
+
+        At that momentum the solution that vanishes at the origin is a purely outgoing wave.
+
+        Parameters
+        ----------
+        n : int or array_like
+            The numbers of the poles, from 0.
+
+        Returns
+        -------
+        complex or ndarray
+            Of the shape of n, with its mask or labels.
+
+        Notes
+        -----
+        It is 0 where 2n + ell + 1 = nu, and there is then no state.
 
         Examples
         --------
@@ -122,7 +204,23 @@ class PTGParameters:
         return elementwise(lambda n: momenta_and_kinds(self, n)[0], wholes, "n", n)
 
     def poles(self, count: int) -> PoleTable:
-        """The poles n = 0 to count - 1, but for one with 2n + ell + 1 = nu, which does not exist.
+        """A table of the first poles of the S-matrix.
+
+        It gives the kind, the momentum, the energy and the width of each. The bound states come
+        first.
+
+        Parameters
+        ----------
+        count : int
+            The poles n = 0 to count − 1 are listed.
+
+        Returns
+        -------
+        PoleTable
+
+        Notes
+        -----
+        A pole with 2n + ell + 1 = nu does not exist, and is left out.
 
         Examples
         --------
@@ -140,7 +238,23 @@ class PTGParameters:
         return PoleTable(pole for pole in map(Pole, *(x.tolist() for x in columns)) if pole.kind)
 
     def s_matrix(self, k: ArrayLike) -> Any:
-        """S(k) = -C⁺/C⁻ = exp(2iδ) at any complex k. It is infinite exactly on a pole.
+        """The S-matrix, at any complex momentum.
+
+        It is S = −C⁺/C⁻ = exp(2iδ), where u tends to C⁺ exp(ikr) + C⁻ exp(−ikr).
+
+        Parameters
+        ----------
+        k : complex or array_like
+            The momenta.
+
+        Returns
+        -------
+        complex or ndarray
+            Of the shape of k, with its mask or labels.
+
+        Notes
+        -----
+        It is infinite exactly on a pole, and has modulus 1 at real k.
 
         Examples
         --------
@@ -152,9 +266,25 @@ class PTGParameters:
         return elementwise(functools.partial(_of_momenta, function), finite_complex, "k", k)
 
     def phase_shift(self, k: ArrayLike) -> Any:
-        """The phase shift δ in radians at real k >= 0, where u tends to sin(kr + δ).
+        """The phase shift, in radians.
 
-        It is continuous in k, and δ(0) is π times the number of bound states.
+        It is the δ for which u tends to a multiple of sin(kr + δ), on the branch that is continuous
+        in k.
+
+        Parameters
+        ----------
+        k : float or array_like
+            Real momenta >= 0.
+
+        Returns
+        -------
+        float or ndarray
+            Of the shape of k, with its mask or labels.
+
+        Notes
+        -----
+        δ(0) is π times the number of bound states, plus π/2 if a pole is at k = 0. No ℓπ/2 is taken
+        out, since the potential cancels the centrifugal term at large r.
 
         Examples
         --------
@@ -170,7 +300,10 @@ class PTGParameters:
 def ptg_parameters(
     kin_fact: float, ell: int, Lambda: float, s: float, nu: float, a: float = 0.0
 ) -> PTGParameters:
-    """A Pöschl-Teller-Ginocchio potential. The units are the caller's.
+    """A Pöschl-Teller-Ginocchio potential in one partial wave.
+
+    It is a well, with an optional effective mass μ, for which the equation −(u′/μ)′ + ℓ(ℓ+1) u/(r²
+    μ) + kin_fact V u = k² u has exact solutions. The energy is k²/kin_fact.
 
     Parameters
     ----------
@@ -195,6 +328,11 @@ def ptg_parameters(
     ------
     ValueError
         If a parameter is out of its range.
+
+    Notes
+    -----
+    The units are the caller's: with kin_fact in 1/(MeV fm²), r is in fm and V in MeV. nu and −1 −
+    nu give the same potential.
 
     Examples
     --------

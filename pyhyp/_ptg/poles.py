@@ -91,9 +91,14 @@ class PoleTable(tuple[Pole, ...]):
         for pole in self:
             numbers = pole.k.real, pole.k.imag, pole.energy.real, pole.width
             rows.append([str(pole.n), pole.kind, *(f"{x:#.10g}" if x else "0" for x in numbers)])
-        widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
-        line = "  ".join(f"{{:{side}{size}}}" for side, size in zip("><>>>>", widths, strict=True))
-        return "\n".join(line.format(*row) for row in rows)
+        return aligned(rows)
+
+
+def aligned(rows: list[list[str]]) -> str:
+    """A table whose second column is words, and whose others are numbers."""
+    widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
+    line = "  ".join(f"{{:{'<' if i == 1 else '>'}{size}}}" for i, size in enumerate(widths))
+    return "\n".join(line.format(*row) for row in rows)
 
 
 def pole_numbers(name: str, given: object) -> Array:

@@ -35,7 +35,7 @@ def bisect(f: Function, edges: Array, tolerance: float) -> tuple[Array, float]:
     low, high = edges[:-1], edges[1:]
     parts, settled = [edges], 0.0
     for _ in range(_MOST_BISECTIONS):
-        values = f(_spread(low, high, _PROBES))
+        values = f(spread(low, high, _PROBES))
         sizes = abs(values).mean(axis=1) * (high - low)
         errors = abs(values @ _TO_LAST_COEFFICIENTS).max(axis=1) * (high - low)
         total = settled + sizes.sum()
@@ -49,13 +49,17 @@ def bisect(f: Function, edges: Array, tolerance: float) -> tuple[Array, float]:
 
 
 def nodes(edges: Array) -> Array:
-    return _spread(edges[:-1], edges[1:], _NODES).ravel()
+    return spread(edges[:-1], edges[1:], _NODES).ravel()
+
+
+def gauss_weights(edges: Array) -> Array:
+    return np.outer(np.diff(edges) / 2, _WEIGHTS).ravel()
 
 
 def weights(f: Function, edges: Array) -> tuple[Array, float]:
     """Weights such that ∫f g dr = weights @ g(nodes(edges)), and the error as from `bisect`."""
     fine, error = bisect(f, edges, 1e-12)
-    r = _spread(fine[:-1], fine[1:], _NODES)
+    r = spread(fine[:-1], fine[1:], _NODES)
     terms = f(r) * _WEIGHTS * np.diff(fine)[:, np.newaxis] / 2
     panel = np.searchsorted(edges, fine[:-1], "right") - 1
     x = 2 * (r - edges[panel, np.newaxis]) / np.diff(edges)[panel, np.newaxis] - 1
@@ -64,6 +68,6 @@ def weights(f: Function, edges: Array) -> tuple[Array, float]:
     return (moments @ _FROM_MOMENTS).ravel(), error
 
 
-def _spread(low: Array, high: Array, x: Array) -> Array:
+def spread(low: Array, high: Array, x: Array) -> Array:
     """The points x of [-1, 1] on each panel, as a row."""
     return np.asarray(low[:, np.newaxis] + np.outer(high - low, (1 + x) / 2))

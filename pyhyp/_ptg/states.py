@@ -40,8 +40,17 @@ class State:
     c_plus: Any
 
     def residual(self) -> Any:
-        """The defect of the radial equation at each point, relative to the size of its terms.
+        """A check of the wave function against its radial equation.
 
+        It is the sum of the terms of that equation at each point, relative to their size.
+
+        Returns
+        -------
+        float or ndarray
+            Of the shape of `u`.
+
+        Notes
+        -----
         It is a real check, since `d2u` does not come from that equation.
 
         Examples
@@ -103,7 +112,10 @@ def ptg_pole(
     *,
     workers: int | None = None,
 ) -> PoleState:
-    """Bound, antibound, virtual and resonant states, normalised to ∫u² dr = 1.
+    """The bound, antibound, virtual and resonant states of a PTG potential.
+
+    Each vanishes at the origin, and is a purely outgoing wave at large r. It is normalised to ∫u²
+    dr = 1, with no complex conjugate.
 
     Parameters
     ----------
@@ -130,6 +142,11 @@ def ptg_pole(
     AccuracyWarning
         If some values may be less accurate than 1e-12 of the local size of u.
 
+    Notes
+    -----
+    Only bound states decay. For the others the integral is defined by analytic continuation, and u
+    is infinite once it leaves double range.
+
     Examples
     --------
     >>> from pyhyp import ptg_parameters, ptg_pole
@@ -147,7 +164,10 @@ def ptg_pole(
 def ptg_scat(
     p: PTGParameters, k: ArrayLike, r: ArrayLike, *, workers: int | None = None
 ) -> ScatteringState:
-    """Scattering states, normalised to ∫u(k) u(k′) dr = δ(k − k′).
+    """The scattering states of a PTG potential, at real or complex momenta.
+
+    Each vanishes at the origin. They are normalised to ∫u(k) u(k′) dr = δ(k − k′), with no complex
+    conjugate.
 
     Parameters
     ----------
@@ -173,6 +193,11 @@ def ptg_scat(
     -----
     AccuracyWarning
         If some values may be less accurate than 1e-12 of the local size of u.
+
+    Notes
+    -----
+    A state of real k is real, and starts out positive. Along a complex contour the sign of u can
+    jump, which no product u(r) u(r′) sees.
 
     Examples
     --------

@@ -1,4 +1,4 @@
-"""Pictures of 2F1 and of the PTG potential. They need matplotlib: the `plot` extra.
+"""Pictures of 2F1, of the PTG potential and of levels. They need matplotlib: the `plot` extra.
 
 Each function draws on the Axes given as `ax`, or on a new figure, and returns the Axes.
 """
@@ -11,12 +11,14 @@ if _importlib_util.find_spec("matplotlib") is None:
     )
 
 from pyhyp.plot._basis import eigenvalues, fit
+from pyhyp.plot._levels import levels
 from pyhyp.plot._portrait import phase_portrait
 from pyhyp.plot._ptg import phase_shift, poles, potential, wave_function
 
 __all__ = [
     "eigenvalues",
     "fit",
+    "levels",
     "phase_portrait",
     "phase_shift",
     "poles",

@@ -13,7 +13,9 @@ from pyhyp.plot._ptg import sorted_axis, title_of
 
 
 def fit(fit: PTGFit, potential: FunctionOrTable, r: ArrayLike, *, ax: Axes | None = None) -> Axes:
-    """A fitted PTG potential over its target, both without the centrifugal term.
+    """A fitted PTG potential over its target.
+
+    Both are drawn without the centrifugal term, and the legend gives the rms of the fit.
 
     Parameters
     ----------
@@ -28,6 +30,11 @@ def fit(fit: PTGFit, potential: FunctionOrTable, r: ArrayLike, *, ax: Axes | Non
     Returns
     -------
     matplotlib.axes.Axes
+
+    Notes
+    -----
+    Of a complex target the real part is drawn. Values that diverge at the origin do not set the
+    scale.
 
     Examples
     --------
@@ -60,8 +67,8 @@ def fit(fit: PTGFit, potential: FunctionOrTable, r: ArrayLike, *, ax: Axes | Non
 def eigenvalues(basis: BerggrenBasis, energies: ArrayLike, *, ax: Axes | None = None) -> Axes:
     """Eigenvalues in the complex energy plane, beside the contour and the poles of their basis.
 
-    Those of the continuum follow the contour; bound states and resonances stand apart from it. The
-    view ends soon after the contour returns to the real axis.
+    The eigenvalues of the continuum follow the contour. Bound states and resonances stand apart
+    from it.
 
     Parameters
     ----------
@@ -74,6 +81,10 @@ def eigenvalues(basis: BerggrenBasis, energies: ArrayLike, *, ax: Axes | None = 
     Returns
     -------
     matplotlib.axes.Axes
+
+    Notes
+    -----
+    The view ends soon after the contour returns to the real axis.
 
     Examples
     --------

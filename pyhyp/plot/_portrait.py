@@ -44,6 +44,11 @@ def phase_portrait(
     -------
     matplotlib.axes.Axes
 
+    Notes
+    -----
+    A band spans a doubling of |F|, or more where such bands would blur. A point at which F is zero
+    or not finite has no colour.
+
     Examples
     --------
     >>> from pyhyp.plot import phase_portrait

@@ -31,9 +31,8 @@ def potential(
 ) -> Axes:
     """The potential with its centrifugal term, and the wave function of each state on its level.
 
-    A state is drawn at the real part of its energy, as the real part of u, or as the imaginary
-    part if that is all there is. Each has its own vertical scale. A state that grows outside the
-    well is scaled by its size inside, and drawn until it is twice as large.
+    A state is drawn at the real part of its energy, as the real part of u, or as the imaginary part
+    if that is all there is.
 
     Parameters
     ----------
@@ -48,6 +47,11 @@ def potential(
     Returns
     -------
     matplotlib.axes.Axes
+
+    Notes
+    -----
+    Each state has its own vertical scale. One that grows outside the well is scaled by its size
+    inside, and drawn until it is twice as large.
 
     Examples
     --------
@@ -94,6 +98,8 @@ def poles(
 ) -> Axes:
     """The poles of the S-matrix in the complex k plane, each with its number n.
 
+    Bound, antibound, virtual and resonant poles each have their own marker.
+
     Parameters
     ----------
     p : PTGParameters
@@ -107,6 +113,11 @@ def poles(
     Returns
     -------
     matplotlib.axes.Axes
+
+    Notes
+    -----
+    Only the first 12 poles are numbered. The mirror images of the poles, at negative Re k, are not
+    drawn.
 
     Examples
     --------
@@ -138,6 +149,9 @@ def poles(
 def phase_shift(p: PTGParameters, k: ArrayLike, *, ax: Axes | None = None) -> Axes:
     """The phase shift, in units of π, against the momentum.
 
+    The curve is that of `PTGParameters.phase_shift`. It starts at the number of bound states, and
+    rises through a narrow resonance.
+
     Parameters
     ----------
     p : PTGParameters
@@ -149,6 +163,10 @@ def phase_shift(p: PTGParameters, k: ArrayLike, *, ax: Axes | None = None) -> Ax
     Returns
     -------
     matplotlib.axes.Axes
+
+    Notes
+    -----
+    Each point is computed by itself, so a coarse list of momenta causes no false jump.
 
     Examples
     --------
@@ -168,9 +186,9 @@ def phase_shift(p: PTGParameters, k: ArrayLike, *, ax: Axes | None = None) -> Ax
 def wave_function(
     state: PoleState | ScatteringState | BasisStates, *, ax: Axes | None = None
 ) -> Axes:
-    """u against r. The real part is a solid line, and an imaginary part a dashed one.
+    """Wave functions against the radius.
 
-    A tail that grows outside the well does not set the scale, and may leave the picture.
+    The real part of u is a solid line, and an imaginary part a dashed one.
 
     Parameters
     ----------
@@ -182,6 +200,10 @@ def wave_function(
     Returns
     -------
     matplotlib.axes.Axes
+
+    Notes
+    -----
+    A tail that grows outside the well does not set the scale, and may leave the picture.
 
     Examples
     --------

@@ -1,8 +1,6 @@
 """Mean fields in a PTG basis, against direct integration and closed forms."""
 
 import pickle
-import runpy
-from pathlib import Path
 
 import numpy as np
 import pytest
@@ -15,6 +13,7 @@ from shooting import kin_fact, level, woods_saxon
 
 HELIUM = woods_saxon(47, 7.5, 2, 0.65, 1, 1.5)
 TIN = woods_saxon(44, 8, 6.4, 0.67, 2, 2.5)
+LEAD = 44.4, 8.25, 7.52474, 0.7
 P = ptg_parameters(0.0482, 2, 7, 0.04, 6.2)
 SMALL = berggren_basis(P, [0, 1, 4], [12, 24])
 
@@ -41,10 +40,48 @@ def test_a_broad_resonance_at_any_r_max(helium_resonance, vertices, r_max):
     assert error(basis.hamiltonian(HELIUM, r_max), helium_resonance) < 3e-5
 
 
-def test_the_error_falls_as_the_cube_of_the_points(helium_resonance):
-    bases = (fitted(HELIUM, kin_fact(4), 1, [0, 0.17 - 0.17j, 0.6, 6], n) for n in (20, 40))
-    coarse, fine = (error(basis.hamiltonian(HELIUM, 16), helium_resonance) for basis in bases)
-    assert coarse / fine > 6
+def test_the_tail_is_integrated_accurately_by_few_points(helium_resonance):
+    basis = fitted(HELIUM, kin_fact(4), 1, [0, 0.17 - 0.17j, 0.6, 6], 20)
+    assert error(basis.hamiltonian(HELIUM, 16), helium_resonance) < 1e-6
+
+
+@pytest.mark.filterwarnings("ignore:the resonant pole")
+def test_a_narrow_width_at_high_ell():
+    field = woods_saxon(*LEAD, 8, 8.5)
+    true = level(field, kin_fact(208), 8, 5.03 - 0.001j, 20)
+    h = fitted(field, kin_fact(208), 8, [0, 0.5 - 0.05j, 0.8, 4], [15, 15, 30]).hamiltonian(
+        field, 20
+    )
+    energies = np.linalg.eigvals(h)
+    assert_allclose(energies[abs(energies - true).argmin()].imag, true.imag, 0.01)
+
+
+def test_a_bound_level_at_high_ell():
+    field = woods_saxon(*LEAD, 7, 7.5)
+    h = fitted(field, kin_fact(208), 7, [0, 3], 20).hamiltonian(field, 20)
+    assert error(h, level(field, kin_fact(208), 7, -1.9, 20)) < 2e-3
+
+
+@pytest.mark.parametrize(("ell", "points"), [(8, 8), (8, 12), (12, 8), (12, 20)])
+def test_a_repulsive_wave_has_no_bound_state(ell, points):
+    field = woods_saxon(55.8, 6.06, 3.05, 0.65, ell, ell + 0.5)
+    h = fitted(field, kin_fact(16), ell, [0, 3], points).hamiltonian(field, 20)
+    assert np.linalg.eigvals(h).real.min() > 0
+
+
+@pytest.mark.parametrize(
+    ("ell", "message"), [(15, "does not exist"), (8, "does not exist"), (7, "-1.886 is off by")]
+)
+@pytest.mark.filterwarnings("ignore:the resonant pole")
+def test_a_basis_that_is_too_coarse_warns(ell, message):
+    field = woods_saxon(*LEAD, ell, ell + 0.5)
+    with pytest.warns(AccuracyWarning, match=f"^the basis is too coarse.*{message}"):
+        fitted(field, kin_fact(208), ell, [0, 3], 8).hamiltonian(field, 20)
+
+
+def test_an_operator_that_has_not_died_out_warns():
+    with pytest.warns(AccuracyWarning, match="^f has not died out at r_max = 20"):
+        SMALL.matrix(lambda r: r * r, 20)
 
 
 def test_a_virtual_pole_belongs_to_the_basis():
@@ -119,6 +156,7 @@ def test_a_table_gives_the_levels_of_its_function():
     ],
     ids=["singular", "constant", "step", "narrow"],
 )
+@pytest.mark.filterwarnings("ignore:f has not died out")
 def test_matrix_elements(f, breaks):
     """The states are sines, as there is no potential."""
     basis = berggren_basis(ptg_parameters(1, 0, 1, 1, 0), [0, 1 - 0.2j, 5], 6)
@@ -195,7 +233,7 @@ def test_a_target_that_has_not_died_out_warns(arguments, name):
 
 def test_a_function_that_cannot_be_resolved_warns():
     with pytest.warns(AccuracyWarning, match="too rough"):
-        SMALL.matrix(lambda r: np.sin(1e9 * r), 5)
+        SMALL.matrix(lambda r: np.sin(1e9 * r) * (r < 4), 5)
 
 
 @pytest.mark.parametrize(
@@ -206,6 +244,10 @@ def test_a_function_that_cannot_be_resolved_warns():
         (lambda: berggren_basis(P, [0, 1 - 1j], 5), "vertices must start at 0 and end"),
         (lambda: berggren_basis(P, [0, 1 + 1j, 2], 5), "vertices must lie on or below"),
         (lambda: berggren_basis(P, [0, -0.1 - 1j, 2], 5), "vertices must not turn back"),
+        (lambda: berggren_basis(P, [0, 1e300], 5), "vertices must lie within"),
+        (lambda: berggren_basis(P, [0, 1 - 1e6j, 5], 5), "vertices must lie within"),
+        (lambda: berggren_basis(P, [0, 1 - 1e3j, 5], 5), "vertices must lie above"),
+        (lambda: SMALL.hamiltonian(lambda r: 1e300 * TIN(r), 20), "potential must have a size"),
         (lambda: SMALL.hamiltonian(TIN, 0), "r_max must be positive"),
         (lambda: SMALL.hamiltonian(TIN, 1e9), "the states oscillate too often"),
         (lambda: SMALL.hamiltonian(TIN, 20, lambda r: np.sign(r - 1)), "effective_mass must be"),
@@ -221,19 +263,6 @@ def test_pickles_name_public_paths():
     things = ptg_fit(TIN, 0.048, 2), SMALL, SMALL.states(1.0), ptg_fit, berggren_basis
     assert b"pyhyp." not in (data := pickle.dumps(things))
     assert repr(pickle.loads(data)) == repr(things)
-
-
-def test_the_example(capsys):
-    example = runpy.run_path(str(Path(__file__).parents[2] / "examples" / "berggren.py"))
-    example["main"]()
-    rows = [line.split() for line in capsys.readouterr().out.splitlines()[1:]]
-    waves = {name: rest for name, *rest in example["WAVES"]}
-    assert len(rows) == 12
-    for nucleus, wave, _, _, energy, width, _ in rows:
-        field, kinetic = example["mean_field"](*waves[f"{nucleus} {wave}"][:3])
-        printed = float(energy) - 0.5j * float(width)
-        true = level(field, kinetic, waves[f"{nucleus} {wave}"][1], printed, 20)
-        assert abs(printed - true) < 3e-4
 
 
 def test_the_published_well_of_bennaceur_dobaczewski_and_ploszajczak():

@@ -1,6 +1,7 @@
 """The fit of a PTG potential to a function or a table."""
 
 import dataclasses
+import math
 import subprocess
 import sys
 
@@ -51,6 +52,19 @@ def test_neither_units_nor_a_far_r_max_matter():
     assert_allclose(other.rms / joule, fit.rms, 1e-3)
 
 
+@pytest.mark.parametrize(("core", "ell"), [(16, 8), (16, 12), (208, 12), (208, 15)])
+def test_the_well_keeps_its_size_at_high_ell(core, ell):
+    radius = 1.27 * core ** (1 / 3)
+    p = ptg_fit(woods_saxon(48, 8.5, radius, 0.67, ell, ell + 0.5), kin_fact(core), ell).parameters
+    s_wave = dataclasses.replace(p, ell=0).potential
+    assert p.ell == ell and s_wave(0.9 * radius) < s_wave(0) / 2 < s_wave(1.3 * radius)
+
+
+def test_a_function_of_one_radius_will_do():
+    fit = ptg_fit(lambda r: -12 / math.cosh(r) ** 2 if r < 15 else 0, 1, 0)
+    assert_allclose([fit.parameters.Lambda, fit.parameters.nu], [1, 3], 1e-6)
+
+
 def test_a_table_fits_as_its_function_does():
     fits = ptg_fit(WELL, 0.0482, 1), ptg_fit((list(R), WELL(R).round(4)), 0.0482, 1)
     assert_allclose(*(dataclasses.astuple(fit.parameters) for fit in fits), 1e-3)
@@ -70,6 +84,12 @@ def test_a_table_fits_as_its_function_does():
         (WELL(R), "a function of an array of radii, or a table"),
         (np.transpose([R, WELL(R)]), "a function of an array of radii, or a table"),
         (lambda r: np.exp(-r), "has no well"),
+        ((R, 1e300 * WELL(R)), "the table of potential must have a size"),
+        ((R, 1e-300 * WELL(R)), "the table of potential must have a size"),
+        ((1e-300 * R, WELL(R)), "r in the table of potential must have a size"),
+        (lambda r: 1e-300 * WELL(r), "potential must have a size"),
+        (lambda r: 1e50 * WELL(r), "potential is too deep"),
+        (lambda: 1, "potential must take an array of radii"),
         (lambda r: 0, "has no well"),
         (lambda r: 1j * WELL(r), "must be real"),
         (lambda r: np.where(r < 1, -np.inf, 0), "must be finite, but is infinite"),

@@ -28,6 +28,14 @@ def test_released_pickles_load():
     assert old["residual"](old["scat"]).max() < 1e-12
 
 
+def test_stored_levels_load():
+    """Those of WELL, as `find_levels` first stored them."""
+    levels, r = pickle.loads(RELEASED.with_name("levels.pickle").read_bytes()), np.array([1, 30])
+    assert_allclose(levels.energy, [-1], 1e-12)
+    assert_allclose(levels.states(r).u[0], 3**0.5 * np.tanh(r) / np.cosh(r), 1e-11)
+    assert_allclose(levels.matrix(np.tanh), [[0.75]], 1e-12)
+
+
 def test_released_pickles_load_before_pyhyp_is_imported(tmp_path):
     code = "import pickle, sys; print(pickle.load(sys.stdin.buffer)['parameters'])"
     command, data = [sys.executable, "-c", code], RELEASED.read_bytes()

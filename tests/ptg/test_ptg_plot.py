@@ -10,7 +10,7 @@ import numpy as np
 import pytest
 from numpy.testing import assert_allclose
 
-from pyhyp import berggren_basis, plot, ptg_fit, ptg_parameters, ptg_pole, ptg_scat
+from pyhyp import berggren_basis, find_levels, plot, ptg_fit, ptg_parameters, ptg_pole, ptg_scat
 
 FIGURES = Path(__file__).parents[2] / "docs" / "figures"
 WELL = ptg_parameters(1, 0, Lambda=1, s=1, nu=4)
@@ -75,6 +75,8 @@ def test_wave_function():
         (plot.wave_function, (WELL,), "state"),
         (plot.fit, (WELL, np.sin, R), "fit"),
         (plot.eigenvalues, (WELL, [1]), "basis"),
+        (plot.levels, (WELL,), "levels"),
+        (plot.levels, ([],), "levels"),
     ],
 )
 def test_a_bad_argument_is_named_and_leaves_no_figure(draw, arguments, name):
@@ -136,3 +138,21 @@ def test_eigenvalues_beside_the_contour():
     assert -11 < ax.get_xlim()[0] < -9 and 4 < ax.get_xlim()[1] < 6
     with pytest.raises(ValueError, match=r"^energies must"):
         plot.eigenvalues(basis, np.eye(2))
+
+
+def test_levels_span_their_well():
+    ax = plot.levels(find_levels(WELL.potential, 1, 0), np.linspace(0, 6, 601))
+    for name, energy in ("1s", -9), ("2s", -1):
+        turning_point = np.arccosh(np.sqrt(-20 / energy))
+        assert_allclose(curves(ax)[name], [[0, energy], [turning_point, energy]], atol=0.011)
+    assert [text.get_text() for text in ax.texts] == ["1s", "2s"] and not ax.collections
+
+
+def test_a_resonance_is_a_band_as_tall_as_its_width():
+    p = ptg_parameters(0.0482, 0, 7, 0.04, 4.4)
+    pole = p.poles(3)[2]
+    found = find_levels(p.potential, 0.0482, 0, max_energy=20, max_width=30, atol=1e-3)
+    ax = plot.levels({"s1/2": found})
+    band = ax.collections[0].get_paths()[0].vertices[:, 1]
+    assert_allclose([band.min(), band.max()], pole.energy.real + np.array([-0.5, 0.5]) * pole.width)
+    assert ax.texts[-1].get_text() == f"3s1/2, Γ = {pole.width:.2g}"

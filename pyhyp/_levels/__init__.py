@@ -1,0 +1,1 @@
+"""Bound levels and resonances of a mean field, as the zeros of its Jost function."""
