@@ -60,13 +60,10 @@ class Templates:
 
 def kernel_sources(instance: Instance, templates: list[Source], product: str) -> list[Source]:
     entries = instance.entries.items()
-    if instance.dual and not instance.method:
-        entry = read(KERNEL / "terms" / "dual_entry.f90.in")
-    else:
-        imports = [f"use pyhyp_{module}_VARIANT, only: {name}" for name, module in entries]
-        pointers = [f"entries%{name} => {name}" for name, _ in entries]
-        entry = read(KERNEL / "entries.f90.in")
-        entry = entry.filled(IMPORTS="\n".join(imports), POINTERS="\n".join(pointers))
+    imports = [f"use pyhyp_{module}_VARIANT, only: {name}" for name, module in entries]
+    pointers = [f"entries%{name} => {name}" for name, _ in entries]
+    entry = read(KERNEL / "entries.f90.in")
+    entry = entry.filled(IMPORTS="\n".join(imports), POINTERS="\n".join(pointers))
     find = Templates(templates, instance.arithmetic, product, instance.dual).find
     limbs = LIMBS.get(instance.rung, 0)
     return [
@@ -78,36 +75,26 @@ def kernel_sources(instance: Instance, templates: list[Source], product: str) ->
 def dispatch(built: list[Instance], least_isa: str) -> Source:
     """Module pyhyp_instances, through which the driver reaches them."""
 
-    def call(each: Instance) -> str:
-        if each.dual and not each.method:
-            arguments = "limits, frozen, together, x, codes, chosen, found"
-            return f"call pyhyp_partials_{each.name}({arguments})"
-        return f"call pyhyp_entries_{each.name}(found)"
-
     def condition(each: Instance) -> str:
-        if not each.method:
-            return each.serves(least_isa)
-        partials = "partials" if each.dual else ".not. partials"
-        return f"method == own_{each.method} .and. {partials} .and. {each.serves(least_isa)}"
+        terms = [f"method == own_{each.method}"] if each.method else []
+        terms += ["partials" if each.dual else ".not. partials", each.serves(least_isa)]
+        return " .and. ".join(terms)
 
     def branches(among: list[Instance]) -> str:
-        chain = [f"if ({condition(each)}) then\n{call(each)}\n" for each in reversed(among)]
+        chain = [
+            f"if ({condition(each)}) then\ncall pyhyp_entries_{each.name}(found)\n"
+            for each in reversed(among)
+        ]
         return "else ".join(chain) + "end if" if chain else ""
 
     kernels = [each for each in built if not each.method]
-    declarations = [
-        f"procedure(run_partials) :: pyhyp_partials_{each.name}"
-        if each.dual and not each.method
-        else f"procedure(entries_of) :: pyhyp_entries_{each.name}"
-        for each in built
-    ]
+    declarations = [f"procedure(entries_of) :: pyhyp_entries_{each.name}" for each in built]
     for number, method in enumerate(OWN_METHODS, 1):
         declarations += [f"integer, parameter, public :: own_{method.name} = {number}"]
     return read(KERNEL / "instances.f90.in").filled(
         DECLARATIONS="\n".join(declarations),
         TOP_DUAL_RUNG=max(each.rung for each in kernels if each.dual),
-        KERNEL_BRANCHES=branches([each for each in kernels if not each.dual]),
-        DUAL_BRANCHES=branches([each for each in kernels if each.dual]),
+        KERNEL_BRANCHES=branches(kernels),
         OWN_BRANCHES=branches([each for each in built if each.method]),
     )
 

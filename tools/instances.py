@@ -30,7 +30,6 @@ ENTRIES = {
     "find_patches": "taylor_patches",
     "expand_patches": "taylor_patches",
     "sum_patches": "taylor_patches",
-    "run_rows": "dual_kernel",
 }
 
 
@@ -74,16 +73,14 @@ class Instance:
         """Each with its module."""
         if self.method:
             return {"run_route": self.method}
-        if self.dual:
-            return {"run_rows": ENTRIES["run_rows"]}
         names = ["run_route"]
         if self.lanes > 1:
             names += ["run_table"]
-        if self.lanes == 1 and self.rung == 2:
+        if self.rung == 2 and (self.lanes == 1 or self.dual):
             names += ["tabulate"]
-        if self.arithmetic == "real":
+        if self.arithmetic == "real" and not self.dual:
             names += ["choose_routes"]
-        if self.arithmetic == "real" and self.lanes > 1:
+        if self.arithmetic == "real" and self.lanes > 1 and not self.dual:
             names += ["find_patches", "expand_patches", "sum_patches"]
         return {name: ENTRIES[name] for name in names}
 

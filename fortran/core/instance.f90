@@ -3,7 +3,8 @@ module pyhyp_instance
    use pyhyp_kinds, only: dp
    use pyhyp_request, only: request
    use pyhyp_outcome, only: effort, outcome
-   use pyhyp_route, only: task
+   use pyhyp_route, only: route
+   use pyhyp_formula, only: formula
    use pyhyp_batch, only: batch
    use pyhyp_table, only: table
    use pyhyp_patch, only: no_patch, patch_set
@@ -14,7 +15,7 @@ module pyhyp_instance
    type, public :: instance
       procedure(run_route), pointer, nopass :: run_route
       procedure(run_table), pointer, nopass :: run_table        !! only with many lanes
-      procedure(tabulate), pointer, nopass :: tabulate          !! only one lane of double-doubles
+      procedure(tabulate), pointer, nopass :: tabulate          !! only double-doubles
       procedure(choose_routes), pointer, nopass :: choose_routes  !! only real doubles
       ! Only many lanes of real doubles.
       procedure(find_patches), pointer, nopass :: find_patches
@@ -51,12 +52,14 @@ module pyhyp_instance
          type(outcome), intent(inout) :: outcomes(0:made%derivatives, *)
       end subroutine run_table
 
-      pure subroutine tabulate(job, goal, model, derivatives, made)
-         import :: dp, request, table, task
+      pure subroutine tabulate(job, goal, f, p, way, derivatives, made)
+         import :: dp, formula, request, route, table
          implicit none (type, external)
          type(request), intent(in) :: job
          real(dp), intent(in) :: goal
-         type(task), intent(in) :: model
+         type(formula), intent(in) :: f
+         complex(dp), intent(in) :: p(:)
+         type(route), intent(in) :: way
          integer, intent(in) :: derivatives
          type(table), intent(out) :: made
       end subroutine tabulate
@@ -80,12 +83,13 @@ module pyhyp_instance
          logical, intent(out) :: occupied(0:no_patch)
       end subroutine find_patches
 
-      !> The polynomials of the chosen patches, for the derivative of F(a, b; c; x) of that order.
-      pure subroutine expand_patches(abc, order, goal, chosen, start, start_error, set)
-         import :: dp, patch_set
+      !> The polynomials of the chosen patches, for a multiple of the F(a, b; c; x) of a formula.
+      pure subroutine expand_patches(f, p, goal, chosen, start, start_error, set)
+         import :: dp, formula, patch_set
          implicit none (type, external)
-         real(dp), intent(in) :: abc(3), goal
-         integer, intent(in) :: order
+         type(formula), intent(in) :: f
+         complex(dp), intent(in) :: p(:)
+         real(dp), intent(in) :: goal
          integer, intent(in) :: chosen(:)
          real(dp), intent(in) :: start(:, 0:), start_error(:, 0:)  !! value and slope at each centre
          type(patch_set), intent(inout) :: set

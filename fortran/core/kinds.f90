@@ -1,10 +1,10 @@
 !> Kinds and the mathematical constants of double precision.
 module pyhyp_kinds
-   use, intrinsic :: iso_fortran_env, only: int64, real64
+   use, intrinsic :: iso_fortran_env, only: int8, int64, real64
    implicit none (type, external)
    private
 
-   integer, parameter, public :: dp = real64, i8 = int64
+   integer, parameter, public :: dp = real64, i1 = int8, i8 = int64
 
    real(dp), parameter, public :: pi = acos(-1.0_dp)
    real(dp), parameter, public :: ln2 = log(2.0_dp)

@@ -1,6 +1,7 @@
 !> What a kernel is allowed to spend, and what it hands back, in a form common to all precisions.
 module pyhyp_outcome
    use pyhyp_kinds, only: dp
+   use pyhyp_formula, only: most_terms
    implicit none (type, external)
    private
 
@@ -27,11 +28,25 @@ module pyhyp_outcome
       real(dp) :: relative  !! the error over the least modulus that the true value can have
    end type estimate
 
+   !> The partials in the first three parameters: mantissa 2^power.
+   type, public :: partials
+      complex(dp) :: mantissa(3)
+      real(dp) :: power(3)
+      real(dp) :: value_error  !! relative, of the value that came with them
+   end type partials
+
    type, public :: outcome
       type(estimate) :: value
       real(dp) :: terms
       !> On request, log F = logarithm + i pi half_turns. NaN turns mean an undecided branch.
       type(estimate) :: logarithm
       real(dp) :: half_turns
+      !> On request, the partials. Each is judged against its own modulus or, if that is more, the
+      !> smaller of |F| and the largest of them. `yardstick` is the least of those, with their error.
+      type(partials) :: slope
+      type(estimate) :: yardstick
+      !> Only for a formula of several terms: each of them, and the length of its series.
+      type(estimate) :: summand(most_terms)
+      real(dp) :: summand_terms(most_terms)
    end type outcome
 end module pyhyp_outcome

@@ -1,7 +1,6 @@
-!> All that depends on a, b and c alone in one route, computed in double-double.
+!> All that depends on the parameters alone in one route, computed in double-double.
 module pyhyp_table
    use pyhyp_kinds, only: dp
-   use pyhyp_outcome, only: estimate
    use pyhyp_route, only: route
    implicit none (type, external)
    private
@@ -10,10 +9,10 @@ module pyhyp_table
    !> The disc of a table is cut into rings of equal width, each with its own number of terms.
    integer, parameter, public :: rings = 16
 
-   !> A double-double: the low part has the power of two of the high one.
+   !> (high + low) 2^power, for a value and up to three partials. The partials share one error.
    type, public :: stored
-      type(estimate) :: high
-      complex(dp) :: low
+      complex(dp) :: high(0:3), low(0:3)
+      real(dp) :: error(0:1), power
    end type stored
 
    type, public :: polynomial
@@ -29,10 +28,11 @@ module pyhyp_table
    type, public :: table
       logical :: usable
       type(route) :: way   !! its rate is the radius of the disc
-      logical :: weighted
+      logical :: weighted  !! `factor` is the part of the term's weight that has no x
       type(stored) :: outer, inner, gap, eps, factor, weight(4)
       integer :: count, derivatives
-      !> The second index counts derivatives: F' and F'' about 0, (1-z) F' and (1-z)^2 F'' about 1.
+      !> The first index counts partials, or else derivatives: F' and F'' about 0, and (1-z) F' and
+      !> (1-z)^2 F'' about 1.
       type(polynomial), allocatable :: series(:, :)
    end type table
 end module pyhyp_table

@@ -1,13 +1,13 @@
 !> The 2F1 family for Fortran and C callers, on arrays: the way to the vector kernels.
 module pyhyp_arrays
-   use pyhyp_evaluate, only: evaluate, evaluate_real
-   use pyhyp_kinds, only: dp, i8, infinity, nan
-   use pyhyp_options, only: hyp_2f1_options, request_for
+   use pyhyp_calls, only: fill
+   use pyhyp_column, only: column, column_of
+   use pyhyp_kinds, only: dp
+   use pyhyp_options, only: hyp_2f1_options, order_of, parameters_of, request_for
    use pyhyp_request, only: request
-   use pyhyp_status, only: status_invalid
    implicit none (type, external)
    private
-   public :: hyp_2f1_array, fill_complex, fill_real, conform, reject
+   public :: hyp_2f1_array, fill_complex, fill_real
 
    !> a, b and c are three scalars or three arrays. An input array has one element or size(f),
    !> and `error` and `status` have size(f); otherwise every point is invalid.
@@ -24,7 +24,7 @@ contains
       integer, intent(out), optional :: status(:)
       type(hyp_2f1_options), intent(in), optional :: options
 
-      call fill_complex(request_for(options, real_only=.false.), a, b, c, z, f, error, status)
+      call fill_complex(request_for(options, 0), a, b, c, order_of(options), z, f, error, status)
    end subroutine varying_complex
 
    pure subroutine fixed_complex(a, b, c, z, f, error, status, options)
@@ -45,7 +45,7 @@ contains
       integer, intent(out), optional :: status(:)
       type(hyp_2f1_options), intent(in), optional :: options
 
-      call fill_real(request_for(options, real_only=.true.), a, b, c, x, f, error, status)
+      call fill_real(request_for(options, 0), a, b, c, order_of(options), x, f, error, status)
    end subroutine varying_real
 
    pure subroutine fixed_real(a, b, c, x, f, error, status, options)
@@ -58,53 +58,29 @@ contains
       call varying_real([a], [b], [c], x, f, error, status, options)
    end subroutine fixed_real
 
-   pure subroutine fill_complex(job, a, b, c, z, f, error, status)
+   pure subroutine fill_complex(job, a, b, c, order, z, f, error, status)
       type(request), intent(in) :: job
-      complex(dp), intent(in), contiguous :: a(:), b(:), c(:), z(:)
+      complex(dp), intent(in), contiguous, target :: a(:), b(:), c(:), z(:)
+      real(dp), intent(in), target :: order
       complex(dp), intent(out), contiguous :: f(:)
       real(dp), intent(out), optional :: error(:)
       integer, intent(out), optional :: status(:)
+      type(column) :: parameters(4)
 
-      if (conform([size(a, kind=i8), size(b, kind=i8), size(c, kind=i8), size(z, kind=i8)], &
-                  size(f, kind=i8), error, status)) then
-         call evaluate(job, a, b, c, z, f, error, status)
-      else
-         f = (nan, nan)
-         call reject(error, status)
-      end if
+      parameters = [column_of(a), column_of(b), column_of(c), column_of(order)]
+      call fill(job, parameters(:parameters_of(job)), z, f, error, status)
    end subroutine fill_complex
 
-   pure subroutine fill_real(job, a, b, c, x, f, error, status)
+   pure subroutine fill_real(job, a, b, c, order, x, f, error, status)
       type(request), intent(in) :: job
-      real(dp), intent(in) :: a(:), b(:), c(:), x(:)
-      real(dp), intent(out) :: f(:)
+      real(dp), intent(in), contiguous, target :: a(:), b(:), c(:), x(:)
+      real(dp), intent(in), target :: order
+      real(dp), intent(out), contiguous :: f(:)
       real(dp), intent(out), optional :: error(:)
       integer, intent(out), optional :: status(:)
+      type(column) :: parameters(4)
 
-      if (conform([size(a, kind=i8), size(b, kind=i8), size(c, kind=i8), size(x, kind=i8)], &
-                  size(f, kind=i8), error, status)) then
-         call evaluate_real(job, a, b, c, x, f, error, status)
-      else
-         f = nan
-         call reject(error, status)
-      end if
+      parameters = [column_of(a), column_of(b), column_of(c), column_of(order)]
+      call fill(job, parameters(:parameters_of(job)), x, f, error, status)
    end subroutine fill_real
-
-   pure logical function conform(input_sizes, points, error, status)
-      integer(i8), intent(in) :: input_sizes(:), points
-      real(dp), intent(in), optional :: error(:)
-      integer, intent(in), optional :: status(:)
-
-      conform = all(input_sizes == 1 .or. input_sizes == points)
-      if (present(error)) conform = conform .and. size(error, kind=i8) == points
-      if (present(status)) conform = conform .and. size(status, kind=i8) == points
-   end function conform
-
-   pure subroutine reject(error, status)
-      real(dp), intent(out), optional :: error(:)
-      integer, intent(out), optional :: status(:)
-
-      if (present(error)) error = infinity
-      if (present(status)) status = status_invalid
-   end subroutine reject
 end module pyhyp_arrays

@@ -2,22 +2,18 @@
 module pyhyp_c_hyp_2f1
    use, intrinsic :: iso_c_binding, only: c_double, c_double_complex, c_int, c_size_t
    use pyhyp_arrays, only: fill_complex, fill_real
-   use pyhyp_evaluate, only: evaluate_point
+   use pyhyp_calls, only: gradient_parts_at, parts_at
+   use pyhyp_functions, only: function_hyp_2f1
+   use pyhyp_gradients, only: fill_gradient_complex, fill_gradient_real
    use pyhyp_kinds, only: dp
+   use pyhyp_options, only: c_options, parameters_of, request_from
    use pyhyp_request, only: request
    use pyhyp_residual, only: residual
+   use pyhyp_signatures, only: flag_real
    implicit none (type, external)
    private
    public :: evaluate_parts, complex_array, real_array, residual_array
-   public :: request_from, request_from_flags
-
-   type, bind(c), public :: c_options
-      real(c_double) :: rtol
-      integer(c_int) :: flags, order
-   end type c_options
-
-   integer, parameter :: above_bit = 0, complement_bit = 1, regularized_bit = 2, log_bit = 3
-   integer, parameter :: real_bit = 4
+   public :: gradient_parts, gradient_array, gradient_real_array
 
 contains
 
@@ -28,12 +24,12 @@ contains
       real(c_double), intent(in), value :: a_re, a_im, b_re, b_im, c_re, c_im, z_re, z_im, rtol
       integer(c_int), intent(in), value :: flags, order
       real(c_double), intent(out) :: parts(3)
-      complex(dp) :: f
+      complex(dp) :: parameters(4)
+      type(request) :: job
 
-      call evaluate_point(request_from_flags(rtol, flags, order), cmplx(a_re, a_im, dp), &
-                          cmplx(b_re, b_im, dp), cmplx(c_re, c_im, dp), cmplx(z_re, z_im, dp), &
-                          f, parts(3), status)
-      parts(1:2) = [f%re, f%im]
+      job = request_from(function_hyp_2f1, c_options(rtol, flags, order), 0)
+      parameters = cmplx([a_re, b_re, c_re, real(order, dp)], [a_im, b_im, c_im, 0.0_dp], dp)
+      call parts_at(job, parameters(:parameters_of(job)), cmplx(z_re, z_im, dp), parts, status)
    end function evaluate_parts
 
    pure subroutine complex_array(sets, a, b, c, points, z, options, f, error, status) &
@@ -45,7 +41,8 @@ contains
       real(c_double), intent(out), optional :: error(points)
       integer(c_int), intent(out), optional :: status(points)
 
-      call fill_complex(request_from(options), a, b, c, z, f, error, status)
+      call fill_complex(request_from(function_hyp_2f1, options, 0), a, b, c, order_in(options), z, &
+                        f, error, status)
    end subroutine complex_array
 
    pure subroutine real_array(sets, a, b, c, points, x, options, f, error, status) &
@@ -56,11 +53,9 @@ contains
       real(c_double), intent(out) :: f(points)
       real(c_double), intent(out), optional :: error(points)
       integer(c_int), intent(out), optional :: status(points)
-      type(request) :: job
 
-      job = request_from(options)
-      job%real_only = .true.
-      call fill_real(job, a, b, c, x, f, error, status)
+      call fill_real(request_from(function_hyp_2f1, options, 0), a, b, c, order_in(options), x, f, &
+                     error, status)
    end subroutine real_array
 
    pure subroutine residual_array(sets, a, b, c, points, z, f, t) &
@@ -72,24 +67,48 @@ contains
       call residual(a, b, c, z, f, t)
    end subroutine residual_array
 
-   pure function request_from(options) result(job)
+   integer(c_int) function gradient_parts(a_re, a_im, b_re, b_im, c_re, c_im, z_re, z_im, rtol, &
+                                          flags, parts) result(status) &
+      bind(c, name="pyhyp_2f1_gradient_parts")
+      real(c_double), intent(in), value :: a_re, a_im, b_re, b_im, c_re, c_im, z_re, z_im, rtol
+      integer(c_int), intent(in), value :: flags
+      real(c_double), intent(out) :: parts(11)
+
+      call gradient_parts_at(request_from(function_hyp_2f1, c_options(rtol, flags, 0), 0), &
+                             cmplx([a_re, b_re, c_re, z_re], [a_im, b_im, c_im, z_im], dp), parts, &
+                             status)
+   end function gradient_parts
+
+   pure subroutine gradient_array(sets, a, b, c, points, z, options, f, da, db, dc, dz, error, &
+                                  status) bind(c, name="pyhyp_2f1_gradient_array")
+      integer(c_size_t), intent(in), value :: sets, points
+      complex(c_double_complex), intent(in) :: a(sets), b(sets), c(sets), z(points)
       type(c_options), intent(in), optional :: options
-      type(request) :: job
+      complex(c_double_complex), intent(out), dimension(points) :: f, da, db, dc, dz
+      real(c_double), intent(out), optional :: error(points)
+      integer(c_int), intent(out), optional :: status(points)
 
-      job = request()
-      if (present(options)) job = request_from_flags(options%rtol, options%flags, options%order)
-   end function request_from
+      call fill_gradient_complex(request_from(function_hyp_2f1, options, 0), a, b, c, z, f, da, &
+                                 db, dc, dz, error, status)
+   end subroutine gradient_array
 
-   pure function request_from_flags(rtol, flags, order) result(job)
-      real(c_double), intent(in) :: rtol
-      integer(c_int), intent(in) :: flags, order
-      type(request) :: job
+   pure subroutine gradient_real_array(sets, a, b, c, points, x, options, f, da, db, dc, dx, &
+                                       error, status) bind(c, name="pyhyp_2f1_gradient_real_array")
+      integer(c_size_t), intent(in), value :: sets, points
+      real(c_double), intent(in) :: a(sets), b(sets), c(sets), x(points)
+      type(c_options), intent(in), optional :: options
+      real(c_double), intent(out), dimension(points) :: f, da, db, dc, dx
+      real(c_double), intent(out), optional :: error(points)
+      integer(c_int), intent(out), optional :: status(points)
 
-      job = request(above=btest(flags, above_bit), complement=btest(flags, complement_bit), &
-                    regularized=btest(flags, regularized_bit), logarithm=btest(flags, log_bit), &
-                    real_only=btest(flags, real_bit), order=order)
-      if (rtol /= 0) job%rtol = rtol
-      ! An unknown flag makes the request invalid, as a bad tolerance does.
-      if (shiftr(flags, real_bit + 1) /= 0) job%rtol = -1
-   end function request_from_flags
+      call fill_gradient_real(request_from(function_hyp_2f1, options, flag_real), a, b, c, x, f, &
+                              da, db, dc, dx, error, status)
+   end subroutine gradient_real_array
+
+   pure real(dp) function order_in(options)
+      type(c_options), intent(in), optional :: options
+
+      order_in = 0
+      if (present(options)) order_in = options%order
+   end function order_in
 end module pyhyp_c_hyp_2f1

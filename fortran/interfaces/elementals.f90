@@ -1,15 +1,17 @@
 !> The 2F1 family for Fortran callers, one point at a time.
 module pyhyp_elementals
-   use pyhyp_evaluate, only: evaluate_point
+   use pyhyp_calls, only: full_at, value_at
+   use pyhyp_functions, only: function_hyp_2f1, function_hyp_2f1_derivative
    use pyhyp_kinds, only: dp
-   use pyhyp_options, only: hyp_2f1_options, request_for
-   use pyhyp_status, only: trusted
+   use pyhyp_options, only: flag_if, hyp_2f1_options, order_of, parameters_of, request_for, &
+      request_of
    use pyhyp_request, only: request
    use pyhyp_residual, only: residual
+   use pyhyp_signatures, only: flag_above, flag_complement, flag_log, flag_real, flag_regularized
    implicit none (type, external)
    private
    public :: hyp_2f1, hyp_2f1_real, hyp_2f1_regularized, hyp_2f1_complement, hyp_2f1_derivative
-   public :: log_hyp_2f1, hyp_2f1_full, hyp_2f1_residual, value_at
+   public :: log_hyp_2f1, hyp_2f1_full, hyp_2f1_residual
 
    !> The value with its estimated relative error and its status.
    interface hyp_2f1_full
@@ -24,7 +26,7 @@ contains
       real(dp), intent(in), optional :: rtol
       logical, intent(in), optional :: above
 
-      f = value_at(request(), a, b, c, z, rtol, above)
+      f = member(0, a, b, c, z, rtol, above)
    end function hyp_2f1
 
    !> NaN where the value is not real.
@@ -32,8 +34,8 @@ contains
       real(dp), intent(in) :: a, b, c, x
       real(dp), intent(in), optional :: rtol
 
-      f = real(value_at(request(real_only=.true.), cmplx(a, kind=dp), cmplx(b, kind=dp), &
-                        cmplx(c, kind=dp), cmplx(x, kind=dp), rtol), dp)
+      f = real(member(flag_real, cmplx(a, kind=dp), cmplx(b, kind=dp), cmplx(c, kind=dp), &
+                      cmplx(x, kind=dp), rtol), dp)
    end function hyp_2f1_real
 
    !> F / Gamma(c), finite for every c.
@@ -42,7 +44,7 @@ contains
       real(dp), intent(in), optional :: rtol
       logical, intent(in), optional :: above
 
-      f = value_at(request(regularized=.true.), a, b, c, z, rtol, above)
+      f = member(flag_regularized, a, b, c, z, rtol, above)
    end function hyp_2f1_regularized
 
    !> F for z too near 1 to be written as a double.
@@ -51,7 +53,7 @@ contains
       real(dp), intent(in), optional :: rtol
       logical, intent(in), optional :: above
 
-      f = value_at(request(complement=.true.), a, b, c, one_minus_z, rtol, above)
+      f = member(flag_complement, a, b, c, one_minus_z, rtol, above)
    end function hyp_2f1_complement
 
    !> The n-th derivative in z; the first if n is absent.
@@ -60,11 +62,12 @@ contains
       integer, intent(in), optional :: n
       real(dp), intent(in), optional :: rtol
       logical, intent(in), optional :: above
-      integer :: order
+      complex(dp) :: order
 
       order = 1
       if (present(n)) order = n
-      f = value_at(request(order=order), a, b, c, z, rtol, above)
+      f = value_at(request_of(function_hyp_2f1_derivative, flag_if(flag_above, above), rtol), &
+                   [a, b, c, order], z)
    end function hyp_2f1_derivative
 
    !> The principal logarithm of F, also where F is outside double range.
@@ -73,7 +76,7 @@ contains
       real(dp), intent(in), optional :: rtol
       logical, intent(in), optional :: above
 
-      f = value_at(request(logarithm=.true.), a, b, c, z, rtol, above)
+      f = member(flag_log, a, b, c, z, rtol, above)
    end function log_hyp_2f1
 
    !> How far the value f is from solving the hypergeometric equation: the paper's T.
@@ -91,8 +94,12 @@ contains
       real(dp), intent(out) :: error
       integer, intent(out) :: status
       type(hyp_2f1_options), intent(in), optional :: options
+      complex(dp) :: parameters(4)
+      type(request) :: job
 
-      call evaluate_point(request_for(options, real_only=.false.), a, b, c, z, f, error, status)
+      job = request_for(options, 0)
+      parameters = [complex(dp) :: a, b, c, order_of(options)]
+      call full_at(job, parameters(:parameters_of(job)), z, f, error, status)
    end subroutine full_complex
 
    elemental subroutine full_real(a, b, c, x, f, error, status, options)
@@ -100,28 +107,21 @@ contains
       real(dp), intent(out) :: f, error
       integer, intent(out) :: status
       type(hyp_2f1_options), intent(in), optional :: options
-      complex(dp) :: found
+      complex(dp) :: parameters(4)
+      type(request) :: job
 
-      call evaluate_point(request_for(options, real_only=.true.), cmplx(a, kind=dp), &
-                          cmplx(b, kind=dp), cmplx(c, kind=dp), cmplx(x, kind=dp), &
-                          found, error, status)
-      f = found%re
+      job = request_for(options, flag_real)
+      parameters = [a, b, c, order_of(options)]
+      call full_at(job, parameters(:parameters_of(job)), x, f, error, status)
    end subroutine full_real
 
-   !> The value alone, for the request `form` as amended by `rtol` and `above`.
-   pure complex(dp) function value_at(form, a, b, c, z, rtol, above) result(f)
-      type(request), intent(in) :: form
+   pure complex(dp) function member(flags, a, b, c, z, rtol, above) result(f)
+      integer, intent(in) :: flags
       complex(dp), intent(in) :: a, b, c, z
       real(dp), intent(in), optional :: rtol
       logical, intent(in), optional :: above
-      type(request) :: job
-      real(dp) :: error
-      integer :: status
 
-      job = form
-      if (present(rtol)) job%rtol = rtol
-      if (present(above)) job%above = above
-      call evaluate_point(job, a, b, c, z, f, error, status)
-      f = trusted(f, status)
-   end function value_at
+      f = value_at(request_of(function_hyp_2f1, flags + flag_if(flag_above, above), rtol), &
+                   [a, b, c], z)
+   end function member
 end module pyhyp_elementals

@@ -1,10 +1,14 @@
-!> How Fortran callers choose a tolerance, a side of the cut and a member of the 2F1 family.
+!> From the options of Fortran and C callers to a request of the core.
 module pyhyp_options
+   use, intrinsic :: iso_c_binding, only: c_double, c_int
+   use pyhyp_functions, only: function_hyp_2f1, function_hyp_2f1_derivative
    use pyhyp_kinds, only: dp
    use pyhyp_request, only: default_rtol, request
+   use pyhyp_signatures, only: flag_above, flag_complement, flag_log, flag_real, &
+      flag_regularized, read_options
    implicit none (type, external)
    private
-   public :: request_for
+   public :: request_of, request_for, request_from, flag_if, has, order_of, parameters_of
 
    type, public :: hyp_2f1_options
       real(dp) :: rtol = default_rtol   !! from 1e-15 to below 1
@@ -15,18 +19,87 @@ module pyhyp_options
       integer :: order = 0              !! of the derivative in z
    end type hyp_2f1_options
 
+   !> pyhyp_options of pyhyp.h.
+   type, bind(c), public :: c_options
+      real(c_double) :: rtol
+      integer(c_int) :: flags, order
+   end type c_options
+
+   real(dp), parameter :: invalid_rtol = -1
+
 contains
 
-   pure function request_for(options, real_only) result(job)
+   !> A flag that the function does not take makes the request invalid, as a bad tolerance does.
+   pure type(request) function request_of(function, flags, rtol) result(job)
+      integer, intent(in) :: function, flags
+      real(dp), intent(in), optional :: rtol
+      integer :: known
+
+      job = request(function=function, above=has(flags, flag_above), &
+                    logarithm=has(flags, flag_log), real_only=has(flags, flag_real))
+      if (present(rtol)) job%rtol = rtol
+      call read_options(function, flags, job%options, known)
+      if (has(flags, not(known + flag_log + flag_real))) job%rtol = invalid_rtol
+   end function request_of
+
+   !> For 2F1 in Fortran.
+   pure type(request) function request_for(options, flags) result(job)
       type(hyp_2f1_options), intent(in), optional :: options
-      logical, intent(in) :: real_only
-      type(request) :: job
+      integer, intent(in) :: flags
 
       if (present(options)) then
-         job = request(rtol=options%rtol, above=options%above, complement=options%complement, &
-                       regularized=options%regularized, logarithm=options%logarithm, &
-                       order=options%order)
+         job = request_of(function_hyp_2f1, flags + flag_if(flag_above, options%above) &
+                          + flag_if(flag_complement, options%complement) &
+                          + flag_if(flag_regularized, options%regularized) &
+                          + flag_if(flag_log, options%logarithm), options%rtol)
+         if (options%order /= 0) job%function = function_hyp_2f1_derivative
+      else
+         job = request_of(function_hyp_2f1, flags)
       end if
-      job%real_only = real_only
    end function request_for
+
+   !> For C, with these flags besides those of the options. Only 2F1 takes an order.
+   pure type(request) function request_from(function, options, flags) result(job)
+      integer, intent(in) :: function, flags
+      type(c_options), intent(in), optional :: options
+
+      if (present(options)) then
+         job = request_of(function, ior(flags, options%flags), &
+                          merge(default_rtol, options%rtol, options%rtol == 0))
+         if (options%order == 0) return
+         if (function == function_hyp_2f1) then
+            job%function = function_hyp_2f1_derivative
+         else
+            job%rtol = invalid_rtol
+         end if
+      else
+         job = request_of(function, flags)
+      end if
+   end function request_from
+
+   pure real(dp) function order_of(options)
+      type(hyp_2f1_options), intent(in), optional :: options
+
+      order_of = 0
+      if (present(options)) order_of = options%order
+   end function order_of
+
+   !> How many of a, b, c and the order a member of the 2F1 family takes.
+   pure integer function parameters_of(job)
+      type(request), intent(in) :: job
+      parameters_of = merge(3, 4, job%function == function_hyp_2f1)
+   end function parameters_of
+
+   pure integer function flag_if(flag, wanted)
+      integer, intent(in) :: flag
+      logical, intent(in), optional :: wanted
+
+      flag_if = 0
+      if (present(wanted)) flag_if = merge(flag, 0, wanted)
+   end function flag_if
+
+   pure logical function has(flags, flag)
+      integer, intent(in) :: flags, flag
+      has = iand(flags, flag) /= 0
+   end function has
 end module pyhyp_options

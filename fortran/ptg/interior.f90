@@ -38,9 +38,8 @@ contains
       if (size(chosen) == 0) return
       allocate (log_scale(size(chosen)), error(size(chosen)))
       job%interruptible = interruptible
-      job%low(1:2) = low_part(this%pair)
-      call with_two_derivatives(job, to_double(this%pair(1)), to_double(this%pair(2)), &
-         cmplx(model%c, 0, dp), radial(chosen)%x_minus, radial(chosen)%x_plus, values, log_scale, &
+      call with_two_derivatives(job, [to_double(this%pair), cmplx(model%c, 0, dp)], &
+         low_part(this%pair), radial(chosen)%x_minus, radial(chosen)%x_plus, values, log_scale, &
          error, status)
 
       beta = to_double(this%beta)

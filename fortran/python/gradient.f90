@@ -1,8 +1,9 @@
 !> The gradient with the explicit shapes that f2py can wrap, and its entry for C. See hyp_2f1.f90.
 module pyhyp_python_gradient
    use, intrinsic :: iso_c_binding, only: c_f_pointer, c_funloc, c_int, c_intptr_t, c_ptr
-   use pyhyp_c_gradient, only: gradient_parts
-   use pyhyp_c_hyp_2f1, only: c_options
+   use pyhyp_c_hyp_2f1, only: gradient_parts
+   use pyhyp_column, only: column_of
+   use pyhyp_options, only: c_options
    use pyhyp_gradient, only: evaluate_gradient
    use pyhyp_kinds, only: dp, i8
    use pyhyp_python_hyp_2f1, only: block_request, count_unsettled
@@ -17,13 +18,14 @@ contains
                                   error, status, rung, unsettled, na, nb, nc, nz, n)
       integer, intent(in) :: flags, isa, top_rung, na, nb, nc, nz, n
       real(dp), intent(in) :: rtol
-      complex(dp), intent(in) :: a(na), b(nb), c(nc), z(nz)
+      complex(dp), intent(in), target :: a(na), b(nb), c(nc), z(nz)
       complex(dp), intent(out) :: f(n), da(n), db(n), dc(n), dz(n)
       real(dp), intent(out) :: error(n)
       integer, intent(out) :: status(n), rung(n), unsettled
 
-      call evaluate_gradient(block_request(flags, 0, rtol, method_automatic, isa, top_rung), a, b, &
-                             c, z, f, da, db, dc, dz, error, status, rung)
+      call evaluate_gradient(block_request(flags, 0, rtol, method_automatic, isa, top_rung), &
+                             [column_of(a), column_of(b), column_of(c)], z, f, dz, error, status, &
+                             da, db, dc, rung)
       unsettled = count_unsettled(status)
    end subroutine gradient_block
 
@@ -50,7 +52,8 @@ contains
       allocate (error(n))
       call evaluate_gradient(block_request(options%flags, 0, options%rtol, method_automatic, &
                                            isa_best, huge(1)), &
-                             a, b, c, z, f, da, db, dc, dz, error, status)
+                             [column_of(a), column_of(b), column_of(c)], z, f, dz, error, status, &
+                             da, db, dc)
       unsettled = count_unsettled(status)
    end function solve_gradient
 

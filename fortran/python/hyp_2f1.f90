@@ -5,9 +5,11 @@
 !> the points to call again with, or to warn of.
 module pyhyp_python_hyp_2f1
    use, intrinsic :: iso_c_binding, only: c_double, c_f_pointer, c_int, c_ptr
-   use pyhyp_c_hyp_2f1, only: c_options, request_from_flags
+   use pyhyp_column, only: column, column_of
    use pyhyp_evaluate, only: evaluate, evaluate_point, evaluate_real
+   use pyhyp_functions, only: function_hyp_2f1
    use pyhyp_kinds, only: dp
+   use pyhyp_options, only: c_options, parameters_of, request_from
    use pyhyp_processor, only: processor_isa
    use pyhyp_python_scipy, only: scipy_complex, scipy_point, scipy_real
    use pyhyp_request, only: isa_best, method_automatic, request
@@ -27,22 +29,26 @@ contains
                                  f, error, status, rung, unsettled, na, nb, nc, nz, n, ne, nr)
       integer, intent(in) :: flags, order, method, isa, top_rung, details, na, nb, nc, nz, n, ne, nr
       real(dp), intent(in) :: rtol
-      complex(dp), intent(in) :: a(na), b(nb), c(nc), z(nz)
+      complex(dp), intent(in), target :: a(na), b(nb), c(nc), z(nz)
       complex(dp), intent(out) :: f(n)
       real(dp), intent(inout) :: error(ne)
       integer, intent(inout) :: status(n), rung(nr)
       integer, intent(out) :: unsettled
       type(request) :: job
+      type(column) :: p(4)
+      real(dp), target :: degree
 
       job = block_request(flags, order, rtol, method, isa, top_rung)
+      degree = order
+      p = [column_of(a), column_of(b), column_of(c), column_of(degree)]
       if (btest(flags, scipy_bit)) then
-         call scipy_complex(job, a, b, c, z, f, status)
+         call scipy_complex(job, p(:3), z, f, status)
       else if (details == 0) then
-         call evaluate(job, a, b, c, z, f, status=status)
+         call evaluate(job, p(:parameters_of(job)), z, f, status=status)
       else if (details == 1) then
-         call evaluate(job, a, b, c, z, f, error, status)
+         call evaluate(job, p(:parameters_of(job)), z, f, error, status)
       else
-         call evaluate(job, a, b, c, z, f, error, status, rung)
+         call evaluate(job, p(:parameters_of(job)), z, f, error, status, rung)
       end if
       unsettled = count_unsettled(status)
    end subroutine complex_block
@@ -51,22 +57,26 @@ contains
                               error, status, rung, unsettled, na, nb, nc, nz, n, ne, nr)
       integer, intent(in) :: flags, order, method, isa, top_rung, details, na, nb, nc, nz, n, ne, nr
       real(dp), intent(in) :: rtol
-      real(dp), intent(in) :: a(na), b(nb), c(nc), z(nz)
+      real(dp), intent(in), target :: a(na), b(nb), c(nc), z(nz)
       real(dp), intent(out) :: f(n)
       real(dp), intent(inout) :: error(ne)
       integer, intent(inout) :: status(n), rung(nr)
       integer, intent(out) :: unsettled
       type(request) :: job
+      type(column) :: p(4)
+      real(dp), target :: degree
 
       job = block_request(flags, order, rtol, method, isa, top_rung)
+      degree = order
+      p = [column_of(a), column_of(b), column_of(c), column_of(degree)]
       if (btest(flags, scipy_bit)) then
-         call scipy_real(job, a, b, c, z, f, status)
+         call scipy_real(job, p(:3), z, f, status)
       else if (details == 0) then
-         call evaluate_real(job, a, b, c, z, f, status=status)
+         call evaluate_real(job, p(:parameters_of(job)), z, f, status=status)
       else if (details == 1) then
-         call evaluate_real(job, a, b, c, z, f, error, status)
+         call evaluate_real(job, p(:parameters_of(job)), z, f, error, status)
       else
-         call evaluate_real(job, a, b, c, z, f, error, status, rung)
+         call evaluate_real(job, p(:parameters_of(job)), z, f, error, status, rung)
       end if
       unsettled = count_unsettled(status)
    end subroutine real_block
@@ -139,18 +149,20 @@ contains
       integer, intent(out) :: status
       type(request) :: job
       real(dp), pointer :: parts(:)
-      complex(dp) :: x(4), f
+      complex(dp) :: x(4), p(4), f
       integer :: i
 
-      job = request_from_flags(options%rtol, ibclr(options%flags, scipy_bit), options%order)
+      job = request_from(function_hyp_2f1, c_options(options%rtol, &
+                         ibclr(options%flags, scipy_bit), options%order), 0)
       do i = 1, 4
          call c_f_pointer(inputs(i), parts, [merge(1, 2, job%real_only)])
          x(i) = cmplx(parts(1), merge(0.0_dp, parts(size(parts)), job%real_only), dp)
       end do
       if (btest(options%flags, scipy_bit)) then
-         call scipy_point(job, x(1), x(2), x(3), x(4), f, status)
+         call scipy_point(job, x(:3), x(4), f, status)
       else
-         call evaluate_point(job, x(1), x(2), x(3), x(4), f, error, status)
+         p = [x(:3), cmplx(options%order, kind=dp)]
+         call evaluate_point(job, p(:parameters_of(job)), x(4), f, error, status)
       end if
       call c_f_pointer(output, parts, [merge(1, 2, job%real_only)])
       parts(size(parts)) = f%im
@@ -161,7 +173,7 @@ contains
       integer, intent(in) :: flags, order, method, isa, top_rung
       real(dp), intent(in) :: rtol
 
-      job = request_from_flags(rtol, ibclr(flags, scipy_bit), order)
+      job = request_from(function_hyp_2f1, c_options(rtol, ibclr(flags, scipy_bit), order), 0)
       job%method = method
       job%isa = isa
       job%top_rung = top_rung

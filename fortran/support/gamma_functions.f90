@@ -5,7 +5,6 @@ module pyhyp_gamma_functions
    use pyhyp_processor, only: fp_state, hold_fp_state, release_fp_state
    use pyhyp_request, only: parameter_limit
    use pyhyp_outcome, only: estimate
-   use pyhyp_route, only: endless
    use pyhyp_number_single_dd_complex, only: constant
    use pyhyp_ball_single_dd_complex, only: ball, exact, reciprocal, operator(+)
    use pyhyp_scaled_single_dd_complex, only: in_lane, normalized, scaled, to_estimates, &
@@ -13,8 +12,8 @@ module pyhyp_gamma_functions
    use pyhyp_gamma_single_dd_complex, only: prepare_stirling, rgamma, rgamma_step, step, &
                                             stirling_data
    use pyhyp_double_double, only: expm1, log1p, log_gamma, to_double, to_dd
-   use pyhyp_exact, only: degree_of
-   use pyhyp_classify, only: is_finite
+   use pyhyp_notation, only: parameter_number, operator(+)
+   use pyhyp_exact, only: is_finite, is_pole
    implicit none (type, external)
    private
    public :: reciprocal_gamma, complex_log_gamma, reciprocal_gamma_quotient, gamma_ratio_quotient
@@ -70,7 +69,7 @@ contains
       if (is_finite(z) .and. is_finite(eps)) then
          select case (which)
          case (of_log_gamma)
-            if (degree_of([z]) >= endless) value = to_double(log_gamma(to_dd(z)))
+            if (.not. is_pole(parameter_number(1), [z])) value = to_double(log_gamma(to_dd(z)))
             if (min(abs(z - 1), abs(z - 2)) <= 0) value = 0
             if (abs(z%im) <= 0 .and. z%re > 0) value%im = 0
          case (of_expm1)
@@ -106,7 +105,8 @@ contains
          return
       end if
       if (which == of_h) then
-         if (.not. small .or. min(degree_of([z]), degree_of([z, eps])) < endless) return
+         if (.not. small .or. is_pole(parameter_number(1), [z])) return
+         if (is_pole(parameter_number(1) + parameter_number(2), [z, eps])) return
       end if
 
       call prepare_stirling(data)

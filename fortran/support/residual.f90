@@ -4,11 +4,13 @@ module pyhyp_residual
    use pyhyp_processor, only: fp_state, hold_fp_state, release_fp_state
    use pyhyp_request, only: request
    use pyhyp_status, only: status_deferred
-   use pyhyp_classify, only: is_finite
+   use pyhyp_column, only: column_of
+   use pyhyp_exact, only: is_finite
+   use pyhyp_functions, only: function_hyp_2f1_derivative
    use pyhyp_evaluate, only: evaluate
    implicit none (type, external)
    private
-   public :: residual, subset
+   public :: residual
 
    integer(i8), parameter :: block_size = 4096
 
@@ -61,14 +63,25 @@ contains
       integer :: n
 
       allocate (status(size(df)))
-      call evaluate(request(order=1, interruptible=interruptible), a, b, c, z, df, status=status)
+      call derivative(interruptible, 1.0_dp, a, b, c, z, df, status)
       done = status /= status_deferred
       n = count(done)
-      call evaluate(request(order=2, interruptible=interruptible), subset(a, done), &
-                    subset(b, done), subset(c, done), subset(z, done), d2f(:n), status=status(:n))
+      call derivative(interruptible, 2.0_dp, subset(a, done), subset(b, done), subset(c, done), &
+                      subset(z, done), d2f(:n), status(:n))
       d2f = unpack(d2f(:n), done, df)
       done = unpack(status(:n) /= status_deferred, done, .false.)
    end subroutine differentiate
+
+   pure subroutine derivative(interruptible, order, a, b, c, z, f, status)
+      logical, intent(in) :: interruptible
+      real(dp), intent(in), target :: order
+      complex(dp), intent(in), contiguous, target :: a(:), b(:), c(:), z(:)
+      complex(dp), intent(out), contiguous :: f(:)
+      integer, intent(out), contiguous :: status(:)
+
+      call evaluate(request(function_hyp_2f1_derivative, interruptible=interruptible), &
+                    [column_of(a), column_of(b), column_of(c), column_of(order)], z, f, status=status)
+   end subroutine derivative
 
    !> The chosen elements of an input that has one element, or one for each point.
    pure function subset(x, chosen) result(part)

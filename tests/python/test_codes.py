@@ -42,7 +42,7 @@ def test_statuses():
 )
 def test_flags(name, in_python):
     assert constants("interfaces/pyhyp.h")[f"PYHYP_{name}"] == in_python
-    assert 2 ** constants("interfaces/c_hyp_2f1.f90")[f"{name}_BIT"] == in_python
+    assert constants("interfaces/signatures.f90")[f"FLAG_{name}"] == in_python
 
 
 def test_the_private_flags_and_blocks_of_the_extension():

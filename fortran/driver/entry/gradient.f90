@@ -1,316 +1,297 @@
-!> The entry to the gradient of 2F1, or of its logarithm.
+!> The entry to the gradient of a function, or of its logarithm.
 !>
-!> The partials in a, b and c come from dual numbers, and so does F where they have found it well
-!> enough. The derivative in z and the logarithm are evaluated as on their own.
+!> The partials in the parameters come from dual numbers, and so does the value where they have
+!> found it well enough. The derivative in z and the logarithm are evaluated as on their own.
 module pyhyp_gradient
-   use pyhyp_kinds, only: dp, infinity, nan
+   use pyhyp_kinds, only: dp, i8, infinity, nan
    use pyhyp_status, only: status_deferred, status_inaccurate, status_invalid, status_ok, &
                            status_overflow, status_singular, status_too_large, status_underflow
    use pyhyp_processor, only: fp_state, hold_fp_state, release_fp_state
-   use pyhyp_request, only: request
-   use pyhyp_outcome, only: last_rounding
-   use pyhyp_dual_outcome, only: dual_outcome
+   use pyhyp_request, only: request, slope_option
+   use pyhyp_outcome, only: partials
+   use pyhyp_column, only: column, part_of
    use pyhyp_lanes_driver, only: binary_exponent, power_of_two
-   use pyhyp_answer, only: answer, tolerance
-   use pyhyp_classify, only: is_finite, is_valid
+   use pyhyp_exact, only: is_finite
+   use pyhyp_functions, only: functions
+   use pyhyp_answer, only: tolerance
    use pyhyp_rungs, only: should_yield, work_count
-   use pyhyp_dual_pass, only: pass_in_lanes
-   use pyhyp_dual_search, only: no_partials, search_partials
-   use pyhyp_evaluate, only: evaluate
+   use pyhyp_points, only: run_points, run_some
+   use pyhyp_evaluate, only: is_valid_call
    implicit none (type, external)
    private
    public :: evaluate_gradient
 
-   ! So many points are sorted into lanes together. With fewer, those that climb leave lanes idle.
-   integer, parameter :: chunk = 4096
+   ! This bounds the memory of a call.
+   integer(i8), parameter :: chunk = 8192
    ! Of a complex quotient.
    real(dp), parameter :: division_rounding = 1.5_dp*epsilon(1.0_dp)
 
+   !> What one evaluation has found at each point.
+   type :: results
+      complex(dp), allocatable :: value(:)
+      real(dp), allocatable :: error(:), power(:)
+      integer, allocatable :: status(:), rung(:)
+      type(partials), allocatable :: slope(:)
+   end type results
+
 contains
 
-   !> Each input has one element, or as many as f. The error is the largest of the five, and the
-   !> status the gravest. `rung` is that of the partials in a, b and c.
-   pure subroutine evaluate_gradient(job, a, b, c, z, f, da, db, dc, dz, error, status, rung)
+   !> Each input has one element, or as many as f. The error is the largest of all the numbers of a
+   !> point, and the status the gravest. `rung` is that of the partials d1, d2 and d3.
+   pure subroutine evaluate_gradient(job, parameters, z, f, dz, error, status, d1, d2, d3, rung)
       type(request), intent(in) :: job
-      complex(dp), intent(in), contiguous :: a(:), b(:), c(:), z(:)
-      complex(dp), intent(out), contiguous :: f(:), da(:), db(:), dc(:), dz(:)
+      type(column), intent(in) :: parameters(:)
+      complex(dp), intent(in), contiguous :: z(:)
+      complex(dp), intent(out), contiguous :: f(:), dz(:), d1(:), d2(:)
       real(dp), intent(out), contiguous :: error(:)
       integer, intent(out), contiguous :: status(:)
+      complex(dp), intent(out), contiguous, optional :: d3(:)
       integer, intent(out), contiguous, optional :: rung(:)
       type(fp_state) :: saved
-      type(request) :: part, in_z
       type(work_count) :: work
-      type(dual_outcome), allocatable :: found(:)
-      type(answer), allocatable :: values(:)
-      complex(dp), allocatable :: x(:, :)
-      real(dp), allocatable :: dz_power(:)
-      integer, allocatable :: place(:), rungs(:), statuses(:)
-      complex(dp) :: slopes(3)
-      integer :: sizes(4), next, count, i, j
+      type(results) :: duals
+      integer(i8) :: first, last
+      logical :: valid
 
       call hold_fp_state(saved)
-      sizes = [size(a), size(b), size(c), size(z)]
+      valid = is_valid_call(job, parameters, size(z, kind=i8), size(f, kind=i8))
+      if (valid) then
+         associate (traits => functions(job%function))
+            valid = traits%partials > 0 .and. iand(job%options, traits%without_gradient) == 0
+         end associate
+      end if
+      last = 0
+      do while (valid .and. last < size(f, kind=i8) .and. .not. should_yield(job, work))
+         first = last + 1
+         last = min(last + chunk, size(f, kind=i8))
+         call solve(job, part_of(parameters, first, last), &
+                    z(min(first, size(z, kind=i8)):min(last, size(z, kind=i8))), f(first:last), &
+                    dz(first:last), duals, work)
+         error(first:last) = duals%error
+         status(first:last) = duals%status
+         d1(first:last) = duals%slope%mantissa(1)
+         d2(first:last) = duals%slope%mantissa(2)
+         if (present(d3)) d3(first:last) = duals%slope%mantissa(3)
+         if (present(rung)) rung(first:last) = duals%rung
+      end do
+      status(last + 1:) = merge(status_deferred, status_invalid, valid)
+      error(last + 1:) = infinity
+      f(last + 1:) = (nan, nan)
+      dz(last + 1:) = (nan, nan)
+      d1(last + 1:) = (nan, nan)
+      d2(last + 1:) = (nan, nan)
+      if (present(d3)) d3(last + 1:) = (nan, nan)
+      if (present(rung)) rung(last + 1:) = 0
+      call release_fp_state(saved)
+   end subroutine evaluate_gradient
+
+   !> `duals` gets the partials themselves, and the error and status of each point.
+   pure subroutine solve(job, parameters, z, f, dz, duals, work)
+      type(request), intent(in) :: job
+      type(column), intent(in) :: parameters(:)
+      complex(dp), intent(in), contiguous :: z(:)
+      complex(dp), intent(out), contiguous :: f(:), dz(:)
+      type(results), intent(out) :: duals
+      type(work_count), intent(inout) :: work
+      type(request) :: part, varied, in_z
+      type(results) :: values, slopes, logarithms
+      logical, allocatable :: live(:), wanted(:)
+      integer :: i
+
+      ! A logarithm's partials are quotients, whose parts may be out of range.
       part = job
       part%logarithm = .false.
       part%unbounded = job%logarithm
       if (job%logarithm) part%rtol = (tolerance(job) - division_rounding)/2
+      varied = part
+      varied%unbounded = .true.
+      varied%partials = 2**functions(job%function)%partials - 1
       in_z = part
-      in_z%order = 1
-      status = status_invalid
-      next = size(f) + 1
-      if (is_valid(job) .and. job%order == 0 .and. .not. (job%complement .or. job%regularized) &
-          .and. all(sizes == 1 .or. sizes == size(f))) then
-         if (job%logarithm) allocate (dz_power(size(f)))
-         call evaluate(in_z, a, b, c, z, dz, error, status, power=dz_power)
-         if (job%real_only) dz%im = 0
-         next = 1
-      else
-         error = infinity
-         f = (nan, nan)
-         da = f
-         db = f
-         dc = f
-         dz = f
-      end if
-      if (present(rung)) rung = 0
+      in_z%options = ior(job%options, slope_option)
 
-      count = min(chunk, size(f))
-      allocate (x(4, count), found(count), values(count), place(count), rungs(count), &
-                statuses(count))
-      do while (next <= size(f) .and. .not. should_yield(job, work))
-         count = 0
-         do while (next <= size(f) .and. count < chunk)
-            if (status(next) /= status_deferred) then
-               count = count + 1
-               place(count) = next
-               x(1, count) = a(min(next, sizes(1)))
-               x(2, count) = b(min(next, sizes(2)))
-               x(3, count) = c(min(next, sizes(3)))
-               x(4, count) = z(min(next, sizes(4)))
-            end if
-            next = next + 1
-         end do
-         if (count == 0) exit
-         call solve(part, all(sizes(:3) == 1), x(:, :count), found(:count), values(:count), &
-                    rungs(:count), statuses(:count), work)
-         do i = 1, count
-            j = place(i)
+      allocate (live(size(f)), wanted(size(f)), source=.true.)
+      call find(varied, parameters, z, wanted, duals, live, work)
+      call take_values(part, duals, values, wanted)
+      call find(part, parameters, z, wanted, values, live, work)
+      wanted = (duals%status == status_singular .or. duals%status == status_invalid) &
+               .and. all_finite(values)
+      if (any(wanted)) call hold_each_fixed(varied, parameters, z, wanted, duals, live, work)
+      wanted = .true.
+      call find(in_z, parameters, z, wanted, slopes, live, work)
+      if (job%logarithm) call find(job, parameters, z, wanted, logarithms, live, work)
+
+      do i = 1, size(f)
+         associate (error => duals%error(i), status => duals%status(i), d => duals%slope(i))
+            error = max(error, slopes%error(i))
+            status = gravest(gravest(status, values%status(i)), slopes%status(i))
+            f(i) = values%value(i)
+            dz(i) = slopes%value(i)
             if (job%logarithm) then
-               call join_logarithm(values(i), found(i), statuses(i), dz_power(j), slopes, dz(j), &
-                                   error(j), status(j))
-            else
-               call join(values(i), found(i), statuses(i), slopes, error(j), status(j))
+               error = max(error + values%error(i) + division_rounding, logarithms%error(i))
+               status = gravest(status, logarithms%status(i))
+               call divide(values%value(i), values%power(i), slopes%power(i), d, dz(i), error, status)
+               f(i) = logarithms%value(i)
             end if
-            f(j) = values(i)%value
-            da(j) = slopes(1)
-            db(j) = slopes(2)
-            dc(j) = slopes(3)
-         end do
-         if (present(rung)) rung(place(:count)) = rungs(:count)
-         if (.not. job%logarithm) cycle
-         call evaluate_rows(job, all(sizes(:3) == 1), x, &
-                            pack([(i, i=1, count)], statuses(:count) /= status_deferred), values)
-         do i = 1, count
-            j = place(i)
-            f(j) = values(i)%value
-            error(j) = max(error(j), values(i)%error)
-            status(j) = gravest(status(j), values(i)%status)
-         end do
-      end do
-      status(next:) = status_deferred
-      call release_fp_state(saved)
-   end subroutine evaluate_gradient
-
-   !> F and its partials at the points x(:, row), with the status of the partials.
-   pure subroutine solve(job, fixed, x, found, values, rungs, statuses, work)
-      type(request), intent(in) :: job
-      logical, intent(in) :: fixed
-      complex(dp), intent(inout), contiguous :: x(:, :)
-      type(dual_outcome), intent(inout), contiguous :: found(:)
-      type(answer), intent(out), contiguous :: values(:)
-      integer, intent(out), contiguous :: rungs(:), statuses(:)
-      type(work_count), intent(inout) :: work
-      type(request) :: below
-      integer :: lacking(size(rungs)), count, i, k
-      logical :: same
-
-      below = job
-      below%above = .false.
-      if (job%above) call mirror(x)
-      ! Mirrored rows have other parameters, unless those are real.
-      same = fixed .and. .not. (job%above .and. any(abs(x(:3, 1)%im) > 0))
-      call pass_in_lanes(below, same, x, found, rungs)
-      statuses = status_ok
-      count = 0
-      do i = 1, size(rungs)
-         if (rungs(i) > 0) then
-            work%progress = .true.
-            associate (f => found(i)%value)
-               values(i) = answer(f%mantissa, f%relative + last_rounding, f%power, status_ok, 0)
-            end associate
-            if (values(i)%error <= tolerance(job) .and. abs(values(i)%power) < 900) then
-               values(i)%value = times(values(i)%value, power_of_two(values(i)%power))
-               values(i)%power = 0
-               if (.not. is_conjugate_pair(x(:, i))) cycle
-            end if
-         end if
-         count = count + 1
-         lacking(count) = i
-      end do
-      call evaluate_rows(below, same, x, lacking(:count), values)
-
-      do k = 1, count
-         i = lacking(k)
-         if (rungs(i) > 0) cycle
-         found(i)%slope = no_partials
-         if (any(values(i)%status == [status_singular, status_invalid, status_too_large])) then
-            statuses(i) = values(i)%status
-         else if (job%unbounded .and. abs(values(i)%value) <= 0) then
-            statuses(i) = status_singular
-         else if (should_yield(job, work)) then
-            statuses(i) = status_deferred
-         else
-            call search_partials(below, x(:, i), found(i)%slope, statuses(i), rungs(i), work)
-         end if
-         work%progress = .true.
-      end do
-
-      if (.not. job%above) return
-      call mirror(x)
-      do i = 1, size(rungs)
-         if (.not. on_cut(x(4, i))) cycle
-         values(i)%value = conjg(values(i)%value)
-         found(i)%slope%mantissa = conjg(found(i)%slope%mantissa)
+            error = max(error, values%error(i))
+            call restore_powers(d%mantissa, d%power, error, status)
+            if (.not. live(i)) status = status_deferred
+         end associate
       end do
    end subroutine solve
 
-   !> F is real there, which only the evaluation of values knows.
-   pure logical function is_conjugate_pair(x)
-      complex(dp), intent(in) :: x(4)
-      is_conjugate_pair = abs(x(1)%im) > 0 .and. abs(x(1)%im + x(2)%im) + abs(x(1)%re - x(2)%re) &
-                          + abs(x(3)%im) + abs(x(4)%im) <= 0
-   end function is_conjugate_pair
+   pure function all_finite(values)
+      type(results), intent(in) :: values
+      logical :: all_finite(size(values%status))
+      all_finite = values%status /= status_singular .and. values%status /= status_invalid
+   end function all_finite
 
-   elemental logical function on_cut(z)
-      complex(dp), intent(in) :: z
-      on_cut = abs(z%im) <= 0 .and. z%re > 1
-   end function on_cut
+   !> Evaluates the points that are wanted and live. One that is deferred is no longer live. Each
+   !> evaluation finishes a point before it yields, so at least one point is finished by all.
+   pure subroutine find(job, parameters, z, wanted, found, live, work)
+      type(request), intent(in) :: job
+      type(column), intent(in) :: parameters(:)
+      complex(dp), intent(in), contiguous :: z(:)
+      logical, intent(in) :: wanted(:)
+      type(results), intent(inout) :: found
+      logical, intent(inout) :: live(:)
+      type(work_count), intent(inout) :: work
+      type(work_count) :: own
+      integer(i8) :: n, i
 
-   !> The upper side of the cut is the conjugate of the lower, with conjugate parameters.
-   pure subroutine mirror(x)
-      complex(dp), intent(inout) :: x(:, :)
-      integer :: i
-      do i = 1, size(x, 2)
-         if (on_cut(x(4, i))) x(:3, i) = conjg(x(:3, i))
-      end do
-   end subroutine mirror
-
-   !> Sets values(rows). A point that has been begun is finished, or it could be deferred for ever.
-   pure subroutine evaluate_rows(given, fixed, x, rows, values)
-      type(request), intent(in) :: given
-      logical, intent(in) :: fixed
-      complex(dp), intent(in) :: x(:, :)
-      integer, intent(in) :: rows(:)
-      type(answer), intent(inout) :: values(:)
-      type(request) :: job
-      complex(dp), allocatable :: columns(:, :)
-      real(dp), allocatable :: error(:), power(:)
-      integer, allocatable :: status(:)
-      integer :: n, sets, i
-
-      n = size(rows)
-      if (n == 0) return
-      job = given
-      job%interruptible = .false.
-      allocate (columns(n, 5), error(n), power(n), status(n))
-      do i = 1, n
-         columns(i, :4) = x(:, rows(i))
-      end do
-      sets = merge(1, n, fixed)
-      call evaluate(job, columns(:sets, 1), columns(:sets, 2), columns(:sets, 3), columns(:, 4), &
-                    columns(:, 5), error, status, power=power)
-      if (job%real_only) columns(:, 5)%im = 0
-      do i = 1, n
-         values(rows(i)) = answer(columns(i, 5), error(i), power(i), status(i), 0)
-      end do
-   end subroutine evaluate_rows
-
-   !> `error` and `status` come as those of dz, and leave as those of the point.
-   pure subroutine join(f, found, found_status, slopes, error, status)
-      type(answer), intent(in) :: f
-      type(dual_outcome), intent(in) :: found
-      integer, intent(in) :: found_status
-      complex(dp), intent(out) :: slopes(3)
-      real(dp), intent(inout) :: error
-      integer, intent(inout) :: status
-
-      slopes = found%slope%mantissa
-      error = max(error, f%error, found%slope%relative + last_rounding)
-      if (ior(f%status, found_status) /= status_ok) then
-         status = gravest(status, gravest(f%status, found_status))
+      n = size(live)
+      if (.not. allocated(found%value)) then
+         allocate (found%value(n), source=(nan, nan))
+         allocate (found%error(n), found%power(n), source=0.0_dp)
+         allocate (found%status(n), source=status_ok)
+         if (job%partials /= 0) allocate (found%slope(n), found%rung(n))
       end if
-      call restore_power(slopes, found%slope%power, error, status)
-   end subroutine join
+      if (.not. all(wanted .and. live)) then
+         call run_some(job, parameters, pack([(i, i=1, n)], wanted .and. live), own, z, found%value, &
+                       error=found%error, status=found%status, rung=found%rung, power=found%power, &
+                       slopes=found%slope)
+      else if (job%unbounded) then
+         call run_points(job, parameters, n, own, z, found%value, error=found%error, &
+                         status=found%status, rung=found%rung, power=found%power, slopes=found%slope)
+      else
+         call run_points(job, parameters, n, own, z, found%value, error=found%error, &
+                         status=found%status)
+         found%power = 0
+      end if
+      if (job%real_only) found%value%im = 0
+      live = live .and. found%status /= status_deferred
+      work = work_count(work%spent + own%spent, .true.)
+   end subroutine find
 
-   !> The same, dividing by F.
-   pure subroutine join_logarithm(f, found, found_status, dz_power, slopes, dz, error, status)
-      type(answer), intent(in) :: f
-      type(dual_outcome), intent(in) :: found
-      integer, intent(in) :: found_status
-      real(dp), intent(in) :: dz_power
-      complex(dp), intent(out) :: slopes(3)
+   !> The values that came with the partials. Those that will not do are `lacking`.
+   pure subroutine take_values(job, duals, values, lacking)
+      type(request), intent(in) :: job
+      type(results), intent(in) :: duals
+      type(results), intent(out) :: values
+      logical, intent(out) :: lacking(:)
+
+      values%value = times(duals%value, power_of_two(duals%power))
+      values%error = duals%slope%value_error
+      allocate (values%power(size(lacking)), source=0.0_dp)
+      allocate (values%status(size(lacking)), source=status_ok)
+      ! Only the evaluation of values knows where a complex F is exactly real.
+      lacking = .not. (values%error <= tolerance(job) .and. abs(duals%power) < 900) &
+                .or. duals%status /= status_ok &
+                .or. (abs(duals%value%im) > 0 &
+                      .and. abs(duals%value%im) < 2*values%error*abs(duals%value%re))
+   end subroutine take_values
+
+   !> Here the value exists only because a parameter ends a series. Held at that, the others may
+   !> have partials. The status stays as it is if one of them has none.
+   pure subroutine hold_each_fixed(job, parameters, z, wanted, duals, live, work)
+      type(request), intent(in) :: job
+      type(column), intent(in) :: parameters(:)
+      complex(dp), intent(in), contiguous :: z(:)
+      logical, intent(in) :: wanted(:)
+      type(results), intent(inout) :: duals
+      logical, intent(inout) :: live(:)
+      type(work_count), intent(inout) :: work
+      type(request) :: others
+      type(results) :: found
+      integer :: missing(size(wanted)), held, i, k
+
+      missing = merge(job%partials, 0, wanted)
+      others = job
+      do held = 1, popcnt(job%partials)
+         others%partials = ibclr(job%partials, held - 1)
+         call find(others, parameters, z, iand(missing, others%partials) /= 0, found, live, work)
+         do i = 1, size(wanted)
+            if (iand(missing(i), others%partials) == 0 .or. .not. live(i)) cycle
+            if (found%status(i) == status_singular .or. found%status(i) == status_invalid) cycle
+            if (missing(i) == job%partials) duals%error(i) = 0
+            do k = 1, 3
+               if (.not. btest(others%partials, k - 1)) cycle
+               duals%slope(i)%mantissa(k) = found%slope(i)%mantissa(k)
+               duals%slope(i)%power(k) = found%slope(i)%power(k)
+            end do
+            missing(i) = iand(missing(i), not(others%partials))
+            if (missing(i) == 0 .and. duals%status(i) /= status_inaccurate) duals%status(i) = status_ok
+            duals%status(i) = gravest(duals%status(i), found%status(i))
+            duals%error(i) = max(duals%error(i), found%error(i))
+            duals%rung(i) = max(duals%rung(i), found%rung(i))
+         end do
+      end do
+   end subroutine hold_each_fixed
+
+   !> Divides the partials, and dz 2^dz_power, by f 2^f_power.
+   pure subroutine divide(f, f_power, dz_power, d, dz, error, status)
+      complex(dp), intent(in) :: f
+      real(dp), intent(in) :: f_power, dz_power
+      type(partials), intent(inout) :: d
       complex(dp), intent(inout) :: dz
       real(dp), intent(inout) :: error
       integer, intent(inout) :: status
       complex(dp) :: divisor, quotient(1)
       real(dp) :: power, shift
 
-      error = max(error, found%slope%relative + last_rounding) + f%error + division_rounding
-      status = gravest(status, gravest(f%status, found_status))
-      if (.not. (is_finite(f%value) .and. abs(f%value%re) + abs(f%value%im) > 0)) then
-         slopes = (nan, nan)
+      if (.not. (is_finite(f) .and. abs(f%re) + abs(f%im) > 0)) then
+         d%mantissa = (nan, nan)
          dz = (nan, nan)
          error = infinity
          status = gravest(status, status_singular)
          return
       end if
-      power = binary_exponent(max(abs(f%value%re), abs(f%value%im)))
-      divisor = times(f%value, power_of_two(-power))
-      power = power + f%power
-      slopes = found%slope%mantissa/divisor
-      call restore_power(slopes, found%slope%power - power, error, status)
+      power = binary_exponent(max(abs(f%re), abs(f%im)))
+      divisor = times(f, power_of_two(-power))
+      power = power + f_power
+      d%mantissa = d%mantissa/divisor
+      d%power = d%power - power
       if (is_finite(dz)) then
          shift = binary_exponent(max(abs(dz%re), abs(dz%im)))
          quotient = times(dz, power_of_two(-shift))/divisor
-         call restore_power(quotient, dz_power + shift - power, error, status)
+         call restore_powers(quotient, [dz_power + shift - power], error, status)
          dz = quotient(1)
       else if (abs(divisor%im) <= 0) then
          dz = times(dz, sign(1.0_dp, divisor%re))
       end if
-   end subroutine join_logarithm
+   end subroutine divide
 
    !> Multiplies numbers of about size 1 by 2^power. The range is judged by the largest.
-   pure subroutine restore_power(x, power, error, status)
+   pure subroutine restore_powers(x, power, error, status)
       complex(dp), intent(inout) :: x(:)
-      real(dp), intent(in) :: power
+      real(dp), intent(in) :: power(:)
       real(dp), intent(inout) :: error
       integer, intent(inout) :: status
-      real(dp) :: half
+      real(dp) :: half(size(x))
 
-      if (abs(power) < 900) then
+      if (all(abs(power) < 900)) then
          x = times(x, power_of_two(power))
       else if (any(abs(x) > 0)) then
          half = min(max(aint(power/2), -1000.0_dp), 1000.0_dp)
          x = times(times(x, power_of_two(half)), power_of_two(min(power - half, 1000.0_dp)))
-         if (any(abs(x%re) > huge(half) .or. abs(x%im) > huge(half))) then
+         if (any(abs(x%re) > huge(error) .or. abs(x%im) > huge(error))) then
             status = gravest(status, status_overflow)
             error = infinity
-         else if (.not. any(abs(x) >= tiny(half))) then
+         else if (.not. any(abs(x) >= tiny(error))) then
             status = gravest(status, status_underflow)
             error = max(error, 1.0_dp)
          end if
       end if
-   end subroutine restore_power
+   end subroutine restore_powers
 
    elemental complex(dp) function times(x, factor)
       complex(dp), intent(in) :: x

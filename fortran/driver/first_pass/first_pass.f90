@@ -2,65 +2,26 @@
 module pyhyp_first_pass
    use pyhyp_kinds, only: dp
    use pyhyp_status, only: status_deferred, status_inaccurate, status_ok
-   use pyhyp_request, only: request, rung_double, rung_double_double
-   use pyhyp_outcome, only: last_rounding, outcome
-   use pyhyp_route, only: longest, real_steps, real_valued, route, special, task
+   use pyhyp_request, only: method_automatic, request, rung_double, rung_double_double
+   use pyhyp_outcome, only: effort, last_rounding, outcome
+   use pyhyp_formula, only: real_always
+   use pyhyp_route, only: longest, real_steps, real_valued, route, special
    use pyhyp_route_code_driver, only: has
-   use pyhyp_batch, only: batch, capacity, few
+   use pyhyp_batch, only: batch, capacity, column_x, few
    use pyhyp_instance, only: instance
    use pyhyp_answer, only: answer, settle, tolerance
+   use pyhyp_dispatch, only: instance_for, own_method_for
+   use pyhyp_first_routes, only: choose_routes
    use pyhyp_rungs, only: batch_terms, charge, effort_on, first_rung, length_of, work_count
-   use pyhyp_dispatch, only: instance_for
    use pyhyp_sort, only: sort_by_key, sort_rows
    use pyhyp_table_store, only: find_table, least_share, table_store
    implicit none (type, external)
    private
-   public :: solve_batch, load_point, first_route
+   public :: solve_batch
 
    integer, parameter :: lengths = longest + 1
-   ! With fixed parameters, so many points are served by tables.
-   real(dp), parameter :: many = 150
 
 contains
-
-   !> Sets the code, rate and length of every row.
-   pure subroutine choose_routes(job, batches, points, key, kinds)
-      type(request), intent(in) :: job
-      real(dp), intent(in) :: batches
-      type(batch), intent(inout) :: points
-      integer, intent(out) :: key(capacity), kinds
-      type(instance) :: kernel
-      real(dp) :: conformal_reach
-
-      ! Gamma functions make the conformal series the cheaper far out, unless tables share them.
-      conformal_reach = merge(0.7_dp, 0.85_dp, points%fixed .and. points%count*batches >= many)
-      kernel = instance_for(job, rung_double, .true., points%count)
-      call kernel%choose_routes(job, conformal_reach, points, key, kinds)
-   end subroutine choose_routes
-
-   !> A batch of one row, with a, b, c and z.
-   pure subroutine load_point(x, points)
-      complex(dp), intent(in) :: x(4)
-      type(batch), intent(inout) :: points
-      points%count = 1
-      points%fixed = .false.
-      points%is_real = .false.
-      points%detailed = .true.
-      points%re(1, :) = real(x)
-      points%im(1, :) = aimag(x)
-   end subroutine load_point
-
-   pure type(route) function first_route(job, x)
-      type(request), intent(in) :: job
-      complex(dp), intent(in) :: x(4)
-      type(batch), allocatable :: points
-      integer :: key(capacity), kinds
-
-      allocate (points)
-      call load_point(x, points)
-      call choose_routes(job, 1.0_dp, points, key, kinds)
-      first_route = route(points%code(1), points%rate(1))
-   end function first_route
 
    !> Rows that it does not answer are left status_deferred, with the last rung that is ruled out.
    pure subroutine solve_batch(job, batches, points, store, work, deferred)
@@ -72,14 +33,42 @@ contains
       integer, intent(out) :: deferred
       type(outcome) :: few_outcomes(few)
       type(outcome), allocatable :: outcomes(:)
+
+      if (points%count <= few) then
+         call solve_rows(job, batches, points, few_outcomes, store, work, deferred)
+      else
+         allocate (outcomes(points%count))
+         call solve_rows(job, batches, points, outcomes, store, work, deferred)
+      end if
+   end subroutine solve_batch
+
+   pure subroutine solve_rows(job, batches, points, outcomes, store, work, deferred)
+      type(request), intent(in) :: job
+      real(dp), intent(in) :: batches
+      type(batch), intent(inout) :: points
+      type(outcome), intent(inout), contiguous :: outcomes(:)
+      type(table_store), intent(inout) :: store
+      type(work_count), intent(inout) :: work
+      integer, intent(out) :: deferred
       integer :: key(capacity), order(capacity), kinds, kind, count, i
 
-      call choose_routes(job, batches, points, key, kinds)
       associate (n => points%count)
          points%status(:n) = status_ok
          if (.not. points%is_real) points%f_im(:n) = 0
          if (points%detailed) points%power(:n) = 0
          deferred = 0
+         count = n
+         if (points%formula%own_method > 0 .and. job%method == method_automatic) then
+            call try_own_method(job, points, order, count, outcomes, work)
+            if (count == 0) return
+         end if
+         call choose_routes(job, batches, points, key, kinds)
+         if (count < n) then
+            ! The rows that have their answers get a last kind, which is not run.
+            key(:n) = -key(:n)
+            key(order(:count)) = -key(order(:count))
+            where (key(:n) < 0) key(:n) = kinds*lengths + 1
+         end if
          if (n <= few) then
             do kind = 1, kinds
                count = 0
@@ -87,14 +76,12 @@ contains
                   order(count + 1) = i
                   if ((key(i) - 1)/lengths == kind - 1) count = count + 1
                end do
-               call solve_kind(job, batches, points, order(:count), few_outcomes, store, work, &
-                               deferred)
+               call solve_kind(job, batches, points, order(:count), outcomes, store, work, deferred)
             end do
             return
          end if
-         allocate (outcomes(n))
          block
-            integer :: ends(0:kinds*lengths)
+            integer :: ends(0:kinds*lengths + 1)
             call sort_by_key(key(:n), order(:n), ends)
             do kind = 1, kinds
                call solve_kind(job, batches, points, &
@@ -103,7 +90,48 @@ contains
             end do
          end block
       end associate
-   end subroutine solve_batch
+   end subroutine solve_rows
+
+   !> The rows that the function's own method does not answer are left in rows(:count).
+   pure subroutine try_own_method(job, points, rows, count, outcomes, work)
+      type(request), intent(in) :: job
+      type(batch), intent(inout) :: points
+      integer, intent(out) :: rows(capacity), count
+      type(outcome), intent(inout), contiguous :: outcomes(:)
+      type(work_count), intent(inout) :: work
+      type(instance) :: kernel
+      real(dp) :: terms
+      integer :: rung, left, i
+      logical :: is_real
+
+      count = points%count
+      do i = 1, count
+         rows(i) = i
+      end do
+      points%code(:count, 1) = merge(real_valued, 0, points%formula%reality == real_always)
+      is_real = points%formula%reality == real_always
+      if (is_real .and. .not. points%is_real) then
+         is_real = all(abs(points%im(:count, column_x)) <= 0) .and. all(abs( &
+                   points%im(:merge(1, count, points%fixed), 1:points%formula%parameters)) <= 0)
+      end if
+      do rung = rung_double, min(rung_double_double, job%top_rung)
+         kernel = own_method_for(job, points%formula%own_method, rung, is_real, count)
+         if (.not. associated(kernel%run_route)) cycle
+         if (points%detailed) points%rung(rows(:count)) = rung
+         call kernel%run_route(job, effort(tolerance(job)/1024, batch_terms), allowed(job), &
+                               points, rows(:count), left, outcomes, terms)
+         call charge(job, rung, terms, count, work)
+         call settle_rows(job, rung, outcomes, points, rows(:left), count)
+         if (count == 0) exit
+      end do
+      if (count < points%count) work%progress = .true.
+   end subroutine try_own_method
+
+   !> The relative error with which a kernel may put a value straight into the batch.
+   pure real(dp) function allowed(job)
+      type(request), intent(in) :: job
+      allowed = merge(-1.0_dp, tolerance(job) - last_rounding, job%logarithm)
+   end function allowed
 
    pure subroutine solve_kind(job, batches, points, rows, outcomes, store, work, deferred)
       type(request), intent(in) :: job
@@ -117,13 +145,14 @@ contains
       ! Fewer points than this wait for others on the second rung, if more batches are to come.
       integer, parameter :: least_together = 4
       type(route) :: way
+      type(effort) :: limits
       type(instance) :: kernel
-      real(dp) :: allowed, terms
+      real(dp) :: terms
       integer :: rung, count, left, place
 
-      way = route(points%code(rows(1)), 0)
-      allowed = merge(-1.0_dp, tolerance(job) - last_rounding, job%logarithm)
       count = size(rows)
+      if (count == 0) return
+      way = route(points%code(rows(1), 1), 0)
       if (.not. has(way, special)) then
          do rung = first_rung(job, way), min(rung_double_double, job%top_rung)
             if (rung > rung_double .and. count < least_together .and. batches > 1) exit
@@ -134,12 +163,14 @@ contains
             if (points%detailed) points%rung(rows(:count)) = rung
             kernel = instance_for(job, rung, has(way, real_steps), count)
             if (place > 0) then
-               call kernel%run_table(job, store%made(place), allowed, points, rows(:count), left, &
-                                     outcomes)
+               call kernel%run_table(job, store%made(place), allowed(job), points, rows(:count), &
+                                     left, outcomes)
             else
-               call kernel%run_route(job, effort_on(job, rung, way, batch_terms), allowed, points, &
-                                     rows(:count), left, outcomes, terms)
-               call charge(rung, terms, count, work)
+               limits = effort_on(job, rung, points%code(rows(1), :points%formula%terms), &
+                                  batch_terms, first_try=.true.)
+               call kernel%run_route(job, limits, allowed(job), points, rows(:count), left, &
+                                     outcomes, terms)
+               call charge(job, rung, terms, count, work)
             end if
             call settle_rows(job, rung, outcomes, points, rows(:left), count)
             if (count == 0) exit
@@ -164,16 +195,14 @@ contains
       type(batch), intent(inout) :: points
       integer, intent(inout), contiguous :: rows(:)
       integer, intent(out) :: left
-      type(task) :: model
       type(answer) :: result
       integer :: row, i
 
       left = 0
-      model%mirrored = .false.
       do i = 1, size(rows)
          row = rows(i)
-         model%real_valued = iand(points%code(row), real_valued) /= 0
-         call settle(job, model, outcomes(row), rung, result)
+         call settle(job, iand(points%code(row, 1), real_valued) /= 0, .false., outcomes(row), &
+                     rung, result)
          if (result%status == status_inaccurate .and. rung < job%top_rung) then
             left = left + 1
             rows(left) = row
@@ -183,6 +212,7 @@ contains
             points%error(row) = result%error
             points%power(row) = result%power
             points%status(row) = result%status
+            if (job%partials /= 0) points%slope(row) = result%slope
          end if
       end do
    end subroutine settle_rows

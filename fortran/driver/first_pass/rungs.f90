@@ -6,21 +6,22 @@ module pyhyp_rungs
    use pyhyp_kinds, only: dp
    use pyhyp_request, only: request, rung_double, rung_double_double
    use pyhyp_outcome, only: effort
-   use pyhyp_route, only: asymptotic, descending, form_one, ill_conditioned, longest, recurrent, &
-                          route, stepped
-   use pyhyp_route_code_driver, only: form_of, has
+   use pyhyp_method, only: method_traits
+   use pyhyp_route, only: ill_conditioned, longest, route
+   use pyhyp_route_code_driver, only: connects, has, traits_of
+   use pyhyp_instances, only: dual_rungs
    use pyhyp_lanes_driver, only: binary_exponent
    use pyhyp_answer, only: tolerance
    implicit none (type, external)
    private
-   public :: first_rung, effort_on, length_of, charge, should_yield
+   public :: first_rung, top_rung, term_cost, effort_on, length_of, charge, should_yield
 
    integer, parameter, public :: rungs = 9
    real(dp), parameter, public :: rung_bits(rungs) = [53, 101, 172, 349, 703, 1411, 2827, 5659, &
                                                       11323]
    !> One term of a series, for a point on its own. On limbs, a complex term with a long variable.
-   real(dp), parameter, public :: term_cost(rungs) = [10, 100, 450, 600, 1000, 2300, 6400, &
-                                                      23000, 110000]
+   real(dp), parameter :: plain_cost(rungs) = [10, 100, 450, 600, 1000, 2300, 6400, 23000, 110000]
+   real(dp), parameter :: dual_cost = 4  !! what partials multiply that by
 
    !> No point of a shared batch needs more terms than this, by any sensible route.
    real(dp), parameter, public :: batch_terms = 1.0e5_dp
@@ -31,8 +32,6 @@ module pyhyp_rungs
       logical :: progress = .false.  !! some point has been answered
    end type work_count
 
-   ! An asymptotic series that has not ended by then has passed its least term.
-   real(dp), parameter :: asymptotic_terms = 400
    real(dp), parameter :: work_before_yield = 5.0e7_dp
 
 contains
@@ -45,25 +44,41 @@ contains
       if (job%rtol < 1.0e-11_dp) first_rung = min(rung_double_double, job%top_rung)
    end function first_rung
 
-   pure type(effort) function effort_on(job, rung, way, terms) result(limits)
+   pure integer function top_rung(job)
+      type(request), intent(in) :: job
+      top_rung = min(job%top_rung, merge(rungs, dual_rungs, job%partials == 0))
+   end function top_rung
+
+   pure real(dp) function term_cost(job, rung)
       type(request), intent(in) :: job
       integer, intent(in) :: rung
-      type(route), intent(in) :: way
-      real(dp), intent(in) :: terms
+      term_cost = plain_cost(rung)*merge(1.0_dp, dual_cost, job%partials == 0)
+   end function term_cost
 
+   !> For the routes to the terms of a formula. On a first try, hard points are left to a second.
+   pure type(effort) function effort_on(job, rung, codes, terms, first_try) result(limits)
+      type(request), intent(in) :: job
+      integer, intent(in) :: rung, codes(:)
+      real(dp), intent(in) :: terms
+      logical, intent(in) :: first_try
+      ! The share of the tolerance for sums that lose some digits, but not as many as the rung has.
+      real(dp), parameter :: few_lost = 2.0_dp**(-28)
+      type(route) :: way
+      type(method_traits) :: last
+
+      way = route(codes(1), 0)
+      last = traits_of(way)
       limits = effort(tolerance(job)/1024, terms)
-      if (has(way, asymptotic) .and. rung <= rung_double_double) then
-         limits%terms = min(terms, asymptotic_terms)
-      end if
-      ! Where sums cancel each other or the 1 of a logarithm, they need all the digits of the rung.
+      if (rung <= rung_double_double .and. size(codes) == 1) limits%terms = min(terms, last%longest)
       if (rung == rung_double) return
-      if (form_of(way) >= form_one .or. has(way, stepped + recurrent + descending) &
-          .or. job%logarithm) limits%goal = 0
+
+      ! Where sums cancel each other or the 1 of a logarithm, they need all the digits of the rung.
+      if (connects(way) .or. last%carries .or. job%logarithm .or. size(codes) > 1) limits%goal = 0
       ! A recurrence that is stable loses few digits, unless it ends beside a zero.
-      if (has(way, recurrent + descending) .and. form_of(way) < form_one &
-          .and. rung == rung_double_double .and. .not. job%logarithm) then
-         limits%goal = tolerance(job)*2.0_dp**(-28)
-      end if
+      if (last%stable .and. rung == rung_double_double .and. size(codes) == 1 &
+          .and. .not. (connects(way) .or. job%logarithm)) limits%goal = tolerance(job)*few_lost
+      ! A partial of a product can be far smaller than those of its factors. Most miss narrowly.
+      if (job%partials /= 0) limits%goal = merge(tolerance(job)*2.0_dp**(-20), 0.0_dp, first_try)
    end function effort_on
 
    !> The class of length of a sum, by quarter octaves.
@@ -73,13 +88,14 @@ contains
    end function length_of
 
    !> Counts the terms of points that have shared the lanes.
-   pure subroutine charge(rung, terms, points, work)
+   pure subroutine charge(job, rung, terms, points, work)
+      type(request), intent(in) :: job
       integer, intent(in) :: rung, points
       real(dp), intent(in) :: terms
       type(work_count), intent(inout) :: work
       ! About this many points cost, in the lanes, what one costs alone.
       integer, parameter :: sharing = 5
-      work%spent = work%spent + terms*term_cost(rung) &
+      work%spent = work%spent + terms*term_cost(job, rung) &
                       /min(points, merge(sharing, 1, rung <= rung_double_double))
    end subroutine charge
 

@@ -1,13 +1,16 @@
-!> The tables of one call with fixed a, b and c. Each is made when enough points would use it.
+!> The tables of one call with fixed parameters. Each is made when enough points would use it.
 module pyhyp_table_store
    use pyhyp_kinds, only: dp
    use pyhyp_request, only: request, rung_double, rung_double_double
-   use pyhyp_route, only: asymptotic, conformal_halves, descending, form_fraction, form_series, &
-                          point_mask, real_steps, recurrent, route, task
-   use pyhyp_route_code_driver, only: form_of, has
-   use pyhyp_batch, only: batch, column_a, column_b, column_c
+   use pyhyp_formula, only: formula, most_parameters
+   use pyhyp_method, only: method_traits
+   use pyhyp_route, only: point_mask, real_steps, route
+   use pyhyp_route_code_driver, only: has, traits_of
+   use pyhyp_batch, only: batch
    use pyhyp_table, only: table
    use pyhyp_instance, only: instance
+   use pyhyp_exact, only: is_real
+   use pyhyp_first_routes, only: read_row
    use pyhyp_answer, only: tolerance
    use pyhyp_dispatch, only: instance_for
    implicit none (type, external)
@@ -38,14 +41,15 @@ contains
       type(table_store), intent(inout) :: store
       integer, intent(out) :: place
       type(route) :: way
-      type(task) :: model
+      type(method_traits) :: method
+      complex(dp) :: p(most_parameters), x
       real(dp) :: reach
       integer :: i
 
       place = 0
-      way = route(points%code(rows(1)), 0)
-      if (has(way, asymptotic + conformal_halves + recurrent) .or. size(rows) <= 2) return
-      if (form_of(way) == form_fraction .or. has(way, descending)) return
+      way = route(points%code(rows(1), 1), 0)
+      method = traits_of(way)
+      if (.not. method%has_table .or. size(rows) <= 2 .or. points%formula%terms > 1) return
       do place = 1, store%count
          if (store%rung(place) == rung &
              .and. iand(ieor(store%made(place)%way%code, way%code), not(point_mask)) == 0) exit
@@ -59,9 +63,9 @@ contains
 
       reach = 0
       do i = 1, size(rows) - 1, 2
-         reach = max(reach, max(points%rate(rows(i)), points%rate(rows(i + 1))))
+         reach = max(reach, max(points%rate(rows(i), 1), points%rate(rows(i + 1), 1)))
       end do
-      reach = max(reach, points%rate(rows(size(rows))))*(1 + 1.0e-6_dp)
+      reach = max(reach, points%rate(rows(size(rows)), 1))*(1 + 1.0e-6_dp)
       if (place > store%count) then
          if (batches > 1) reach = reach + 0.03_dp*merge(reach, 1.0_dp, reach > 1)
          if (store%count == 0) allocate (store%made(most_tables))
@@ -69,27 +73,16 @@ contains
          store%rung(place) = rung
       else if (reach <= store%made(place)%way%rate) then
          return
-      else if (form_of(way) == form_series) then
+      else if (method%terminates) then
          reach = 2*reach
       else
          ! The points may be in order, and should not ask for a third table.
          reach = max(reach + 0.03_dp, 0.7_dp)
       end if
-      model%a = parameter_in(column_a)
-      model%b = parameter_in(column_b)
-      model%c = parameter_in(column_c)
-      model%way = route(way%code, max(reach, 1.0e-3_dp))
-      model%real_steps = abs(model%a%im) + abs(model%b%im) + abs(model%c%im) <= 0
-      call make_table(job, rung, model, 0, store%made(place))
+      call read_row(points, 1, p, x)
+      call make_table(job, rung, points%formula, p, route(way%code, max(reach, 1.0e-3_dp)), 0, &
+                      store%made(place))
       if (.not. store%made(place)%usable) place = 0
-
-   contains
-
-      pure complex(dp) function parameter_in(column) result(x)
-         integer, intent(in) :: column
-         x = points%re(1, column)
-         if (.not. points%is_real) x%im = points%im(1, column)
-      end function parameter_in
    end subroutine find_table
 
    !> The points that cost as much without a table as with one, which is made in one lane.
@@ -100,17 +93,20 @@ contains
       if (rung > rung_double) break_even = break_even/3
    end function break_even
 
-   pure subroutine make_table(job, rung, model, derivatives, made)
+   pure subroutine make_table(job, rung, f, p, way, derivatives, made)
       type(request), intent(in) :: job
       integer, intent(in) :: rung, derivatives
-      type(task), intent(in) :: model
+      type(formula), intent(in) :: f
+      complex(dp), intent(in) :: p(:)
+      type(route), intent(in) :: way
       type(table), intent(out) :: made
       type(instance) :: kernel
       real(dp) :: goal
 
       ! The absolute error allowed in a series. Halves that cancel in double-double need far less.
       goal = tolerance(job)*merge(2.0_dp**(-12), 2.0_dp**(-44), rung == rung_double)
-      kernel = instance_for(job, rung_double_double, model%real_steps, 1)
-      call kernel%tabulate(job, goal, model, derivatives, made)
+      kernel = instance_for(job, rung_double_double, &
+                            all(is_real(p)) .and. .not. f%complex_steps, 1)
+      call kernel%tabulate(job, goal, f, p, way, derivatives, made)
    end subroutine make_table
 end module pyhyp_table_store

@@ -37,7 +37,7 @@ contains
       allocate (outcomes(size(tasks)))
       do i = 1, size(tasks)
          if (answers(i)%status /= status_deferred) cycle
-         answers(i)%rung = max(answers(i)%rung, first_rung(job, tasks(i)%way) - 1)
+         answers(i)%rung = max(answers(i)%rung, first_rung(job, tasks(i)%way(1)) - 1)
       end do
       call run_rung(job, rung_double, tasks, waiting(0), outcomes, answers, work)
       left = waiting(rung_double)
@@ -91,7 +91,7 @@ contains
       call run_tasks(job, rung, batch_terms, tasks, chosen, outcomes, work)
       do j = 1, size(chosen)
          i = chosen(j)
-         call settle(job, tasks(i), outcomes(i), rung, answers(i))
+         call settle(job, tasks(i)%real_valued, tasks(i)%mirrored, outcomes(i), rung, answers(i))
          if (answers(i)%status == status_inaccurate .and. rung < job%top_rung) then
             answers(i)%status = status_deferred
             tasks(i)%length = length_of(outcomes(i)%terms)

@@ -5,18 +5,22 @@ module pyhyp_search
    use pyhyp_status, only: status_deferred, status_inaccurate, status_ok, status_too_large
    use pyhyp_request, only: method_automatic, parameter_limit, request, rung_double, &
                             rung_double_double
+   use pyhyp_formula, only: most_terms
    use pyhyp_outcome, only: on_axis, outcome
    use pyhyp_route, only: endless, task
-   use pyhyp_exact, only: polynomial_equals
    use pyhyp_answer, only: answer, closed_form, no_value
-   use pyhyp_all_routes, only: ending, most_routes
-   use pyhyp_classify, only: classify, largest_square
-   use pyhyp_jump, only: has_real_jump, jump, jump_of
-   use pyhyp_rungs, only: batch_terms, length_of, should_yield, work_count, term_cost
+   use pyhyp_residues, only: polynomial_equals
+   use pyhyp_forms, only: euler_transform
+   use pyhyp_summand, only: euler_degree, largest_square, summand, summand_of
+   use pyhyp_first_routes, only: route_afresh
+   use pyhyp_all_routes, only: most_routes
+   use pyhyp_limits, only: singular_sign
+   use pyhyp_classify, only: classify
+   use pyhyp_branch, only: happens_to_be_real, has_real_jump, jump_of
+   use pyhyp_rungs, only: batch_terms, length_of, should_yield, term_cost, work_count
    use pyhyp_attempt, only: run_tasks
-   use pyhyp_first_pass, only: first_route
-   use pyhyp_history, only: history, is_unsolved, may_vanish, next_attempt, record_attempt, &
-                            start_history, predicted_cost
+   use pyhyp_history, only: attempt_cost, history, is_unsolved, may_vanish, next_attempt, &
+                            record_attempt, route_cost, start_history
    implicit none (type, external)
    private
    public :: search
@@ -37,37 +41,30 @@ contains
       type(work_count), intent(inout) :: work
       type(outcome), intent(in), optional :: earlier(:)
       type(history), allocatable :: known(:)
-      integer, dimension(most_routes*size(tasks)) :: owner, route_index
-      integer :: count, i, k, rung, round
-      real(dp) :: terms, costs(most_routes), affordable
+      integer, allocatable :: owner(:), k(:, :)
+      integer :: count, surveyed, i, rung, round
       logical :: tested(2, size(tasks))
 
-      allocate (known(size(tasks)))
+      allocate (known(size(tasks)), owner(most_routes*size(tasks)))
+      allocate (k(most_terms, size(owner)), source=1)
       count = 0
       tested = .false.
       do i = 1, size(tasks)
          call start_history(job, tasks(i), known(i))
-         if (has_real_jump(job, tasks(i))) call find_side(job, tasks(i), known(i), work)
+         if (job%logarithm .and. tasks(i)%formula%principal .and. .not. tasks(i)%real_valued) then
+            call find_side(job, tasks(i), known(i), work)
+         end if
          if (present(earlier)) then
-            call record_attempt(job, tasks(i), 1, rung_double_double, earlier(i), known(i))
+            call record_attempt(job, tasks(i), spread(1, 1, most_terms), rung_double_double, &
+                                earlier(i), known(i))
          end if
          if (.not. is_unsolved(known(i))) cycle
-         do k = 1, known(i)%count
-            costs(k) = predicted_cost(job, known(i), k, rung_double)
-         end do
-         affordable = second/40
-         if (tasks(i)%costly) affordable = min(affordable, 100*minval(costs(:known(i)%count)))
-         do k = 1, known(i)%count
-            if (known(i)%rung(k) > 0 .or. known(i)%work(k)%least_rung > rung_double) cycle
-            if (.not. costs(k) <= affordable) cycle
-            count = count + 1
-            owner(count) = i
-            route_index(count) = k
-         end do
+         call plan_survey(job, tasks(i), known(i), k(:, count + 1:), surveyed)
+         owner(count + 1:count + surveyed) = i
+         count = count + surveyed
       end do
-      terms = merge(15*batch_terms, batch_terms, any(tasks%costly))
-      call attempt(job, rung_double, terms, tasks, owner(:count), route_index(:count), known, &
-                   work)
+      call attempt(job, rung_double, merge(15*batch_terms, batch_terms, any(tasks%costly)), tasks, &
+                   owner(:count), k, known, work)
       do i = 1, size(tasks)
          call look_for_exact_value(job, tasks(i), known(i), tested(:, i))
       end do
@@ -76,14 +73,12 @@ contains
          count = 0
          do i = 1, size(tasks)
             if (tasks(i)%costly .or. .not. is_unsolved(known(i))) cycle
-            call next_attempt(job, tasks(i), known(i), second, k, rung)
+            call next_attempt(job, known(i), second, k(:, count + 1), rung)
             if (rung /= rung_double_double) cycle
             count = count + 1
             owner(count) = i
-            route_index(count) = k
          end do
-         call attempt(job, rung_double_double, batch_terms, tasks, owner(:count), &
-                      route_index(:count), known, work)
+         call attempt(job, rung_double_double, batch_terms, tasks, owner(:count), k, known, work)
       end do
 
       do i = 1, size(tasks)
@@ -92,10 +87,10 @@ contains
          answers(i) = known(i)%best
          if (is_unsolved(known(i)) .and. .not. answers(i)%error < infinity) then
             answers(i) = no_value(status_inaccurate)
-            answers(i)%rung = maxval(known(i)%rung)
+            answers(i)%rung = maxval(known(i)%to(1)%rung)
          end if
          if (is_unsolved(known(i)) .and. .not. answers(i)%error < 1) then
-            if (largest_square(job, tasks(i)) > parameter_limit**2) then
+            if (largest_square(tasks(i)) > parameter_limit**2) then
                answers(i) = no_value(status_too_large)
             end if
          end if
@@ -103,34 +98,62 @@ contains
       end do
    end subroutine search
 
-   !> Im F on the cut can be too small for any rung to see beside Re F. Its sign is that of another
-   !> hypergeometric function, which is real.
+   !> Attempts k(:, :count) that try, in doubles, every route to every term that is cheap enough.
+   pure subroutine plan_survey(job, this, known, k, count)
+      type(request), intent(in) :: job
+      type(task), intent(in) :: this
+      type(history), intent(in) :: known
+      integer, intent(inout) :: k(:, :)
+      integer, intent(out) :: count
+      real(dp) :: costs(most_routes), affordable
+      integer :: found(most_terms), t, j
+
+      found = 0
+      do t = 1, known%terms
+         associate (to => known%to(t))
+            do j = 1, to%count
+               costs(j) = route_cost(job, to, j, rung_double)
+            end do
+            affordable = second/40
+            if (this%costly) affordable = min(affordable, 100*minval(costs(:to%count)))
+            do j = 1, to%count
+               if (to%work(j)%least_rung > rung_double .or. .not. costs(j) <= affordable) cycle
+               if (to%rung(j) > 0 .and. (known%terms == 1 .or. to%count > 1)) cycle
+               found(t) = found(t) + 1
+               k(t, found(t):most_routes) = j
+            end do
+         end associate
+      end do
+      count = merge(maxval(found), 0, all(found(:known%terms) > 0))
+   end subroutine plan_survey
+
+   !> Im F can be zero, or too small for any rung to see beside Re F. On the cut its sign is that of
+   !> another hypergeometric function, which is real.
    pure recursive subroutine find_side(job, this, known, work)
       type(request), intent(in) :: job
       type(task), intent(in) :: this
       type(history), intent(inout) :: known
       type(work_count), intent(inout) :: work
-      type(jump) :: step
-      type(task) :: tasks(1)
+      type(summand) :: s
+      type(request) :: rough
+      type(task) :: jump(1)
       type(answer) :: found(1)
-      real(dp) :: turns(2)
-      integer :: k
 
-      turns = nan
-      do k = 1, 2
-         step = jump_of(job, this, merge(-1, 1, k == 1))
-         call classify(step%job, step%a, step%b, step%c, this%z, &
-                       first_route(step%job, [step%a, step%b, step%c, this%z]), tasks(1), found(1))
-         if (found(1)%status == status_deferred) call search(step%job, tasks, found, work)
-         if (found(1)%status /= status_ok) exit
-         turns(k) = merge(sign(1.0_dp, step%sign*found(1)%value%re), on_axis, &
-                          abs(found(1)%value%re) > 0)
-         if (step%inexact) cycle
-         turns(2) = turns(1)
-         exit
-      end do
+      s = summand_of(job, this, 1)
+      if (.not. has_real_jump(s)) then
+         known%sided = happens_to_be_real(s)
+         known%half_turns = on_axis
+         return
+      end if
+      rough = request(rtol=1.0e-3_dp, unbounded=.true., isa=job%isa, top_rung=job%top_rung)
+      jump = jump_of(this)
+      call route_afresh(rough, jump(1))
+      call classify(rough, jump(1), found(1))
+      if (found(1)%status == status_deferred) call search(rough, jump, found, work)
       known%sided = .true.
-      known%half_turns = merge(turns(1), nan, abs(turns(1) - turns(2)) <= 0)
+      known%half_turns = merge(sign(1.0_dp, -singular_sign(s)*found(1)%value%re), on_axis, &
+                               abs(found(1)%value%re) > 0)
+      if (found(1)%status /= status_ok) known%half_turns = nan
    end subroutine find_side
 
    !> One point alone, until it is settled or its budget is spent.
@@ -140,8 +163,8 @@ contains
       type(history), intent(inout) :: known(1)
       logical, intent(inout) :: tested(2)
       type(work_count), intent(inout) :: work
-      real(dp) :: budget, before, spent, terms
-      integer :: k, rung
+      real(dp) :: budget, before, spent, terms, degree
+      integer :: k(most_terms, 1), rung, t
 
       before = known(1)%spent
       spent = work%spent
@@ -149,12 +172,16 @@ contains
          call look_for_exact_value(job, tasks(1), known(1), tested)
          if (.not. is_unsolved(known(1))) exit
          budget = budget_for(job, tasks(1), known(1))
-         call next_attempt(job, tasks(1), known(1), budget, k, rung)
-         if (k == 0) exit
+         call next_attempt(job, known(1), budget, k(:, 1), rung)
+         if (rung == 0) exit
+         degree = 0
+         do t = 1, known(1)%terms
+            degree = max(degree, known(1)%to(t)%degree(k(t, 1)))
+         end do
          ! A series that should end may not, if this rung has rounded its parameter.
-         terms = min((budget - known(1)%spent)/term_cost(rung)/1.5_dp, known(1)%degree(k) + 1, &
-                     200*predicted_cost(job, known(1), k, rung)/term_cost(rung))
-         call attempt(job, rung, terms, tasks, [1], [k], known, work)
+         terms = min((budget - known(1)%spent)/1.5_dp, 200*attempt_cost(job, known(1), k, rung))
+         terms = min(terms/term_cost(job, rung), degree + 1)
+         call attempt(job, rung, terms, tasks, [1], k, known, work)
       end do
       work%spent = max(work%spent, spent + (known(1)%spent - before))
    end subroutine search_alone
@@ -166,36 +193,38 @@ contains
       real(dp) :: share
 
       budget = second
-      share = largest_square(job, this)/promised_size**2
+      share = largest_square(this)/promised_size**2
       if (share > 1 .or. job%method /= method_automatic) return
       budget = 100*second
       ! Small parameters cannot cancel thousands of digits. This is a zero that cannot be proved.
       if (any(may_vanish(known))) budget = max(budget*share, second/2)
    end function budget_for
 
-   !> Runs route route_index(j) of point owner(j), for every j.
-   pure subroutine attempt(job, rung, terms, tasks, owner, route_index, known, work)
+   !> Makes attempt k(:, j) at point owner(j), for every j.
+   pure subroutine attempt(job, rung, terms, tasks, owner, k, known, work)
       type(request), intent(in) :: job
       integer, intent(in) :: rung
       real(dp), intent(in) :: terms
       type(task), intent(in) :: tasks(:)
-      integer, intent(in) :: owner(:), route_index(:)
+      integer, intent(in) :: owner(:), k(:, :)
       type(history), intent(inout) :: known(:)
       type(work_count), intent(inout) :: work
       type(task), allocatable :: tries(:)
       type(outcome), allocatable :: found(:)
-      integer :: j
+      integer :: j, t
 
       allocate (tries(size(owner)), found(size(owner)))
       do j = 1, size(owner)
          tries(j) = tasks(owner(j))
-         tries(j)%way = known(owner(j))%way(route_index(j))
-         tries(j)%length = length_of(predicted_cost(job, known(owner(j)), route_index(j), rung) &
-                                     /term_cost(rung))
+         do t = 1, tries(j)%formula%terms
+            tries(j)%way(t) = known(owner(j))%to(t)%way(k(t, j))
+         end do
+         tries(j)%length = length_of(attempt_cost(job, known(owner(j)), k(:, j), rung) &
+                                     /term_cost(job, rung))
       end do
       call run_tasks(job, rung, terms, tries, [(j, j=1, size(owner))], found, work)
       do j = 1, size(owner)
-         call record_attempt(job, tasks(owner(j)), route_index(j), rung, found(j), known(owner(j)))
+         call record_attempt(job, tasks(owner(j)), k(:, j), rung, found(j), known(owner(j)))
       end do
    end subroutine attempt
 
@@ -207,28 +236,22 @@ contains
       type(task), intent(in) :: this
       type(history), intent(inout) :: known
       logical, intent(inout) :: tested(2)
-      complex(dp) :: a(3), b(3), c(3), z(2)
-      real(dp) :: degree
+      type(summand) :: s
       logical :: due(2)
 
       due = may_vanish(known) .and. .not. tested
-      if (.not. (is_unsolved(known) .and. any(due))) return
+      if (.not. (is_unsolved(known) .and. any(due)) .or. known%terms > 1) return
+      if (job%partials /= 0) return
       tested = tested .or. due
-      a = [this%a, job%low(1), cmplx(job%order + this%skipped, 0, dp)]
-      b = [this%b, job%low(2), a(3)]
-      c = [this%c, job%low(3), a(3) + this%skipped]
-      z = [this%z, (0.0_dp, 0.0_dp)]
-      if (job%complement) z = [-this%z, (1.0_dp, 0.0_dp)]
-      if (this%degree <= longest_exact) then
+      s = summand_of(job, this, 1)
+      if (s%degree <= longest_exact) then
          if (due(1)) then
-            if (polynomial_equals(a, b, c, z, this%degree, 0)) known%best = closed_form(job, 0.0_dp)
-         else if (job%order == 0 .and. .not. job%regularized) then
-            if (polynomial_equals(a, b, c, z, this%degree, 1)) known%best = closed_form(job, 1.0_dp)
+            if (polynomial_equals(s%of, s%p, s%x, s%degree, 0)) known%best = closed_form(job, 0.0_dp)
+         else if (s%of%factors == 0) then
+            if (polynomial_equals(s%of, s%p, s%x, s%degree, 1)) known%best = closed_form(job, 1.0_dp)
          end if
-      else if (this%degree >= endless .and. due(1)) then
-         degree = min(ending(job, this, 1, .true.), ending(job, this, 2, .true.))
-         if (degree > longest_exact) return
-         if (polynomial_equals([c, -a], [c, -b], c, z, degree, 0)) then
+      else if (s%degree >= endless .and. due(1) .and. euler_degree(s) <= longest_exact) then
+         if (polynomial_equals(euler_transform(s%of), s%p, s%x, euler_degree(s), 0)) then
             known%best = closed_form(job, 0.0_dp)
          end if
       end if

@@ -4,16 +4,18 @@
 !> long strides, until its terms have faded and the kernel's own bound on its tail would hold.
 module pyhyp_forecast
    use pyhyp_kinds, only: dp, infinity
-   use pyhyp_request, only: request, rung_double, rung_multi
-   use pyhyp_route, only: conformal_halves, descending, endless, form_conformal, form_fraction, &
-                          form_infinity, form_one, form_series, form_unity, near_integer, &
-                          recurrent, reflect_a, reflect_b, route, stepped, swap, task
-   use pyhyp_route_code_driver, only: form_of, has
-   use pyhyp_all_routes, only: steps_down, steps_in_degree
-   use pyhyp_lanes_limbs4, only: pair
+   use pyhyp_request, only: rung_double, rung_multi
+   use pyhyp_formula, only: gamma_factor, linear
+   use pyhyp_method, only: at_infinity, method_descent, method_traits, method_unity
+   use pyhyp_route, only: endless, near_integer, reflect_a, reflect_b, route, swap
+   use pyhyp_route_code_driver, only: about, carrier_of, connects, has, method_of, traits_of
+   use pyhyp_notation, only: operator(+), operator(-)
+   use pyhyp_exact, only: list_summands, most_summands, nearest_value
+   use pyhyp_summand, only: steps_in_weight, summand
+   use pyhyp_all_routes, only: steps_carried
    use pyhyp_bound_limbs4, only: as_double
-   use pyhyp_number_limbs4, only: approximate, constant, one
-   use pyhyp_ball_limbs4, only: ball, exact, largest_exponent, plain_bound, operator(+), operator(-)
+   use pyhyp_number_limbs4, only: constant, one
+   use pyhyp_ball_limbs4, only: ball, exact, largest_exponent, plain_bound, operator(+)
    use pyhyp_gamma_limbs4, only: offset_size
    use pyhyp_summation_limbs4, only: euler_remainder, product_limit
    implicit none (type, external)
@@ -25,6 +27,8 @@ module pyhyp_forecast
       real(dp) :: terms = 0
       real(dp) :: decay = infinity  !! zero if they do not converge in time
       real(dp) :: products = 0      !! the cost of rising factorials, in terms
+      real(dp) :: gammas = 0        !! the gamma functions of the expansion
+      real(dp) :: in_weight = 0     !! and those of the weight
       integer :: least_rung = rung_double
    end type forecast
 
@@ -40,60 +44,56 @@ module pyhyp_forecast
 
 contains
 
-   pure type(forecast) function predict(job, this, way, degree) result(work)
-      type(request), intent(in) :: job
-      type(task), intent(in) :: this
+   pure type(forecast) function predict(s, way, degree) result(work)
+      type(summand), intent(in) :: s
       type(route), intent(in) :: way
       real(dp), intent(in) :: degree  !! at which its series ends
-      real(dp) :: shift, gammas
+      type(method_traits) :: last
 
-      shift = job%order + this%skipped
-      if (this%costly .and. all(form_of(way) /= [form_conformal, form_fraction]) &
-          .and. .not. has(way, stepped + recurrent + conformal_halves + descending)) then
-         call follow_route(job, this, way, degree, work)
+      last = traits_of(way)
+      if (connects(way)) work%gammas = merge(16, 7, has(way, near_integer))
+      work%in_weight = count(s%of%factor(:s%of%factors)%kind == gamma_factor)
+      if (s%costly .and. .not. (last%conformal_rate .or. last%carries)) then
+         call follow_route(s, way, degree, work)
       else
-         work%terms = abs(this%a) + abs(this%b) + abs(this%c)
+         work%terms = sum(abs(s%abc))
          work%decay = max(-log(max(way%rate, 1.0e-150_dp)), 0.0_dp)
-         gammas = merge(merge(16, 7, has(way, near_integer)), 0, form_of(way) >= form_one)
-         work%products = 0.1_dp*gammas*(abs(this%a%re) + abs(this%b%re) + abs(this%c%re) + shift)
-         if (has(way, recurrent)) work%products = work%products + 2*steps_in_degree(job, this)
-         if (has(way, descending)) then
+         work%products = 0.1_dp*work%gammas*sum(abs(s%abc%re))
+         if (carrier_of(way) == method_descent) then
             ! Two series, whose terms grow for long if the rate is near 1.
-            work%terms = work%terms*way%rate/(1 - way%rate) + 1.5_dp*steps_down(job, this, way)
+            work%terms = work%terms*way%rate/(1 - way%rate) + last%cost*steps_carried(s, way)
             work%decay = work%decay/2
+         else
+            work%products = work%products + last%cost*steps_carried(s, way)
          end if
-         if (this%costly .and. work%terms > most_terms) work%products = infinity
+         if (s%costly .and. work%terms > most_terms) work%products = infinity
       end if
-      work%products = work%products + 3*factor_cost*shift
-      if (job%regularized) then
-         work%products = work%products + factor_cost*steps(this%c + shift + this%skipped)
-      end if
+      if (s%of%factors == 0) return
+      work%products = work%products + factor_cost*steps_in_weight(s)
+      if (work%in_weight > 0 .and. maxval(abs(s%p)) > largest_for_gamma) work%products = infinity
    end function predict
 
-   pure subroutine follow_route(job, this, way, degree, work)
-      type(request), intent(in) :: job
-      type(task), intent(in) :: this
+   pure subroutine follow_route(this, way, degree, work)
+      type(summand), intent(in) :: this
       type(route), intent(in) :: way
       real(dp), intent(in) :: degree
       type(forecast), intent(inout) :: work
-      type(ball) :: a, b, c, p, q, s
+      type(linear) :: a, b, c, p, q, s
       complex(dp) :: z, one_minus_z, x, outer
-      real(dp) :: shift, factors
+      real(dp) :: factors
+      logical :: is_far
 
-      if (max(abs(this%a), abs(this%b), abs(this%c)) > largest_for_doubles) then
-         work%least_rung = rung_multi
-      end if
-      shift = job%order + this%skipped
-      a = exact(constant(this%a)) + exact(constant(job%low(1))) + shift
-      b = exact(constant(this%b)) + exact(constant(job%low(2))) + shift
-      c = exact(constant(this%c)) + exact(constant(job%low(3))) + (shift + this%skipped)
-      z = merge(1 - this%z, this%z, job%complement)
-      one_minus_z = merge(this%z, 1 - this%z, job%complement)
+      if (maxval(abs(this%abc)) > largest_for_doubles) work%least_rung = rung_multi
+      a = this%of%a
+      b = this%of%b
+      c = this%of%c
+      z = this%z
+      one_minus_z = this%one_minus_z
 
       ! The transformation, as in expansion.f90.
       outer = 0
       if (has(way, reflect_a)) outer = -rounded(b)
-      if (has(way, reflect_b)) outer = merge(rounded(c - a - b), -rounded(a), has(way, reflect_a))
+      if (has(way, reflect_b)) outer = rounded(merge(c - a - b, -a, has(way, reflect_a)))
       if (abs(outer)*min(abs(log(one_minus_z)), merge(2*abs(z), infinity, abs(z) < 0.5_dp)) &
           > largest_exponent .and. abs(outer) > 0) work%products = infinity
       if (has(way, reflect_a)) a = c - a
@@ -102,47 +102,60 @@ contains
          z = -z/one_minus_z
          one_minus_z = 1/one_minus_z
       end if
-      if (form_of(way) == form_series) then
-         call follow_series(a, b, c, z, degree, .true., work)
+      if (.not. connects(way)) then
+         call follow_series([a, b, c], this%p, z, degree, .true., work)
          return
       end if
 
       ! The two halves, as in connection_formula.f90.
+      is_far = about(way) == at_infinity
       p = merge(b, a, has(way, swap))
       b = merge(a, b, has(way, swap))
-      q = merge(p - c + 1.0_dp, b, form_of(way) == form_infinity)
-      s = merge(b - p, c - p - b, form_of(way) == form_infinity)
+      q = merge(p - c + 1, b, is_far)
+      s = merge(b - p, c - p - b, is_far)
       factors = steps(rounded(c)) + steps(rounded(c - p)) + steps(rounded(c - b))
-      if (form_of(way) == form_infinity .and. real(rounded(c)) > 2*offset_size) then
+      if (is_far .and. real(rounded(c)) > 2*offset_size) then
          if (abs(rounded(p)) + abs(rounded(b)) < largest_for_doubles) factors = 0
       end if
       factors = factors + steps(rounded(s))
-      if (form_of(way) /= form_unity) then
+      if (method_of(way) /= method_unity) then
          factors = factors + steps(rounded(p)) + steps(rounded(b)) + steps(-rounded(s))
          if (has(way, near_integer)) factors = 3*factors
       end if
       work%products = work%products + factor_cost*factors
-      if (form_of(way) == form_unity .or. .not. work%products < most_terms) return
-      x = merge(1/z, one_minus_z, form_of(way) == form_infinity)
-      call follow_series(p + s, q + s, s + 1.0_dp, x, endless, .false., work)
+      if (method_of(way) == method_unity .or. .not. work%products < most_terms) return
+      x = merge(1/z, one_minus_z, is_far)
+      call follow_series([p + s, q + s, s + 1], this%p, x, endless, .false., work)
       if (has(way, near_integer)) then
          work%terms = 4*work%terms + abs(rounded(s))
       else
-         call follow_series(p, q, -s + 1.0_dp, x, endless, .false., work)
+         call follow_series([p, q, 1 - s], this%p, x, endless, .false., work)
       end if
+
+   contains
+
+      pure complex(dp) function rounded(form)
+         type(linear), intent(in) :: form
+         rounded = nearest_value(form, this%p)
+      end function rounded
    end subroutine follow_route
 
    !> Adds the series of F(p, q; c; x) to the forecast.
-   pure subroutine follow_series(p, q, c, x, degree, may_diverge, work)
-      type(ball), intent(in) :: p, q, c
-      complex(dp), intent(in) :: x
+   pure subroutine follow_series(pqc, parameters, x, degree, may_diverge, work)
+      type(linear), intent(in) :: pqc(3)
+      complex(dp), intent(in) :: parameters(:), x
       real(dp), intent(in) :: degree
       logical, intent(in) :: may_diverge
       type(forecast), intent(inout) :: work
+      type(ball) :: p, q, c
       complex(dp) :: near(3)
       real(dp) :: n, stride, rate, slope, fall, sizes(3), next_look
+      integer :: k
 
-      near = [rounded(p), rounded(q), rounded(c)]
+      near = [(nearest_value(pqc(k), parameters), k=1, 3)]
+      p = as_ball(pqc(1), parameters)
+      q = as_ball(pqc(2), parameters)
+      c = as_ball(pqc(3), parameters)
       rate = max(abs(x), tiny(rate))
       n = 0
       fall = 0  ! from the largest term so far
@@ -175,10 +188,16 @@ contains
       steps = merge(max(-x%re, 0.0_dp), infinity, abs(x) <= largest_for_gamma)
    end function steps
 
-   pure complex(dp) function rounded(x)
-      type(ball), intent(in) :: x
-      type(pair) :: near
-      near = approximate(x%value)
-      rounded = cmplx(near%re(1), near%im(1), dp)
-   end function rounded
+   pure type(ball) function as_ball(s, parameters) result(total)
+      type(linear), intent(in) :: s
+      complex(dp), intent(in) :: parameters(:)
+      complex(dp) :: list(most_summands)
+      integer :: n, k
+
+      call list_summands(s, parameters, list, n)
+      total = exact(constant(list(1)))
+      do k = 2, n
+         total = total + exact(constant(list(k)))
+      end do
+   end function as_ball
 end module pyhyp_forecast

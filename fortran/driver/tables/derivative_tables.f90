@@ -2,16 +2,19 @@
 module pyhyp_derivative_tables
    use pyhyp_kinds, only: dp, ln2, ln2_low
    use pyhyp_status, only: status_deferred, status_ok
-   use pyhyp_request, only: method_one, method_series, request, rung_double, rung_double_double
+   use pyhyp_request, only: request, rung_double, rung_double_double
+   use pyhyp_formula, only: most_parameters
+   use pyhyp_method, only: method_one, method_series
    use pyhyp_outcome, only: outcome, vanishing_power
    use pyhyp_route, only: real_steps, real_valued, route, task
-   use pyhyp_batch, only: batch, capacity, column_z
+   use pyhyp_batch, only: batch, capacity, column_x
    use pyhyp_instance, only: instance
    use pyhyp_table, only: table
    use pyhyp_lanes_driver, only: binary_exponent, nearest_integer, power_of_two
    use pyhyp_answer, only: answer, tolerance
-   use pyhyp_all_routes, only: forced_route
-   use pyhyp_classify, only: read_parameters
+   use pyhyp_function_hyp_2f1, only: complement
+   use pyhyp_forms, only: choose_form, describe
+   use pyhyp_classify, only: classify
    use pyhyp_dispatch, only: instance_for
    use pyhyp_ladder, only: is_ordinary
    use pyhyp_table_store, only: least_share, make_table
@@ -30,9 +33,9 @@ module pyhyp_derivative_tables
 contains
 
    !> Works on chosen(:left), and leaves there the points that it cannot answer.
-   pure subroutine from_tables(job, a, b, c, z, chosen, left, found)
+   pure subroutine from_tables(job, p, z, chosen, left, found)
       type(request), intent(in) :: job
-      complex(dp), intent(in) :: a, b, c
+      complex(dp), intent(in) :: p(most_parameters)  !! of the refined function, with the order 0
       complex(dp), intent(in), contiguous :: z(:)
       integer, intent(inout), contiguous :: chosen(:)
       integer, intent(inout) :: left
@@ -46,30 +49,33 @@ contains
       type(batch), allocatable :: points
       type(outcome), allocatable :: outcomes(:, :)
       real(dp) :: pace
-      integer :: rows(capacity), rung, total, start, unused, i, j
-      logical :: possible
+      integer :: form, rows(capacity), rung, total, start, unused, i, j
 
       if (left < least_share) return
-      call read_parameters(job, a, b, c, model, decided)
+      model%p = p
+      model%x = 0.5_dp
+      form = choose_form(job, p, model%x)
+      if (form <= 0) return
+      call describe(job, form, model%formula)
+      forced = job
+      forced%method = merge(method_one, method_series, iand(job%options, complement) /= 0)
+      model%way = route(forced%method, 0)
+      call classify(forced, model, decided)
       if (decided%status /= status_deferred) return
       if (.not. is_ordinary(model)) return
-      forced = job
-      forced%method = merge(method_one, method_series, job%complement)
-      model%z = 0.5_dp
-      call forced_route(forced, model, way, possible)
-      if (.not. possible) return
-      model%way = way
+      way = model%way(1)
       ! Each derivative is at most about this much larger than the one before.
-      pace = 1 + abs(a) + abs(b) + abs(a*b/c)
+      pace = 1 + abs(p(1)) + abs(p(2)) + abs(p(1)*p(2)/p(3))
       allocate (points, outcomes(0:2, min(left, capacity)))
       points%fixed = .true.
       points%is_real = .true.
-      points%code(1) = way%code + merge(real_steps + real_valued, 0, model%real_steps)
+      points%formula = model%formula
+      points%code(1, 1) = way%code + merge(real_steps + real_valued, 0, model%real_steps)
 
       do rung = rung_double, rung_double_double
          if (left < least_share) return
-         model%way%rate = max(maxval(real(z(chosen(:left))))*(1 + 1.0e-6_dp), 0.05_dp)
-         call make_table(job, rung, model, 2, made)
+         way%rate = max(maxval(real(z(chosen(:left))))*(1 + 1.0e-6_dp), 0.05_dp)
+         call make_table(job, rung, model%formula, p, way, 2, made)
          if (.not. made%usable) return
          total = left
          left = 0
@@ -78,14 +84,14 @@ contains
             points%count = min(capacity, total - start)
             do j = 1, points%count
                rows(j) = j
-               points%re(j, column_z) = z(chosen(start + j))%re
+               points%re(j, column_x) = z(chosen(start + j))%re
             end do
             call kernel%run_table(job, made, -1.0_dp, points, rows(:points%count), unused, outcomes)
             do j = 1, points%count
                i = chosen(start + j)
                call judge(job, outcomes(:, j), pace, found(i))
                if (found(i)%status == status_ok) then
-                  if (.not. job%complement) call weigh(job, z(i)%re, found(i))
+                  if (iand(job%options, complement) == 0) call weigh(job, z(i)%re, found(i))
                else
                   left = left + 1
                   chosen(left) = i
@@ -121,7 +127,7 @@ contains
       real(dp) :: factor, shift
       integer :: order
 
-      factor = merge(given, 1 - given, job%complement)
+      factor = merge(given, 1 - given, iand(job%options, complement) /= 0)
       shift = binary_exponent(factor)
       factor = factor*power_of_two(-shift)
       do order = 1, 2

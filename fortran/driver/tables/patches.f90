@@ -5,16 +5,22 @@ module pyhyp_patches
    use pyhyp_status, only: status_deferred
    use pyhyp_request, only: method_automatic, request, rung_double, rung_double_double
    use pyhyp_outcome, only: last_rounding
-   use pyhyp_route, only: form_series, route, task
-   use pyhyp_batch, only: batch, capacity, column_a, column_c, column_z
+   use pyhyp_formula, only: formula, most_parameters, real_like_f
+   use pyhyp_method, only: method_series
+   use pyhyp_route, only: route, task
+   use pyhyp_batch, only: batch, capacity, column_x
    use pyhyp_table, only: rings, table
    use pyhyp_patch, only: first_inward, first_outward, half_octave_bit, left_patches, &
                           middle_patches, no_patch, patch_set, patch_terms
    use pyhyp_instance, only: instance
    use pyhyp_answer, only: answer, tolerance
-   use pyhyp_classify, only: read_parameters
+   use pyhyp_notation, only: last_argument => x
+   use pyhyp_exact, only: is_real
+   use pyhyp_forms, only: differentiated, rewrite
+   use pyhyp_classify, only: classify
    use pyhyp_rungs, only: work_count
    use pyhyp_dispatch, only: instance_for
+   use pyhyp_first_routes, only: load_row
    use pyhyp_table_store, only: make_table, table_store
    use pyhyp_first_pass, only: solve_batch
    implicit none (type, external)
@@ -27,27 +33,36 @@ module pyhyp_patches
 
 contains
 
-   pure logical function suits_patches(job, abc, points)
+   !> They serve a constant multiple of F(a, b; c; x).
+   pure logical function suits_patches(job, source, p, points)
       type(request), intent(in) :: job
-      real(dp), intent(in) :: abc(3)
+      type(formula), intent(in) :: source
+      complex(dp), intent(in) :: p(most_parameters)
       integer(i8), intent(in) :: points
       type(task) :: model
       type(answer) :: decided
 
-      suits_patches = points >= least_points .and. sum(abs(abc)) + job%order < 2*largest_size &
-                      .and. job%rtol >= 2.0e-14_dp .and. job%method == method_automatic &
-                      .and. .not. (job%complement .or. job%logarithm .or. job%regularized) &
-                      .and. all(abs(job%low) <= 0)
+      suits_patches = points >= least_points .and. all(is_real(p)) &
+                      .and. sum(abs(p%re)) < 2*largest_size .and. job%rtol >= 2.0e-14_dp &
+                      .and. job%method == method_automatic .and. job%partials == 0 &
+                      .and. .not. job%logarithm .and. source%reality == real_like_f
       if (.not. suits_patches) return
-      call read_parameters(job, cmplx(abc(1), kind=dp), cmplx(abc(2), kind=dp), &
-                           cmplx(abc(3), kind=dp), model, decided)
-      suits_patches = decided%status == status_deferred .and. model%least_rung == rung_double
+      suits_patches = all(source%term(1)%z%power == last_argument%power)
+      if (.not. suits_patches) return
+      model%formula = source
+      model%p = p
+      model%x = 0.25_dp
+      model%way = route(method_series, 0.25_dp)
+      call classify(job, model, decided)
+      suits_patches = decided%status == status_deferred .and. model%least_rung == rung_double &
+                      .and. model%formula%form == source%form
    end function suits_patches
 
    !> The points that it cannot answer are x(left(:count)).
-   pure subroutine from_patches(job, abc, x, f, left, count, error)
+   pure subroutine from_patches(job, source, p, x, f, left, count, error)
       type(request), intent(in) :: job
-      real(dp), intent(in) :: abc(3)
+      type(formula), intent(in) :: source
+      complex(dp), intent(in) :: p(most_parameters)
       real(dp), intent(in), contiguous :: x(:)
       real(dp), intent(out), contiguous :: f(:)
       integer, intent(out), contiguous :: left(:)
@@ -70,8 +85,8 @@ contains
          count = count + 1
          chosen(count) = j
       end do
-      if (occupied(0)) call expand_at_origin(job, abc, set)
-      if (count > 0) call expand(job, abc, kernel, chosen(:count), set)
+      if (occupied(0)) call expand_at_origin(job, source, p, set)
+      if (count > 0) call expand(job, source, p, kernel, chosen(:count), set)
       call kernel%sum_patches(set, 0.99_dp*tolerance(job) - last_rounding, x, place, f, left, &
                               count, error)
    end subroutine from_patches
@@ -102,29 +117,25 @@ contains
    end subroutine mark_out
 
    !> The equation is singular there, and its Taylor series is Gauss's.
-   pure subroutine expand_at_origin(job, abc, set)
+   pure subroutine expand_at_origin(job, source, p, set)
       type(request), intent(in) :: job
-      real(dp), intent(in) :: abc(3)
+      type(formula), intent(in) :: source
+      complex(dp), intent(in) :: p(most_parameters)
       type(patch_set), intent(inout) :: set
-      type(task) :: model
       type(table) :: made
       real(dp) :: power, error
       integer :: k
 
-      model%a = abc(1)
-      model%b = abc(2)
-      model%c = abc(3)
-      model%way = route(form_series, set%radius(0))
-      model%real_steps = .true.
-      call make_table(job, rung_double, model, 0, made)
+      call make_table(job, rung_double, source, p, route(method_series, set%radius(0)), 0, made)
       if (.not. made%usable) return
-      associate (series => made%series(1, 0), factor => made%factor%high)
+      associate (series => made%series(0, 1), factor => made%factor)
          if (series%degree(rings) >= patch_terms) return
          power = 1
          error = series%error
          if (made%weighted) then
-            if (.not. (abs(factor%power) < 600 .and. factor%relative < epsilon(power))) return
-            power = scale(factor%mantissa%re, int(factor%power))
+            if (.not. abs(factor%power) < 600) return
+            if (.not. factor%error(0) < epsilon(power)*abs(factor%high(0))) return
+            power = scale(factor%high(0)%re, int(factor%power))
             error = error*abs(power)
          end if
          do k = 0, series%degree(rings)
@@ -137,9 +148,10 @@ contains
       set%error(0) = error
    end subroutine expand_at_origin
 
-   pure subroutine expand(job, abc, kernel, chosen, set)
+   pure subroutine expand(job, source, p, kernel, chosen, set)
       type(request), intent(in) :: job
-      real(dp), intent(in) :: abc(3)
+      type(formula), intent(in) :: source
+      complex(dp), intent(in) :: p(most_parameters)
       type(instance), intent(in) :: kernel
       integer, intent(in) :: chosen(:)
       type(patch_set), intent(inout) :: set
@@ -155,20 +167,24 @@ contains
       points%fixed = .true.
       points%is_real = .true.
       points%detailed = .true.
-      points%re(1, column_a:column_c) = abc
-      points%re(:size(chosen), column_z) = set%centre(chosen)
+      points%formula = source
+      call load_row(p, (0.0_dp, 0.0_dp), 1, points)
+      points%re(:size(chosen), column_x) = set%centre(chosen)
       each = job
       each%rtol = tolerance(job)/4
       each%top_rung = min(job%top_rung, rung_double_double)
       each%unbounded = .false.
       do order = 0, 1
-         each%order = job%order + order
+         if (order == 1) then
+            points%formula%term(1) = differentiated(source%term(1))
+            call rewrite(points%formula, 7)
+         end if
          call solve_batch(each, 1.0_dp, points, store(order), work, deferred)
          start(:, order) = points%f_re(:size(chosen))
          error(:, order) = points%error(:size(chosen))*abs(start(:, order))
          where (points%status(:size(chosen)) == status_deferred &
                 .or. .not. abs(start(:, order)) > 1.0e-200_dp) error(:, order) = infinity
       end do
-      call kernel%expand_patches(abc, job%order, tolerance(job)/1024, chosen, start, error, set)
+      call kernel%expand_patches(source, p, tolerance(job)/1024, chosen, start, error, set)
    end subroutine expand
 end module pyhyp_patches

@@ -1,17 +1,53 @@
-!> Questions that rounding cannot be allowed to answer. Doubles are exact rationals, and each number
-!> here is given as a list of doubles to be added.
+!> Questions that rounding cannot be allowed to answer. Doubles are exact rationals, so each is
+!> decided for the true value that a linear form s has at the parameters p.
 module pyhyp_exact
-   use pyhyp_kinds, only: dp, i8
+   use pyhyp_kinds, only: dp, infinity
+   use pyhyp_formula, only: base_offset, base_slope, linear, monomial, most_parameters
    use pyhyp_route, only: endless
    use pyhyp_lanes_driver, only: rounding_of_sum
    implicit none (type, external)
    private
-   public :: sign_of_sum, is_whole, degree_of, gamma_sign, round_sum, polynomial_equals
+   public :: real_sign, imaginary_sign, is_zero, is_whole, is_odd, is_pole, degree_of, gamma_sign
+   public :: nearest_value, list_summands, vanishes, is_finite, is_real
 
    !> A higher degree is given as this one: no sum gets that far.
    real(dp), parameter, public :: highest_degree = endless/2
+   !> A multiple of a parameter has up to seven binary digits.
+   integer, parameter, public :: most_summands = 7*most_parameters + 1
 
 contains
+
+   elemental logical function is_finite(x)
+      complex(dp), intent(in) :: x
+      is_finite = abs(x%re) < infinity .and. abs(x%im) < infinity
+   end function is_finite
+
+   elemental logical function is_real(x)
+      complex(dp), intent(in) :: x
+      is_real = abs(x%im) <= 0
+   end function is_real
+
+   !> Doubles whose sum is s.
+   pure subroutine list_summands(s, p, list, count)
+      type(linear), intent(in) :: s
+      complex(dp), intent(in) :: p(:)
+      complex(dp), intent(out) :: list(most_summands)
+      integer, intent(out) :: count
+      real(dp) :: multiple
+      integer :: k, left
+
+      count = 1
+      list(1) = s%quarters(0)/4.0_dp
+      do k = 1, min(size(p), most_parameters)
+         left = abs(s%quarters(k))
+         do while (left > 0)
+            count = count + 1
+            multiple = sign(iand(left, -left), int(s%quarters(k)))/4.0_dp
+            list(count) = cmplx(p(k)%re*multiple, p(k)%im*multiple, dp)
+            left = iand(left, left - 1)
+         end do
+      end do
+   end subroutine list_summands
 
    !> Shewchuk's expansion: the same sum in parts that do not overlap, the largest last.
    pure function expansion(terms) result(parts)
@@ -30,22 +66,6 @@ contains
       end do
    end function expansion
 
-   !> The sum is high + low, and a rest below the rounding of low.
-   pure subroutine round_sum(terms, high, low, inexact)
-      real(dp), intent(in) :: terms(:)
-      real(dp), intent(out) :: high, low
-      logical, intent(out) :: inexact
-      real(dp) :: parts(size(terms) + 2)
-
-      parts = 0
-      parts(3:) = terms
-      high = sum(expansion(parts))
-      parts(1) = -high
-      low = sum(expansion(parts))
-      parts(2) = -low
-      inexact = sign_of_sum(parts) /= 0
-   end subroutine round_sum
-
    !> -1, 0 or 1.
    pure integer function sign_of_sum(terms)
       real(dp), intent(in) :: terms(:)
@@ -61,134 +81,126 @@ contains
       end do
    end function sign_of_sum
 
-   pure logical function is_whole(terms)
-      complex(dp), intent(in) :: terms(:)
-      real(dp) :: parts(0:size(terms))
+   !> Within a rounding or two, however much the summands cancel.
+   pure complex(dp) function nearest_value(s, p)
+      type(linear), intent(in) :: s
+      complex(dp), intent(in) :: p(:)
+      complex(dp) :: list(most_summands)
+      integer :: n
+      call list_summands(s, p, list, n)
+      nearest_value = cmplx(sum(expansion(real(list(:n)))), sum(expansion(aimag(list(:n)))), dp)
+   end function nearest_value
 
-      ! No array constructor: gfortran 12 miscompiles those that grow at run time.
-      parts(1:) = aimag(terms)
-      is_whole = sign_of_sum(parts(1:)) == 0
-      if (.not. is_whole) return
-      parts(1:) = real(terms) - aint(real(terms))
-      parts(0) = -anint(sum(parts(1:)))
-      is_whole = sign_of_sum(parts) == 0
+   !> -1, 0 or 1.
+   pure integer function real_sign(s, p)
+      type(linear), intent(in) :: s
+      complex(dp), intent(in) :: p(:)
+      complex(dp) :: list(most_summands)
+      integer :: n
+      call list_summands(s, p, list, n)
+      real_sign = sign_of_sum(real(list(:n)))
+   end function real_sign
+
+   pure integer function imaginary_sign(s, p)
+      type(linear), intent(in) :: s
+      complex(dp), intent(in) :: p(:)
+      complex(dp) :: list(most_summands)
+      integer :: n
+      call list_summands(s, p, list, n)
+      imaginary_sign = sign_of_sum(aimag(list(:n)))
+   end function imaginary_sign
+
+   pure logical function is_zero(s, p)
+      type(linear), intent(in) :: s
+      complex(dp), intent(in) :: p(:)
+      is_zero = real_sign(s, p) == 0
+      if (is_zero) is_zero = imaginary_sign(s, p) == 0
+   end function is_zero
+
+   !> The whole number nearest to Re s, modulo 2, and the sign of what is left.
+   pure subroutine reduce(s, p, odd, rest)
+      type(linear), intent(in) :: s
+      complex(dp), intent(in) :: p(:)
+      logical, intent(out) :: odd
+      integer, intent(out) :: rest
+      complex(dp) :: list(most_summands)
+      real(dp) :: parts(0:most_summands)
+      integer :: n
+
+      call list_summands(s, p, list, n)
+      parts(1:n) = real(list(:n)) - 2*aint(real(list(:n))/2)
+      parts(0) = -anint(sum(parts(1:n)))
+      odd = btest(int(parts(0)), 0)
+      rest = sign_of_sum(parts(:n))
+   end subroutine reduce
+
+   pure logical function is_whole(s, p)
+      type(linear), intent(in) :: s
+      complex(dp), intent(in) :: p(:)
+      integer :: rest
+      logical :: odd
+      call reduce(s, p, odd, rest)
+      is_whole = rest == 0
+      if (is_whole) is_whole = imaginary_sign(s, p) == 0
    end function is_whole
 
-   !> The sign of Gamma at the real part of the sum. At a pole, that just to its right.
-   pure real(dp) function gamma_sign(terms)
-      complex(dp), intent(in) :: terms(:)
-      real(dp) :: parts(0:size(terms))
+   !> Of an s that is whole.
+   pure logical function is_odd(s, p)
+      type(linear), intent(in) :: s
+      complex(dp), intent(in) :: p(:)
+      integer :: rest
+      call reduce(s, p, is_odd, rest)
+   end function is_odd
+
+   !> The sign of Gamma at Re s. At a pole, that just to its right.
+   pure real(dp) function gamma_sign(s, p)
+      type(linear), intent(in) :: s
+      complex(dp), intent(in) :: p(:)
+      integer :: rest
+      logical :: odd
 
       gamma_sign = 1
-      parts(1:) = real(terms)
-      if (sign_of_sum(parts(1:)) >= 0) return
-      parts(1:) = mod(parts(1:), 2.0_dp)
-      parts(0) = -anint(sum(parts(1:)))
-      if (btest(int(parts(0)), 0) .neqv. sign_of_sum(parts) < 0) gamma_sign = -1
+      if (real_sign(s, p) >= 0) return
+      call reduce(s, p, odd, rest)
+      if (odd .neqv. rest < 0) gamma_sign = -1
    end function gamma_sign
 
-   !> N if the sum is -N, for whole N >= 0; otherwise endless.
-   pure real(dp) function degree_of(terms)
-      complex(dp), intent(in) :: terms(:)
-      real(dp) :: nearest
+   !> N if s is -N, for whole N >= 0; otherwise endless.
+   pure real(dp) function degree_of(s, p)
+      type(linear), intent(in) :: s
+      complex(dp), intent(in) :: p(:)
+      real(dp) :: re, im, doubt
+      integer :: k
 
-      degree_of = endless
-      nearest = -anint(sum(real(terms)))
       ! The rounded sum rules out nearly all.
-      if (abs(sum(aimag(terms))) + abs(sum(real(terms)) + nearest) > 1.0e-6_dp) return
-      if (nearest < 0) return
-      if (is_whole(terms)) degree_of = min(nearest, highest_degree)
+      degree_of = endless
+      re = s%quarters(0)
+      im = 0
+      doubt = 64
+      do k = 1, min(size(p), most_parameters)
+         if (s%quarters(k) == 0) cycle
+         re = re + s%quarters(k)*p(k)%re
+         im = im + s%quarters(k)*p(k)%im
+         doubt = doubt + abs(s%quarters(k))*(abs(p(k)%re) + abs(p(k)%im))
+      end do
+      doubt = doubt*(8*epsilon(doubt))
+      if (re > doubt .or. abs(im) + abs(re - 4*anint(re/4)) > doubt) return
+      if (.not. is_whole(s, p)) return
+      re = -real(nearest_value(s, p))
+      if (re > -0.5_dp) degree_of = min(abs(anint(re)), highest_degree)
    end function degree_of
 
-   !> Whether the Gauss series to z^degree adds up to a given whole number. The difference is a
-   !> fraction; its numerator is taken modulo six primes, whose product is above 1e54. They are
-   !> drawn from the inputs: for fixed ones, a lattice reduction finds inputs that fool them all.
-   pure logical function polynomial_equals(a, b, c, z, degree, value) result(equal)
-      complex(dp), intent(in) :: a(:), b(:), c(:), z(:)
-      real(dp), intent(in) :: degree
-      integer, intent(in) :: value
-      integer(i8) :: field(2), seed, p, ra, rb, rc, rz, top, bottom, n
-      integer :: k
+   !> Whether s is one of 0, -1, -2, ...
+   pure logical function is_pole(s, p)
+      type(linear), intent(in) :: s
+      complex(dp), intent(in) :: p(:)
+      is_pole = degree_of(s, p) < endless
+   end function is_pole
 
-      do k = 1, 6
-         seed = stirred(stirred(stirred(stirred(int(k, i8), a), b), c), z)
-         field = field_from(seed)
-         p = field(1)
-         ra = residue(a, field)
-         rb = residue(b, field)
-         rc = residue(c, field)
-         rz = residue(z, field)
-         top = 1
-         bottom = 1
-         do n = int(degree, i8) - 1, 0, -1
-            bottom = mod(bottom*mod((rc + n)*(n + 1), p), p)
-            top = mod(bottom + top*mod(mod((ra + n)*(rb + n), p)*rz, p), p)
-         end do
-         equal = modulo(top - value*bottom, p) == 0
-         if (.not. equal) return
-      end do
-   end function polynomial_equals
-
-   !> A hash below 2^31, not linear in the bits of the terms.
-   pure integer(i8) function stirred(seed, terms) result(hash)
-      integer(i8), intent(in) :: seed
-      complex(dp), intent(in) :: terms(:)
-      integer(i8) :: pattern
-      integer :: i, k
-
-      hash = seed
-      do i = 1, size(terms)
-         do k = 0, 7
-            pattern = transfer(merge(terms(i)%re, terms(i)%im, k < 4), pattern)
-            hash = mod(hash*(hash + 40503) + ibits(pattern, 16*mod(k, 4), 16) + 1, 2_i8**31 - 1)
-         end do
-      end do
-   end function stirred
-
-   !> A prime p just above 2^30 + seed/2, and a square root of -1 modulo p. If p = 5 modulo 8, that
-   !> is 2^((p-1)/4). The rare composite number that passes this test serves nearly as well.
-   pure function field_from(seed) result(field)
-      integer(i8), intent(in) :: seed
-      integer(i8) :: field(2), p
-
-      p = 2_i8**30 + 8*(seed/16) + 5
-      do
-         field = [p, power_modulo(2_i8, int((p - 1)/4), p)]
-         if (mod(field(2)**2 + 1, p) == 0) return
-         p = p + 8
-      end do
-   end function field_from
-
-   pure integer(i8) function power_modulo(base, power, p) result(r)
-      integer(i8), intent(in) :: base, p
-      integer, intent(in) :: power
-      integer :: k
-
-      r = 1
-      do k = bit_size(power) - 1 - leadz(power), 0, -1
-         r = mod(r*r, p)
-         if (btest(power, k)) r = mod(r*base, p)
-      end do
-   end function power_modulo
-
-   pure integer(i8) function residue(terms, field)
-      complex(dp), intent(in) :: terms(:)
-      integer(i8), intent(in) :: field(2)
-      integer :: i
-      residue = 0
-      do i = 1, size(terms)
-         residue = mod(residue + real_residue(terms(i)%re, field(1)) &
-                       + real_residue(terms(i)%im, field(1))*field(2), field(1))
-      end do
-   end function residue
-
-   pure integer(i8) function real_residue(x, p) result(r)
-      real(dp), intent(in) :: x
-      integer(i8), intent(in) :: p
-      integer :: twos
-
-      r = modulo(int(scale(fraction(x), digits(x)), i8), p)
-      twos = exponent(x) - digits(x)
-      r = mod(r*power_modulo(merge(2_i8, (p + 1)/2, twos > 0), abs(twos), p), p)
-   end function real_residue
+   !> Whether a base that the monomial multiplies by is zero at x.
+   pure logical function vanishes(m, x)
+      type(monomial), intent(in) :: m
+      complex(dp), intent(in) :: x
+      vanishes = is_real(x) .and. any(m%power > 0 .and. abs(base_offset + base_slope*x%re) <= 0)
+   end function vanishes
 end module pyhyp_exact

@@ -8,11 +8,11 @@ module pyhyp_ball_VARIANT
    use pyhyp_lanes_VARIANT, only: lanes, nearest_integer, pair
    use pyhyp_flag_VARIANT, only: every, flag, when, operator(.not.)
    use pyhyp_bound_VARIANT, only: as_double, bound, choose, exponent_of, limited_range, nothing, &
-                                  rescale, to_bound, operator(+), operator(*), operator(/), &
-                                  operator(<=)
-   use pyhyp_number_VARIANT, only: approximate, bits, choose, inverse, is_complex, magnitude, num, &
-                                   one, real_num, rescale, rounding, sum_error, operator(+), &
-                                   operator(-), operator(*)
+                                  rescale, to_bound, underflow_floor, operator(+), operator(*), &
+                                  operator(/), operator(<=)
+   use pyhyp_number_VARIANT, only: approximate, bits, choose, has_partials, inverse, is_complex, &
+                                   magnitude, num, one, real_num, rescale, rounding, sum_error, &
+                                   operator(+), operator(-), operator(*)
    use pyhyp_elementary_VARIANT, only: log_floor, logarithm, square_root
    implicit none (type, external)
    private
@@ -34,6 +34,8 @@ module pyhyp_ball_VARIANT
    real(dp), parameter :: product_rounding = merge(1.0_dp, 1.25_dp, rounds_once)
    real(dp), parameter :: inverse_rounding = merge(1.0_dp, 2.0_dp, rounds_once)
    real(dp), parameter :: root_rounding = merge(1.0_dp, 1.5_dp, rounds_once)
+   ! A value and its partials share one power of two, so the smaller of them may underflow.
+   logical, parameter :: parts_may_vanish = has_partials .and. limited_range
 
    interface operator(+)
       module procedure add, add_scalar
@@ -130,6 +132,7 @@ contains
       z%value = x%value*y%value
       z%size = x%size*y%size
       z%error = x%error*(y%size + y%error) + x%size*y%error + rounding(z%size)*product_rounding
+      if (parts_may_vanish) z%error = z%error + underflow_floor
    end function multiply
 
    pure type(ball) function reciprocal(x) result(y)
@@ -183,6 +186,9 @@ contains
       type(ball), intent(in) :: x
       real(dp), intent(in) :: power(:)
       rescale_ball = ball(rescale(x%value, power), rescale(x%size, power), rescale(x%error, power))
+      if (.not. parts_may_vanish) return
+      rescale_ball%error = rescale_ball%error &
+                           + choose(x%size + x%error <= nothing, nothing, underflow_floor)
    end function rescale_ball
 
    !> x, or an unknown number if e^x cannot be held. Only limbs are given parameters so large.

@@ -8,8 +8,9 @@
 !> with x = 4w/(1+w)^2. That only adds 2 log(1+w) to L.
 module pyhyp_connection_formula_VARIANT
    use pyhyp_kinds, only: dp
-   use pyhyp_route, only: conformal_halves, form_infinity, form_unity, near_integer, route
-   use pyhyp_route_code_VARIANT, only: form_of, has
+   use pyhyp_method, only: at_infinity, method_unity
+   use pyhyp_route, only: near_integer, route
+   use pyhyp_route_code_VARIANT, only: about, has, in_disc, method_of
    use pyhyp_lanes_VARIANT, only: lanes
    use pyhyp_flag_VARIANT, only: when
    use pyhyp_bound_VARIANT, only: as_double, limited_range
@@ -46,7 +47,7 @@ contains
       type(gamma_factors) :: gamma_c
       real(dp) :: m(lanes)
 
-      if (form_of(way) == form_infinity) then
+      if (about(way) == at_infinity) then
          p_plus_s = abc%b
          partner = abc%c_minus_b
          q = -abc%c_minus_a + 1.0_dp
@@ -65,7 +66,7 @@ contains
       gap = s
       if (has(way, near_integer)) gap = choose(when(m > 0), s, exact(one))
       weight(1) = half_weight(p_plus_s, abc%c_minus_a, gap)
-      if (form_of(way) == form_unity) return
+      if (method_of(way) == method_unity) return
 
       call sum_half(p_plus_s, q_plus_s, s + 1.0_dp, at(2), sums(2))
       if (has(way, near_integer)) then
@@ -73,7 +74,7 @@ contains
          weight(1) = choose(when(m > 0), weight(1), scaled_zero())
          call gauss_series(abc%a, q, -s + 1.0_dp, at(1), sums(1), m - 1)
          call quotient_series(abc%a + gap, q + gap, m, eps, at(3), sums(3))
-         call paired_weights(data, abc%a, partner, m, eps, form_of(way) == form_infinity, &
+         call paired_weights(data, abc%a, partner, m, eps, about(way) == at_infinity, &
                              gamma_c, weight(2:4))
       else
          call sum_half(abc%a, q, -s + 1.0_dp, at(1), sums(1))
@@ -86,7 +87,7 @@ contains
          type(ball), intent(in) :: first, second, third
          type(summation), intent(inout) :: half
          type(scaled), intent(out) :: total
-         if (has(way, conformal_halves)) then
+         if (in_disc(way)) then
             call conformal_series(first, second, third, half, total)
          else
             call gauss_series(first, second, third, half, total)
@@ -102,11 +103,11 @@ contains
    end subroutine connect
 
    !> The terms in x^m of the two halves differ in four gamma functions, each by eps.
-   pure subroutine paired_weights(data, p, partner, m, eps, at_infinity, gamma_c, weight)
+   pure subroutine paired_weights(data, p, partner, m, eps, is_far, gamma_c, weight)
       type(stirling_data), intent(in) :: data
       type(ball), intent(in) :: p, partner, eps
       real(dp), intent(in) :: m(lanes)
-      logical, intent(in) :: at_infinity
+      logical, intent(in) :: is_far  !! about infinity
       type(gamma_factors), intent(in) :: gamma_c
       type(scaled), intent(out) :: weight(2:4)
       type(step) :: lower, upper, both
@@ -116,7 +117,7 @@ contains
       ! Each weight has Gamma(c) over Gamma(c-a) or Gamma(c-b), so that an offset in both cancels.
       if (.not. limited_range) then
          offset = exact(zero)
-         if (at_infinity .and. all(as_double(gamma_c%growth%size) > offset_size)) then
+         if (is_far .and. all(as_double(gamma_c%growth%size) > offset_size)) then
             offset = exact(gamma_c%growth%value)
          end if
       end if
@@ -124,11 +125,11 @@ contains
       lower = rgamma_step(data, -eps + 1.0_dp, eps)
       upper = rgamma_step(data, whole(m + 1), eps)
       both = rgamma_step(data, p + whole(m), eps)
-      both = both*rgamma_step(data, partner + whole(merge(0*m, m, at_infinity)), eps, offset)
+      both = both*rgamma_step(data, partner + whole(merge(0*m, m, is_far)), eps, offset)
       both = reversed(both)*(lower*upper)
       ! The divisor holds sinc(eps) = 1/(Gamma(1 - eps) Gamma(1 + eps)).
       shared = rising(p, m)/normalized(rgamma_c*lower%first*upper%second*rising(eps + 1.0_dp, m))
-      if (.not. at_infinity) shared = shared*rising(partner, m)
+      if (.not. is_far) shared = shared*rising(partner, m)
       shared = choose(when(m/2 > aint(m/2)), -shared, shared)
       weight(2) = normalized(shared*both%slope)
       weight(3) = normalized(-(shared*both%second))

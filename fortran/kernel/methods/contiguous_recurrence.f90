@@ -7,9 +7,7 @@
 !> error says so. With g(k) = F(a, b+k; c+k; x)/Gamma(c+k),
 !>    g(k-1) = (c+k-1 + (b-a+k) x) g(k) - (c-a+k) (b+k) x g(k+1).
 module pyhyp_contiguous_recurrence_VARIANT
-   use pyhyp_kinds, only: dp, i8, infinity
-   use pyhyp_outcome, only: effort
-   use pyhyp_route, only: route
+   use pyhyp_kinds, only: dp, infinity
    use pyhyp_lanes_VARIANT, only: lanes
    use pyhyp_flag_VARIANT, only: flag, pick, when, operator(.and.)
    use pyhyp_bound_VARIANT, only: as_double, bound, choose, operator(+), operator(*), operator(/)
@@ -21,13 +19,11 @@ module pyhyp_contiguous_recurrence_VARIANT
    use pyhyp_gamma_VARIANT, only: rising
    use pyhyp_summation_VARIANT, only: summation
    use pyhyp_gauss_series_VARIANT, only: gauss_series
-   use pyhyp_connection_formula_VARIANT, only: parameters
-   use pyhyp_expansion_VARIANT, only: assemble, expansion, locate, raise, site, transform
    use pyhyp_three_term_VARIANT, only: advance, keep_in_range, last_value, recurrence, &
                                        start_recurrence
    implicit none (type, external)
    private
-   public :: descend
+   public :: sum_by_descent
 
    ! Six roundings bear on the trailing product, in units of roundoff.
    real(dp), parameter :: step_rounding = merge(8, 6, is_complex)
@@ -38,30 +34,6 @@ module pyhyp_contiguous_recurrence_VARIANT
    real(dp), parameter :: least_factor = 1.0e-20_dp, largest_factor = 1.0e12_dp
 
 contains
-
-   !> F(a, b; c; z), from the series that `code` transforms it to.
-   pure subroutine descend(limits, way, code, a, b, c, z, one_minus_z, f, terms)
-      type(effort), intent(in) :: limits
-      type(route), intent(in) :: way
-      integer(i8), intent(in) :: code(lanes)
-      type(ball), intent(in) :: a, b, c, z, one_minus_z
-      type(scaled), intent(out) :: f
-      real(dp), intent(inout) :: terms(lanes)
-      type(parameters) :: abc
-      type(expansion) :: plan
-      type(site) :: place
-      type(summation) :: at
-      type(scaled) :: sums(3)
-
-      call transform(a, b, c, way, code, abc, plan)
-      call locate(plan, z, one_minus_z, place)
-      at%x = place%x
-      at%limits = limits
-      call sum_by_descent(abc%a, abc%b, abc%c, at, sums(1))
-      call raise(plan, place)
-      call assemble(plan, place, sums, f)
-      terms = terms + at%terms
-   end subroutine descend
 
    pure subroutine sum_by_descent(a, b, c, at, result)
       type(ball), intent(in) :: a, b, c

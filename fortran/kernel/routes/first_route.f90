@@ -1,17 +1,20 @@
-!> Chooses the first route to each point of a batch, from a, b, c and z together.
+!> Chooses the first route to each term of each point of a batch, from a, b, c and z together.
 module pyhyp_first_route_VARIANT
    use pyhyp_kinds, only: dp, i8
    use pyhyp_request, only: method_automatic, request
-   use pyhyp_route, only: asymptotic, tiny_part, endless, form_fraction, form_mask, &
-                          form_series, costly_size, ill_conditioned, kind_mask, longest, &
-                          real_steps, real_valued, recurrent, reflect_a, reflect_b, special, &
+   use pyhyp_formula, only: most_parameters, real_always, real_like_f
+   use pyhyp_method, only: method_recurrence, method_series
+   use pyhyp_route, only: costly_size, endless, ill_conditioned, kind_mask, longest, point_mask, &
+                          real_steps, real_valued, reflect_a, reflect_b, special, tiny_part, &
                           zone_far, zone_middle, zone_one, zone_origin
-   use pyhyp_batch, only: batch, column_a, column_b, column_c, column_z
+   use pyhyp_batch, only: batch, column_x
    use pyhyp_lanes_VARIANT, only: binary_exponent, lanes, nearest_integer, pair, rough_modulus, &
                                   rounding_of_sum
-   use pyhyp_flag_VARIANT, only: every, flag, includes, option, pick, some, when, operator(.and.), &
+   use pyhyp_flag_VARIANT, only: every, flag, option, pick, some, when, operator(.and.), &
                                  operator(.not.), operator(.or.)
-   use pyhyp_zones_VARIANT, only: degree_steps, distance, find_zone, reflected, square, zone_route
+   use pyhyp_rounded_VARIANT, only: round_linear, round_monomial, times, varies, weight_steps
+   use pyhyp_zones_VARIANT, only: degree_steps, distance, find_zone, is_carried_by, reflected, &
+                                  square, zone_route
    use pyhyp_large_parameters_VARIANT, only: choice, large_size, prefer_conformal_halves, &
                                              prefer_fraction, prefer_large_c, prefer_long_series, &
                                              prefer_positive_series, prefer_recurrence
@@ -19,17 +22,17 @@ module pyhyp_first_route_VARIANT
    private
    public :: choose_routes
 
-   !> What the parameters alone say of a point.
+   !> What the parameters alone say of a term.
    type :: traits
-      real(dp), dimension(lanes) :: size, skipped, degree
+      real(dp), dimension(lanes) :: size, degree
       type(flag) :: ends(lanes)      !! F is a polynomial, or Euler's transform a short one
       type(flag), dimension(lanes) :: regular, at_pole, special_on_cut
       integer(i8) :: on_axis(lanes)  !! the options that hold for real z < 1
       logical :: some_end, some_large
    end type traits
 
-   ! Up to this size, a route without gamma functions is quick enough to share a batch.
-   real(dp), parameter :: largest_series = 1.0e12_dp, largest_recurrence = 2.0e4_dp
+   ! No parameter past this shares a batch.
+   real(dp), parameter :: largest_shared = 1.0e12_dp
 
 contains
 
@@ -39,41 +42,57 @@ contains
       real(dp), intent(in) :: conformal_reach
       type(batch), intent(inout) :: points
       integer, intent(out) :: key(*), kinds
+      integer, parameter :: from_any = special + ill_conditioned, from_all = real_steps + real_valued
+      integer :: t
+
+      do t = points%formula%terms, 1, -1
+         call route_term(job, conformal_reach, t, points)
+      end do
+      associate (n => points%count)
+         do t = 2, points%formula%terms
+            points%code(:n, 1) = iand(ior(points%code(:n, 1), iand(points%code(:n, t), from_any)), &
+                                      ior(points%code(:n, t), not(from_all)))
+            points%code(:n, t) = iand(points%code(:n, t), not(point_mask))
+         end do
+         key(:n) = points%length(:n) + 1
+         kinds = 1
+         do t = 1, points%formula%terms
+            call number_kinds(points%code(:n, t), merge(huge(1), kind_mask, points%fixed), &
+                              key(:n), kinds)
+         end do
+      end associate
+   end subroutine choose_routes
+
+   pure subroutine route_term(job, conformal_reach, t, points)
+      type(request), intent(in) :: job
+      real(dp), intent(in) :: conformal_reach
+      integer, intent(in) :: t
+      type(batch), intent(inout) :: points
       type(choice) :: this
       type(traits) :: known
-      type(pair) :: z
+      type(pair) :: z, one_minus_z
       type(flag), dimension(lanes) :: on_axis, on_cut, regular
       real(dp), dimension(lanes) :: from_zero, from_one, zone, rate, length
       integer(i8) :: code(lanes), by_zone(zone_origin:zone_far)
       real(dp) :: near
       integer :: start, k
 
-      near = series_reach(job, points)
+      near = series_reach(job, t, points)
       do start = 0, points%count - 1, lanes
          if (start == 0 .or. .not. points%fixed) then
-            this%a = read_column(points, column_a, start)
-            this%b = read_column(points, column_b, start)
-            this%c = read_column(points, column_c, start)
-            call read_parameters(job, this, known)
+            call read_parameters(job, points, t, start, this, known)
          end if
-         z = read_column(points, column_z, start)
-         on_axis = when(abs(z%im) <= 0)
-         if (job%complement) then
-            on_cut = on_axis .and. when(z%re < 0)
-            from_one = abs(z%re)
-            z = pair(1 - z%re, -z%im)
-         else
-            on_cut = on_axis .and. when(z%re > 1)
-            from_one = abs(1 - z%re)
-         end if
+         call read_argument(points, t, start, z, one_minus_z, on_axis, regular)
+         on_cut = when(abs(one_minus_z%im) <= 0) .and. when(one_minus_z%re < 0)
          from_zero = abs(z%re)
+         from_one = abs(one_minus_z%re)
          if (.not. points%is_real) then
             if (.not. every(on_axis)) then
                from_zero = distance(from_zero, z%im)
-               from_one = distance(from_one, z%im)
+               from_one = distance(from_one, one_minus_z%im)
             end if
          end if
-         regular = known%regular .and. when(min(from_zero, from_one) > 1.0e-140_dp) &
+         regular = regular .and. known%regular .and. when(min(from_zero, from_one) > 1.0e-140_dp) &
                    .and. when(abs(z%re) + abs(z%im) < 1.0e140_dp)
          from_zero = pick(when(from_zero > 1.0e-150_dp), from_zero, 1.0e-150_dp)
          from_one = pick(when(from_one > 1.0e-150_dp), from_one, 1.0e-150_dp)
@@ -101,7 +120,7 @@ contains
             this%zone = zone
             this%code = code
             this%rate = rate
-            call improve_route(job, points%fixed, known, this, length, regular)
+            call improve_route(points%fixed, known, this, length, regular)
             code = this%code
             rate = this%rate
          end if
@@ -111,31 +130,32 @@ contains
          if (job%real_only) regular = regular .and. on_axis
          code = code + option(.not. regular, special) &
                 + iand(option(on_axis .and. .not. on_cut, -1), known%on_axis)
+         if (points%formula%reality == real_always) code = ior(code, int(real_valued, i8))
          ! The capacity is a multiple of the lanes.
-         points%code(start + 1:start + lanes) = int(code)
+         points%code(start + 1:start + lanes, t) = int(code)
          points%length(start + 1:start + lanes) = int(pick(when(length < longest), length, &
                                                            real(longest, dp)))
-         points%rate(start + 1:start + lanes) = rate
-         if (job%regularized) points%skipped(start + 1:start + lanes) = known%skipped
+         points%rate(start + 1:start + lanes, t) = rate
       end do
-      call number_kinds(points, key(:points%count), kinds)
-   end subroutine choose_routes
+   end subroutine route_term
 
    !> The |z| out to which the plain series is used. It spares a root, a logarithm and a power, but
    !> with fixed parameters that does not repay a second kind of route in the batch.
-   pure real(dp) function series_reach(job, points) result(near)
+   pure real(dp) function series_reach(job, t, points) result(near)
       type(request), intent(in) :: job
+      integer, intent(in) :: t
       type(batch), intent(in) :: points
       real(dp), parameter :: most = 0.45_dp
-      type(pair) :: z
+      type(pair) :: z, one_minus_z
+      type(flag), dimension(lanes) :: on_axis, regular
       integer :: start
 
       near = 0.3_dp
       if (.not. points%fixed .or. points%count == 1) return
       near = most
       do start = 0, points%count - 1, lanes
-         z = read_column(points, column_z, start)
-         if (.not. some(when(square(z%re - merge(1, 0, job%complement), z%im) > most**2))) cycle
+         call read_argument(points, t, start, z, one_minus_z, on_axis, regular)
+         if (.not. some(when(square(z%re, z%im) > most**2))) cycle
          ! A logarithm needs F - 1, which only the plain series has to full precision.
          near = merge(0.3_dp, 0.0_dp, job%logarithm)
          return
@@ -148,7 +168,7 @@ contains
       integer, intent(in) :: column, start
       integer :: last, i
 
-      last = merge(1, points%count, points%fixed .and. column /= column_z)
+      last = merge(1, points%count, points%fixed .and. column /= column_x)
       x%im = 0
       if (start + lanes <= last) then
          x%re = points%re(start + 1:start + lanes, column)
@@ -161,76 +181,131 @@ contains
       end if
    end function read_column
 
-   !> Finds the traits, and shifts a, b and c to what the expansions see: see family.f90.
-   pure subroutine read_parameters(job, this, known)
+   pure subroutine read_argument(points, t, start, z, one_minus_z, on_axis, regular)
+      type(batch), intent(in) :: points
+      integer, intent(in) :: t, start
+      type(pair), intent(out) :: z, one_minus_z
+      type(flag), dimension(lanes), intent(out) :: on_axis, regular
+      type(pair) :: x
+      type(flag) :: extreme(lanes)
+
+      x = read_column(points, column_x, start)
+      on_axis = when(abs(x%im) <= 0)
+      extreme = when(.false.)
+      if (points%formula%plain) then
+         z = x
+         one_minus_z = pair(1 - x%re, -x%im)
+      else
+         call round_monomial(points%formula%term(t)%z, x, z, extreme)
+         call round_monomial(points%formula%term(t)%one_minus_z, x, one_minus_z, extreme)
+      end if
+      regular = when(abs(x%re) + abs(x%im) <= huge(1.0_dp)) .and. .not. extreme
+   end subroutine read_argument
+
+   pure subroutine read_parameters(job, points, t, start, this, known)
       type(request), intent(in) :: job
+      type(batch), intent(in) :: points
+      integer, intent(in) :: t, start
       type(choice), intent(inout) :: this
       type(traits), intent(out) :: known
-      real(dp), dimension(lanes) :: pole, shift, euler_degree
+      type(pair) :: p(most_parameters), lost(3)
+      real(dp), dimension(lanes) :: total, off_axis, least, unpaired, euler_degree
+      real(dp) :: inexact(lanes, 3)  !! zero where a, b and c are whole if they look so
       type(flag), dimension(lanes) :: is_real, has_real_value
-      logical :: plain(3)
+      integer :: k
 
-      plain = abs(job%low%re) + abs(job%low%im) <= 0
-      associate (a => this%a, b => this%b, c => this%c)
-         known%size = max(rough_modulus(a%re, a%im), rough_modulus(b%re, b%im), &
-                          rough_modulus(c%re, c%im), real(job%order, dp))
-         is_real = when(abs(a%im) + abs(b%im) + abs(c%im) <= 0)
-         has_real_value = is_real .or. when(abs(c%im) + abs(a%re - b%re) + abs(a%im + b%im) <= 0)
-         known%on_axis = option(is_real, real_steps) + option(has_real_value, real_valued)
-         euler_degree = min(euler_index(a, plain(1)), euler_index(b, plain(2)))
-         known%regular = when(abs(a%re) + abs(b%re) + abs(c%re) + abs(a%im) + abs(b%im) &
-                              + abs(c%im) < largest_series)
+      known%size = 0
+      total = 0
+      off_axis = 0
+      least = 1
+      do k = 1, points%formula%parameters
+         p(k) = read_column(points, k, start)
+         known%size = max(known%size, rough_modulus(p(k)%re, p(k)%im))
+         total = total + abs(p(k)%re)
+         off_axis = off_axis + abs(p(k)%im)
+         least = min(least, p(k)%re)
+      end do
+      is_real = when(off_axis <= 0)
+      known%regular = when(total + off_axis < largest_shared)
+      if (job%method /= method_automatic) known%regular = when(.false.)
+      this%partials = job%partials /= 0
+      inexact = 0
+      unpaired = 0
+
+      associate (a => this%a, b => this%b, c => this%c, source => points%formula%term(t))
+         if (points%formula%plain) then
+            a = p(1)
+            b = p(2)
+            c = p(3)
+         else
+            call round_linear(source%a, p, a, lost(1))
+            call round_linear(source%b, p, b, lost(2))
+            call round_linear(source%c, p, c, lost(3))
+            do k = 1, 3
+               inexact(:, k) = abs(lost(k)%re) + abs(lost(k)%im)
+            end do
+            unpaired = abs(lost(1)%re - lost(2)%re) + abs(lost(1)%im + lost(2)%im)
+            known%size = max(known%size, rough_modulus(a%re, a%im), rough_modulus(b%re, b%im), &
+                             rough_modulus(c%re, c%im))
+            least = min(least, a%re, b%re, c%re)
+            known%regular = known%regular .and. when(weight_steps(source, p) <= 3*costly_size)
+         end if
+
+         euler_degree = min(euler_index(a, inexact(:, 1)), euler_index(b, inexact(:, 2)))
          known%degree = endless
          known%at_pole = when(.false.)
-         pole = endless
          ! Most real calls have positive parameters, which need none of these tests.
-         if (.not. every(is_real .and. when(min(a%re, b%re, c%re) >= tiny_part))) then
-            known%degree = min(pole_index(a%re, a%im, plain(1)), pole_index(b%re, b%im, plain(2)))
-            pole = pole_index(c%re, c%im, plain(3))
-            known%at_pole = when(pole < endless)
-            known%regular = known%regular .and. when(known%degree > job%order) &
-                            .and. .not. (known%at_pole .or. has_tiny_part(a) &
-                                         .or. has_tiny_part(b) .or. has_tiny_part(c))
+         if (.not. every(is_real .and. when(least >= tiny_part))) then
+            known%at_pole = when(pole_index(c%re, abs(c%im) + inexact(:, 3)) < endless)
+            if (varies(source%a, job%partials)) inexact(:, 1) = 1
+            if (varies(source%b, job%partials)) inexact(:, 2) = 1
+            known%degree = min(pole_index(a%re, abs(a%im) + inexact(:, 1)), &
+                               pole_index(b%re, abs(b%im) + inexact(:, 2)))
+            known%regular = known%regular .and. .not. known%at_pole
+            if (source%factors == 0) known%regular = known%regular .and. when(known%degree > 0)
+            do k = 1, points%formula%parameters
+               known%regular = known%regular .and. .not. has_tiny_part(p(k))
+            end do
          end if
-         if (.not. all(plain) .or. job%method /= method_automatic) known%regular = when(.false.)
 
-         known%skipped = 0
-         if (job%regularized) then
-            known%skipped = pick(known%at_pole, max(pole + 1 - job%order, 0.0_dp), 0.0_dp)
+         has_real_value = when(points%formula%reality == real_always)
+         known%special_on_cut = when(.false.)
+         if (points%formula%reality == real_like_f) then
+            has_real_value = is_real
+            if (.not. this%partials) has_real_value = is_real .or. &
+               when(abs(c%im) + abs(a%re - b%re) + abs(a%im + b%im) + unpaired <= 0)
+            known%special_on_cut = when(job%above .or. job%real_only) &
+                                   .or. (when(min(known%degree, euler_degree) < endless) &
+                                         .and. has_real_value)
          end if
-         if (job%real_only) known%regular = known%regular .and. has_real_value
-         known%special_on_cut = when(job%above .or. job%real_only) &
-                                .or. (when(min(known%degree, euler_degree) < endless) &
-                                      .and. has_real_value)
-         this%polynomial = when(known%degree < endless)
-         known%ends = this%polynomial .or. (when(euler_degree < 8) .and. .not. known%at_pole)
-         known%some_end = some(known%ends)
-         known%some_large = some(when(known%size >= large_size))
-         shift = job%order + known%skipped
-         a%re = a%re + shift
-         b%re = b%re + shift
-         c%re = c%re + known%skipped + shift
       end associate
+      if (points%formula%complex_steps) is_real = when(.false.)
+      known%on_axis = option(is_real .and. has_real_value, real_steps) &
+                      + option(has_real_value, real_valued)
+      if (job%real_only) known%regular = known%regular .and. has_real_value
+      this%polynomial = when(known%degree < endless)
+      known%ends = this%polynomial .or. (when(euler_degree < 8) .and. .not. known%at_pole)
+      known%some_end = some(known%ends)
+      known%some_large = some(when(known%size >= large_size))
 
    contains
 
       !> The pole index of c - x, if no rounding has made it whole.
-      pure function euler_index(x, plain_x)
+      pure function euler_index(x, inexact_x)
          type(pair), intent(in) :: x
-         logical, intent(in) :: plain_x
+         real(dp), intent(in) :: inexact_x(lanes)
          real(dp) :: euler_index(lanes)
-         euler_index = pole_index(this%c%re - x%re, abs(this%c%im - x%im) &
-                                  + abs(rounding_of_sum(this%c%re, -x%re)), plain_x .and. plain(3))
+         euler_index = pole_index(this%c%re - x%re, abs(this%c%im - x%im) + inexact_x &
+                                  + inexact(:, 3) + abs(rounding_of_sum(this%c%re, -x%re)))
+         if (this%partials) euler_index = endless
       end function euler_index
    end subroutine read_parameters
 
-   !> N if x is -N, and has no low part; otherwise endless.
-   pure function pole_index(re, im, plain)
-      real(dp), intent(in) :: re(:), im(:)
-      logical, intent(in) :: plain
+   !> N where re is -N and `rest` is zero; otherwise endless.
+   pure function pole_index(re, rest)
+      real(dp), intent(in) :: re(lanes), rest(lanes)
       real(dp) :: pole_index(lanes)
-      pole_index = pick(when(abs(abs(nearest_integer(re)) + re) + abs(im) <= 0), abs(re), endless)
-      if (.not. plain) pole_index = endless
+      pole_index = pick(when(abs(abs(nearest_integer(re)) + re) + rest <= 0), abs(re), endless)
    end function pole_index
 
    pure function has_tiny_part(x)
@@ -241,16 +316,16 @@ contains
    end function has_tiny_part
 
    !> Replaces the route of the zone where the series ends, or where the parameters are large.
-   pure subroutine improve_route(job, fixed, known, this, length, regular)
-      type(request), intent(in) :: job
+   pure subroutine improve_route(fixed, known, this, length, regular)
       logical, intent(in) :: fixed
       type(traits), intent(in) :: known
       type(choice), intent(inout) :: this
       real(dp), intent(inout) :: length(lanes)
       type(flag), intent(inout) :: regular(lanes)
-      real(dp), dimension(lanes) :: zone_rate, steps, affordable
+      real(dp), dimension(lanes) :: zone_rate, steps
 
       zone_rate = this%rate
+      this%affordable = costly_size
       if (known%some_large) call prefer_positive_series(this)
       if (known%some_large) call prefer_long_series(this)
       if (known%some_end) call prefer_finite_sum(known%ends, this)
@@ -260,17 +335,10 @@ contains
          call prefer_large_c(this)
          call prefer_conformal_halves(this)
          call prefer_recurrence(zone_rate, this)
-         this%code = pick(known%at_pole .and. this%polynomial, int(form_series, i8), this%code)
-         steps = pick(includes(this%code, recurrent), degree_steps(this%a%re, this%b%re), steps)
-         affordable = costly_size
-         ! The factor of a derivative or of a regularized function has long products of its own.
-         if (.not. job%regularized .and. job%order < costly_size) then
-            affordable = pick(includes(this%code, recurrent), largest_recurrence, affordable)
-            affordable = pick(includes(this%code, asymptotic) .or. &
-                              when(iand(this%code, int(form_mask, i8)) == form_fraction), &
-                              largest_series, affordable)
-         end if
-         regular = regular .and. when(known%size <= affordable)
+         this%code = pick(known%at_pole .and. this%polynomial, int(method_series, i8), this%code)
+         steps = pick(is_carried_by(this%code, method_recurrence), &
+                      degree_steps(this%a%re, this%b%re), steps)
+         regular = regular .and. when(known%size <= this%affordable)
          length = this%rate*(longest + 1)
       end if
       if (fixed) return
@@ -291,38 +359,35 @@ contains
       ! The terms cancel if the first ratio, here times |c|^2, is large and not positive.
       first = times(times(p, q), times(this%z, pair(this%c%re, -this%c%im)))
       along = rough_modulus(first%re, first%im) - first%re
-      this%code = pick(ends, form_series + option(.not. this%polynomial, reflect_a + reflect_b) &
+      this%code = pick(ends, method_series + option(.not. this%polynomial, reflect_a + reflect_b) &
                        + option(when(along > 8*square(this%c%re, this%c%im)), ill_conditioned), &
                        this%code)
       this%rate = pick(ends, this%from_zero, this%rate)
    end subroutine prefer_finite_sum
 
-   pure type(pair) function times(x, y)
-      type(pair), intent(in) :: x, y
-      times = pair(x%re*y%re - x%im*y%im, x%re*y%im + x%im*y%re)
-   end function times
+   !> Divides each of the kinds so far by these codes. A batch has few of them. With fixed
+   !> parameters the mask is full, so that a kind is one table's, or none's.
+   pure subroutine number_kinds(codes, mask, key, kinds)
+      integer, intent(in), contiguous :: codes(:)
+      integer, intent(in) :: mask
+      integer, intent(inout), contiguous :: key(:)
+      integer, intent(inout) :: kinds
+      integer :: stride, count, current, next, code, later, i
 
-   !> A batch has few kinds of route. With fixed parameters a kind is one table's, or none's.
-   pure subroutine number_kinds(points, key, kinds)
-      type(batch), intent(in) :: points
-      integer, intent(out), contiguous :: key(:)
-      integer, intent(out) :: kinds
-      integer :: mask, current, next, code, later, i
-
-      mask = merge(huge(1), kind_mask, points%fixed)
-      key = points%length(:size(key)) + 1
-      kinds = 0
-      current = minval(iand(points%code(:size(key)), mask))
+      stride = kinds*(longest + 1)
+      count = 0
+      current = minval(iand(codes, mask))
       do while (current < huge(1))
-         kinds = kinds + 1
+         count = count + 1
          next = huge(1)
          do i = 1, size(key)
-            code = iand(points%code(i), mask)
+            code = iand(codes(i), mask)
             later = shifta(current - code, bit_size(code) - 1)  ! a mask, so that this vectorises
-            key(i) = key(i) + iand(later, longest + 1)
+            key(i) = key(i) + iand(later, stride)
             next = min(next, ior(code, iand(not(later), huge(1))))
          end do
          current = next
       end do
+      kinds = kinds*count
    end subroutine number_kinds
 end module pyhyp_first_route_VARIANT

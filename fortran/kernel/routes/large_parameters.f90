@@ -4,14 +4,15 @@
 !> no accuracy: every method checks its own conditions and estimates its own error.
 module pyhyp_large_parameters_VARIANT
    use pyhyp_kinds, only: dp, i8
-   use pyhyp_route, only: asymptotic, conformal_halves, form_fraction, form_infinity, form_series, &
-                          ill_conditioned, near_integer, recurrent, reflect_a, reflect_b, swap, &
-                          zone_one, zone_origin
+   use pyhyp_method, only: method_asymptotic, method_conformal_halves, method_fraction, &
+                           method_infinity, method_recurrence, method_series, methods
+   use pyhyp_route, only: carried_by, costly_size, ill_conditioned, near_integer, reflect_a, &
+                          reflect_b, swap, zone_one, zone_origin
    use pyhyp_lanes_VARIANT, only: lanes, pair, rough_modulus
    use pyhyp_flag_VARIANT, only: flag, includes, option, pick, some, when, operator(.and.), &
                                  operator(.not.), operator(.or.)
    use pyhyp_zones_VARIANT, only: conformal_rate, degree_steps, order_gap, reflected, square, &
-                                  zone_route
+                                  uses, zone_route
    implicit none (type, external)
    private
    public :: prefer_positive_series, prefer_fraction, prefer_large_c, prefer_conformal_halves
@@ -27,15 +28,22 @@ module pyhyp_large_parameters_VARIANT
       type(flag) :: polynomial(lanes)
       integer(i8) :: code(lanes)
       real(dp) :: rate(lanes)
+      real(dp) :: affordable(lanes)  !! the size of the parameters up to which it may share a batch
+      logical :: partials  !! it must hold for dual numbers
    end type choice
 
 contains
 
-   pure subroutine prefer(where, code, rate, this)
+   !> Takes these routes, which end with the given method, where the flag holds.
+   pure subroutine prefer(method, where, code, rate, this)
+      integer, intent(in) :: method
       type(flag), intent(in) :: where(:)
       integer(i8), intent(in) :: code(:)
       real(dp), intent(in) :: rate(:)
       type(choice), intent(inout) :: this
+
+      if (this%partials .and. .not. methods(method)%for_duals) return
+      this%affordable = pick(where, max(methods(method)%affordable, costly_size), this%affordable)
       this%code = pick(where, code, this%code)
       this%rate = pick(where, rate, this%rate)
    end subroutine prefer
@@ -74,11 +82,11 @@ contains
                   .and. (when(this%zone < zone_one) .or. when(height**2*this%from_one > 50))
          near_one = when(height**2*this%from_one <= 50) .and. when(this%from_one < 0.05_dp)
          ! The largest term is about the one in z^n with n = |a| sqrt(z)/(1 - sqrt(z)).
-         code = form_series + option(when(height*z%re > 70*this%from_one), ill_conditioned)
-         call prefer(serves, code, this%from_zero, this)
+         code = method_series + option(when(height*z%re > 70*this%from_one), ill_conditioned)
+         call prefer(method_series, serves, code, this%from_zero, this)
          zone = zone_one
-         call prefer(serves .and. near_one, zone_route(zone, a, b, c) + ill_conditioned, &
-                     this%from_one/this%from_zero, this)
+         call prefer(method_infinity, serves .and. near_one, &
+                     zone_route(zone, a, b, c) + ill_conditioned, this%from_one/this%from_zero, this)
       end associate
    end subroutine prefer_positive_series
 
@@ -123,12 +131,13 @@ contains
                   .and. when(min(p, q) > -large_size) .and. when(mean_term < 5000) &
                   .and. when(rest > 0.003_dp)
       end associate
-      code = form_series + option(on_a, reflect_a) + option(on_b, reflect_b)
+      code = method_series + option(on_a, reflect_a) + option(on_b, reflect_b)
       code = code + ior(large_power(code, this), option(when(mean_term > 200), ill_conditioned))
-      call prefer(serves, code, 1 - rest, this)
+      call prefer(method_series, serves, code, 1 - rest, this)
       if (.not. some(near_one)) return
       zone = zone_one
-      call prefer(near_one, zone_route(zone, this%a, this%b, this%c) + ill_conditioned, &
+      call prefer(method_infinity, near_one, &
+                  zone_route(zone, this%a, this%b, this%c) + ill_conditioned, &
                   this%from_one/this%from_zero, this)
    end subroutine prefer_long_series
 
@@ -153,8 +162,8 @@ contains
          serves = serves .and. when(c*min(this%from_one, 1/this%from_one) > 0.3_dp) &
                   .and. when(this%z%re - 1 < 2*abs(this%z%im))
       end associate
-      code = form_fraction + option(euler, reflect_a + reflect_b) + option(.not. first, swap)
-      call prefer(serves, code + large_power(code, this), &
+      code = method_fraction + option(euler, reflect_a + reflect_b) + option(.not. first, swap)
+      call prefer(method_fraction, serves, code + large_power(code, this), &
                   conformal_rate(this%from_zero, this%from_one, 1.0_dp), this)
    end subroutine prefer_fraction
 
@@ -187,8 +196,8 @@ contains
          serves = serves .and. when(x*size_p*size_q < 4*c%re) &
                   .and. when(ratio < pick(when(x < 0.8_dp), 0.35_dp, outside))
       end associate
-      code = form_series + asymptotic + option(on_a, reflect_a) + option(on_b, reflect_b)
-      call prefer(serves, code + large_power(code, this), ratio, this)
+      code = method_asymptotic + option(on_a, reflect_a) + option(on_b, reflect_b)
+      call prefer(method_asymptotic, serves, code + large_power(code, this), ratio, this)
    end subroutine prefer_large_c
 
    !> Where one gap of exponents outweighs the other two, as for Legendre and conical functions, F
@@ -210,11 +219,11 @@ contains
          pfaff = when(at_one > at_infinity)
          rate = conformal_rate(pick(pfaff, this%from_one, 1.0_dp), &
                                pick(pfaff, 1.0_dp, this%from_one), this%from_zero)
-         code = form_infinity + conformal_halves + ill_conditioned + option(pfaff, reflect_b)
+         code = method_conformal_halves + ill_conditioned + option(pfaff, reflect_b)
          call order_gap(a, b, c, code)
       end associate
-      call prefer(serves .and. when(rate < 0.8_dp) .and. .not. includes(code, near_integer), code, &
-                  rate, this)
+      call prefer(method_conformal_halves, serves .and. when(rate < 0.8_dp) &
+                  .and. .not. includes(code, near_integer), code, rate, this)
    end subroutine prefer_conformal_halves
 
    !> With a far to the left and b far to the right, F oscillates about the interval from 0 to 1.
@@ -231,12 +240,12 @@ contains
       ! A polynomial whose terms have one sign is better summed.
       serves = serves .and. ((this%polynomial .and. includes(this%code, ill_conditioned)) &
                .or. (when(square(this%c%re, this%c%im) < steps**2) .and. .not. this%polynomial &
-                     .and. .not. includes(this%code, conformal_halves)))
+                     .and. .not. uses(this%code, method_conformal_halves)))
       ! The second of the two starting values has a gap whose sign the first shares.
       shift = sign(steps - 1, this%b%re - this%a%re)
       a = pair(this%a%re + shift, this%a%im)
       b = pair(this%b%re - shift, this%b%im)
-      call prefer(serves, recurrent + ill_conditioned &
+      call prefer(method_recurrence, serves, carried_by*method_recurrence + ill_conditioned &
                   + zone_route(pick(this%polynomial, real(zone_origin, dp), this%zone), a, b, &
                                this%c), pick(this%polynomial, this%from_zero, rate), this)
    end subroutine prefer_recurrence

@@ -1,16 +1,17 @@
 !> The plane is cut into zones, each with a first choice of expansion for moderate parameters.
 module pyhyp_zones_VARIANT
    use pyhyp_kinds, only: dp, i8
-   use pyhyp_route, only: form_conformal, form_infinity, form_mask, form_one, form_series, &
-                          near_integer, reflect_a, reflect_b, swap, zone_far, zone_middle, &
-                          zone_one, zone_origin
+   use pyhyp_method, only: method_conformal, method_conformal_halves, method_infinity, method_one, &
+                           method_series
+   use pyhyp_route, only: carried_by, method_mask, near_integer, reflect_a, reflect_b, swap, &
+                          zone_far, zone_middle, zone_one, zone_origin
    use pyhyp_lanes_VARIANT, only: lanes, nearest_integer, pair
    use pyhyp_flag_VARIANT, only: flag, includes, option, pick, some, when, operator(.and.), &
                                  operator(.not.), operator(.or.)
    implicit none (type, external)
    private
    public :: distance, conformal_rate, find_zone, zone_route, order_gap, degree_steps
-   public :: reflected, square
+   public :: reflected, square, uses, is_carried_by
 
    ! The two halves of a connection formula are paired within this distance of a whole gap.
    real(dp), parameter :: near_whole = 1.0_dp/32
@@ -64,12 +65,12 @@ contains
       ! With Re(c-a-b) and Re(b-a) both positive, the conformal sum is bounded in its whole disc.
       euler = when(c%re < a%re + b%re)
       code = ieor(option(euler, reflect_a + reflect_b + swap), option(when(b%re < a%re), swap))
-      code = pick(beyond, code + form_conformal, int(form_series, i8))
+      code = pick(beyond, code + method_conformal, int(method_series, i8))
       if (.not. some(connected)) return
 
       on_a = when(square(b%re, b%im)*square(1 - c%re + b%re, c%im - b%im) &
                   < square(a%re, a%im)*square(1 - c%re + a%re, c%im - a%im))
-      code = pick(connected, form_infinity + iand(option(when(zone < zone_far), -1), &
+      code = pick(connected, method_infinity + iand(option(when(zone < zone_far), -1), &
                   option(on_a, reflect_a) + option(.not. on_a, reflect_b)), code)
       call order_gap(a, b, c, code)
    end function zone_route
@@ -84,11 +85,12 @@ contains
 
       p = reflected(includes(code, reflect_a), a, c)
       q = reflected(includes(code, reflect_b), b, c)
-      at_one = when(iand(code, int(form_mask, i8)) == form_one)
+      at_one = uses(code, method_one)
       gap%re = pick(at_one, c%re - p%re - q%re, q%re - p%re)
       gap%im = pick(at_one, c%im - p%im - q%im, q%im - p%im)
       near = when(square(gap%re - nearest_integer(gap%re), gap%im) < near_whole**2) &
-             .and. (at_one .or. when(iand(code, int(form_mask, i8)) == form_infinity))
+             .and. (at_one .or. uses(code, method_infinity) &
+                    .or. uses(code, method_conformal_halves))
       code = code + option(near, near_integer)
       near = near .and. when(gap%re <= -0.5_dp)
       code = ieor(code, option(near .and. at_one, reflect_a + reflect_b) &
@@ -103,6 +105,21 @@ contains
       steps = nearest_integer(room)
       steps = merge(steps - 1, steps, steps > room)
    end function degree_steps
+
+   !> Where the routes expand F by this method.
+   pure function uses(code, method)
+      integer(i8), intent(in) :: code(lanes)
+      integer, intent(in) :: method
+      type(flag) :: uses(lanes)
+      uses = when(iand(code, int(method_mask, i8)) == method)
+   end function uses
+
+   pure function is_carried_by(code, method)
+      integer(i8), intent(in) :: code(lanes)
+      integer, intent(in) :: method
+      type(flag) :: is_carried_by(lanes)
+      is_carried_by = when(iand(code, int(carried_by*method_mask, i8)) == carried_by*method)
+   end function is_carried_by
 
    !> c - x where the flag holds, and x elsewhere.
    pure type(pair) function reflected(where, x, c)

@@ -1,22 +1,24 @@
-!> Makes the table of a route. It is compiled for one lane of double-doubles.
+!> Makes the table of a route. It is compiled for double-doubles, and all lanes hold the same.
 module pyhyp_tabulate_VARIANT
    use pyhyp_kinds, only: dp, i8
    use pyhyp_request, only: request
-   use pyhyp_outcome, only: effort
-   use pyhyp_route, only: near_integer, task
+   use pyhyp_outcome, only: effort, modest_power, vanishing_power
+   use pyhyp_formula, only: formula, most_parameters
+   use pyhyp_route, only: near_integer, route
    use pyhyp_table, only: longest_table, polynomial, rings, stored, table
-   use pyhyp_lanes_VARIANT, only: pair, rough_modulus
+   use pyhyp_lanes_VARIANT, only: lanes, pair, rough_modulus
    use pyhyp_route_code_VARIANT, only: has, series_of
-   use pyhyp_bound_VARIANT, only: as_double, rescale
-   use pyhyp_number_VARIANT, only: approximate, num, one, rescale, to_num, zero, operator(+), &
-                                   operator(-), operator(*)
+   use pyhyp_bound_VARIANT, only: as_double
+   use pyhyp_number_VARIANT, only: approximate, num, one, to_num, zero, operator(+), operator(-), &
+                                   operator(*)
+   use pyhyp_parts_VARIANT, only: part_of, parts, sizes_of
    use pyhyp_ball_VARIANT, only: ball, exact, operator(+), operator(-)
-   use pyhyp_scaled_VARIANT, only: estimates, in_lane, scaled, to_estimates
+   use pyhyp_scaled_VARIANT, only: normalized, scaled, unscaled
    use pyhyp_gamma_VARIANT, only: prepare_stirling, stirling_data
    use pyhyp_summation_VARIANT, only: summation
    use pyhyp_connection_formula_VARIANT, only: parameters
    use pyhyp_expansion_VARIANT, only: expand, expansion, transform
-   use pyhyp_family_VARIANT, only: is_weighted, read_parameter, shift_parameters
+   use pyhyp_weight_VARIANT, only: constant_weight, has_constant, has_gamma, read_parameters
    implicit none (type, external)
    private
    public :: tabulate
@@ -27,38 +29,39 @@ module pyhyp_tabulate_VARIANT
 
 contains
 
-   !> For the parameters and route of `model`, out to its rate. The goal is an absolute error.
+   !> For a formula of one term, out to the rate of the route. The goal is an absolute error.
    !> Up to two derivatives are offered, for the series in z and the expansion in 1-z.
    !> c is not a pole.
-   pure subroutine tabulate(job, goal, model, derivatives, made)
+   pure subroutine tabulate(job, goal, f, p, way, derivatives, made)
       type(request), intent(in) :: job
       real(dp), intent(in) :: goal
-      type(task), intent(in) :: model
+      type(formula), intent(in) :: f
+      complex(dp), intent(in) :: p(:)
+      type(route), intent(in) :: way
       integer, intent(in) :: derivatives
       type(table), intent(out) :: made
       type(stirling_data) :: data
+      type(pair) :: given(most_parameters)
       type(ball) :: a, b, c
       type(parameters) :: abc
       type(expansion) :: plan
       type(summation) :: at(3)
-      type(scaled) :: factor, sums(3)
-      real(dp) :: error(3)
-      integer :: k, order
+      type(scaled) :: sums(3)
+      real(dp) :: error(3, 0:1)
+      integer :: k, order, part
 
-      made%way = model%way
+      made%way = way
       made%derivatives = derivatives
-      made%weighted = is_weighted(job)
-      made%count = series_of(made%way)
-      if (made%count > 1 .or. job%regularized) call prepare_stirling(data)
-      a = read_parameter(pair(model%a%re, model%a%im), job%low(1))
-      b = read_parameter(pair(model%b%re, model%b%im), job%low(2))
-      c = read_parameter(pair(model%c%re, model%c%im), job%low(3))
-      if (made%weighted) then
-         call shift_parameters(job, data, [0.0_dp], a, b, c, factor)
-         made%factor = rounded(factor)
-      end if
+      made%weighted = has_constant(f%term(1))
+      made%count = series_of(way)
+      if (made%count > 1 .or. has_gamma(f%term(1))) call prepare_stirling(data)
+      do k = 1, f%parameters
+         given(k) = pair(p(k)%re, p(k)%im)
+      end do
+      call read_parameters(f, 1, given, job%partials, a, b, c)
+      if (made%weighted) made%factor = rounded(constant_weight(data, f%term(1), given, job%partials))
 
-      call transform(a, b, c, made%way, [int(made%way%code, i8)], abc, plan)
+      call transform(a, b, c, way, spread(int(way%code, i8), 1, lanes), abc, plan)
       do k = 1, made%count
          at(k)%x = exact(one)
          at(k)%limits = effort(goal/300.0_dp**derivatives, longest_table)
@@ -78,20 +81,22 @@ contains
       end if
       made%usable = .true.
       do k = 1, made%count
-         error(k) = maxval(as_double(sums(k)%mantissa%error))
+         error(k, :) = sizes_of(sums(k)%mantissa%error)
          ! Beyond radius 1, a coefficient that has underflowed could still count.
-         made%usable = made%usable .and. error(k) < 0.5_dp .and. all(sums(k)%power < 1) &
-                       .and. at(k)%recorded*log(at(k)%reach) < 400
+         made%usable = made%usable .and. all(error(k, :) < 0.5_dp) &
+                       .and. all(sums(k)%power < 1) .and. at(k)%recorded*log(at(k)%reach) < 400
       end do
       if (.not. made%usable) return
 
-      allocate (made%series(made%count, 0:derivatives))
+      allocate (made%series(0:derivatives + parts, made%count))
       do order = 0, derivatives
-         if (order > 0 .and. made%count == 1) call differentiate_at_zero(at(1), error(1))
-         if (order > 0 .and. made%count > 1) call differentiate_at_one(plan, order, at, error)
+         if (order > 0 .and. made%count == 1) call differentiate_at_zero(at(1), error(1, 0))
+         if (order > 0 .and. made%count > 1) call differentiate_at_one(plan, order, at, error(:, 0))
          do k = 1, made%count
-            call cut_off(at(k), made%way%rate, goal, made%series(k, order))
-            made%series(k, order)%error = goal + error(k)
+            do part = 0, parts
+               call cut_off(at(k), part, way%rate, goal, made%series(order + part, k))
+               made%series(order + part, k)%error = goal + error(k, min(part, 1))
+            end do
          end do
       end do
    end subroutine tabulate
@@ -138,12 +143,18 @@ contains
 
    pure type(stored) function rounded(x)
       type(scaled), intent(in) :: x
-      type(estimates) :: each
-      complex(dp) :: high
+      type(scaled) :: y
+      integer :: k
 
-      each = to_estimates(x)
-      rounded%high = in_lane(each, 1)
-      call split(rescale(x%mantissa%value, x%power - each%power), high, rounded%low)
+      y = normalized(x)
+      if (abs(y%power(1)) < modest_power .or. y%power(1) <= vanishing_power) then
+         y = scaled(unscaled(y), merge(y%power, 0.0_dp, y%power <= vanishing_power))
+      end if
+      do k = 0, parts
+         call split(part_of(y%mantissa%value, k), rounded%high(k), rounded%low(k))
+      end do
+      rounded%error = sizes_of(y%mantissa%error)
+      rounded%power = y%power(1)
    end function rounded
 
    pure subroutine split(x, high, low)
@@ -158,8 +169,9 @@ contains
    end subroutine split
 
    !> Stores the coefficients, and finds in each ring the degree that leaves a tail below the goal.
-   pure subroutine cut_off(at, reach, goal, series)
+   pure subroutine cut_off(at, part, reach, goal, series)
       type(summation), intent(in) :: at
+      integer, intent(in) :: part
       real(dp), intent(in) :: reach, goal
       type(polynomial), intent(out) :: series
       real(dp) :: slight
@@ -172,7 +184,7 @@ contains
       radius = [(reach*n/rings, n=1, rings)]
       power = 1
       do n = 0, at%recorded
-         call split(at%coefficient(n), series%high(n), series%low(n))
+         call split(part_of(at%coefficient(n), part), series%high(n), series%low(n))
          term(:, n) = rough_modulus(series%high(n)%re, series%high(n)%im)*power
          ! The floor keeps slow subnormal numbers away.
          power = max(power*radius, 1.0e-200_dp)

@@ -4,13 +4,12 @@
 module pyhyp_expansion_VARIANT
    use pyhyp_kinds, only: dp, i8
    use pyhyp_outcome, only: effort
-   use pyhyp_route, only: conformal_halves, form_conformal, form_fraction, form_infinity, &
-                          form_one, form_series, form_unity, near_integer, reflect_a, reflect_b, &
-                          route, swap
+   use pyhyp_method, only: at_infinity, at_one, method_conformal, method_fraction, method_unity
+   use pyhyp_route, only: near_integer, reflect_a, reflect_b, route, swap
    use pyhyp_lanes_VARIANT, only: lanes
    use pyhyp_flag_VARIANT, only: every, flag, includes, some, when, yes, operator(.not.), &
                                  operator(.or.)
-   use pyhyp_route_code_VARIANT, only: form_of, has
+   use pyhyp_route_code_VARIANT, only: about, connects, has, in_disc, method_of
    use pyhyp_bound_VARIANT, only: nothing, operator(+), operator(<=)
    use pyhyp_number_VARIANT, only: zero
    use pyhyp_ball_VARIANT, only: as_exponent, ball, choose, exact, log, reciprocal, rescale, sqrt, &
@@ -63,7 +62,7 @@ contains
 
       call transform(a, b, c, way, code, abc, plan)
       call locate(plan, z, one_minus_z, place)
-      do k = 1, merge(3, 1, form_of(way) >= form_one)
+      do k = 1, merge(3, 1, connects(way))
          at(k)%x = place%x
          at(k)%limits = limits
       end do
@@ -89,7 +88,7 @@ contains
       plan%way = way
       plan%pfaff = when(on_a%bits /= on_b%bits)
       abc%c = c
-      if (some(on_a .or. on_b) .or. form_of(way) >= form_one) then
+      if (some(on_a .or. on_b) .or. connects(way)) then
          c_minus_a = c - a
          c_minus_b = c - b
          abc%a = choose(on_a, c_minus_a, a)
@@ -103,7 +102,7 @@ contains
          plan%bare = yes
       end if
       if (some(swapped)) call exchange(abc%a, abc%b)
-      if (form_of(way) >= form_one) then
+      if (connects(way)) then
          abc%c_minus_a = choose(on_a, a, c_minus_a)
          abc%c_minus_b = choose(on_b, b, c_minus_b)
          if (some(swapped)) call exchange(abc%c_minus_a, abc%c_minus_b)
@@ -127,24 +126,22 @@ contains
       type(site), intent(out) :: place
       type(ball) :: one_minus_x, log_factor
 
-      if (form_of(plan%way) == form_one .or. some(plan%pfaff .or. .not. plan%bare)) then
+      if (method_of(plan%way) == method_unity) return
+      if (about(plan%way) == at_one .or. some(plan%pfaff .or. .not. plan%bare)) then
          place%log_one_minus_z = log(one_minus_z)
       end if
-      select case (form_of(plan%way))
-      case (form_conformal)
-         place%x = z
-         call map_to_disc(place%x, one_minus_z, place%log_base)
-      case (form_one)
+      select case (about(plan%way))
+      case (at_one)
          place%x = one_minus_z
          place%log_base = place%log_one_minus_z
          if (some(plan%pfaff)) then
             place%x = choose(plan%pfaff, reciprocal(one_minus_z), place%x)
             place%log_base = choose(plan%pfaff, -place%log_base, place%log_base)
          end if
-      case (form_infinity)
+      case (at_infinity)
          place%x = reciprocal(z)
          place%log_base = -log(choose(plan%pfaff, z, -z))
-         if (has(plan%way, conformal_halves)) then
+         if (in_disc(plan%way)) then
             one_minus_x = choose(plan%pfaff, place%x, -(one_minus_z*place%x))
          end if
          if (some(plan%pfaff)) then
@@ -152,13 +149,17 @@ contains
             place%log_base = choose(plan%pfaff, place%log_base + place%log_one_minus_z, &
                                     place%log_base)
          end if
-         if (has(plan%way, conformal_halves)) then
+         if (in_disc(plan%way)) then
             call map_to_disc(place%x, one_minus_x, log_factor)
             place%log_base = place%log_base + log_factor
          end if
       case default
          place%x = z
-         if (some(plan%pfaff)) place%x = choose(plan%pfaff, -(z*reciprocal(one_minus_z)), z)
+         if (in_disc(plan%way)) then
+            call map_to_disc(place%x, one_minus_z, place%log_base)
+         else if (some(plan%pfaff)) then
+            place%x = choose(plan%pfaff, -(z*reciprocal(one_minus_z)), z)
+         end if
       end select
    end subroutine locate
 
@@ -185,15 +186,17 @@ contains
       type(scaled), intent(out) :: sums(3)
 
       plan%inner = abc%a
-      select case (form_of(plan%way))
-      case (form_series)
-         call gauss_series(abc%a, abc%b, abc%c, at(1), sums(1))
-      case (form_conformal)
+      if (connects(plan%way)) then
+         call connect(data, abc, plan%way, at, plan%gap, plan%eps, plan%weight, sums)
+         return
+      end if
+      select case (method_of(plan%way))
+      case (method_conformal)
          call conformal_series(abc%a, abc%b, abc%c, at(1), sums(1))
-      case (form_fraction)
+      case (method_fraction)
          call gauss_fraction(abc%a, abc%b, abc%c, at(1), sums(1))
       case default
-         call connect(data, abc, plan%way, at, plan%gap, plan%eps, plan%weight, sums)
+         call gauss_series(abc%a, abc%b, abc%c, at(1), sums(1))
       end select
    end subroutine expand
 
@@ -202,7 +205,7 @@ contains
       type(site), intent(inout) :: place
       type(ball) :: exponent
 
-      if (form_of(plan%way) == form_one .or. form_of(plan%way) == form_infinity) then
+      if (connects(plan%way) .and. method_of(plan%way) /= method_unity) then
          place%second_half = exp(as_exponent(plan%gap*place%log_base))
          if (has(plan%way, near_integer)) place%quotient = exp_quotient(place%log_base, plan%eps)
       end if
@@ -212,7 +215,7 @@ contains
       if (.not. place%plain .and. some(plan%bare)) then
          exponent = choose(plan%bare, exact(zero), exponent)
       end if
-      if (form_of(plan%way) == form_conformal .or. form_of(plan%way) == form_infinity) then
+      if (in_disc(plan%way) .or. about(plan%way) == at_infinity) then
          if (place%plain) then
             exponent = plan%inner*place%log_base
          else
@@ -229,19 +232,18 @@ contains
       type(scaled), intent(in) :: sums(3)
       type(scaled), intent(out) :: f
 
-      select case (form_of(plan%way))
-      case (form_series, form_conformal, form_fraction)
+      if (.not. connects(plan%way)) then
          call put_front(sums(1), f)
-      case (form_unity)
+      else if (method_of(plan%way) == method_unity) then
          call put_front(plan%weight(1), f)
-      case default
+      else
          if (has(plan%way, near_integer)) then
             f = (plan%weight(2) + plan%weight(3)*place%quotient)*sums(2) + plan%weight(4)*sums(3)
          else
             f = plan%weight(2)*sums(2)
          end if
          call put_front(plan%weight(1)*sums(1) + f*place%second_half, f)
-      end select
+      end if
 
    contains
 

@@ -1,27 +1,20 @@
-!> Runs points of one kind through the lanes, along their route.
+!> Runs points of one kind through the lanes: each term of their formula along its route.
 module pyhyp_kernel_VARIANT
-   use pyhyp_kinds, only: dp, i8, infinity
+   use pyhyp_kinds, only: dp, i8
    use pyhyp_request, only: request
+   use pyhyp_formula, only: most_parameters, most_terms
    use pyhyp_outcome, only: effort, outcome
-   use pyhyp_route, only: descending, form_infinity, form_one, recurrent, route, stepped
-   use pyhyp_batch, only: batch, column_a, column_b, column_c, column_z
+   use pyhyp_route, only: route
+   use pyhyp_batch, only: batch, column_x
    use pyhyp_lanes_VARIANT, only: lanes, pair
-   use pyhyp_flag_VARIANT, only: flag, pick, when, operator(.and.)
-   use pyhyp_route_code_VARIANT, only: form_of, has
-   use pyhyp_bound_VARIANT, only: choose
-   use pyhyp_number_VARIANT, only: approximate, to_num
-   use pyhyp_ball_VARIANT, only: ball, choose, exact, plain_bound, reciprocal, whole, operator(+), &
-                                 operator(-), operator(*)
-   use pyhyp_scaled_VARIANT, only: normalized, scaled, operator(*)
-   use pyhyp_zones_VARIANT, only: degree_steps
+   use pyhyp_route_code_VARIANT, only: connects
+   use pyhyp_ball_VARIANT, only: ball
+   use pyhyp_scaled_VARIANT, only: estimates, in_lane, scaled, to_estimates, operator(+), &
+                                   operator(*)
    use pyhyp_gamma_VARIANT, only: prepare_stirling, stirling_data
-   use pyhyp_summation_VARIANT, only: summation
-   use pyhyp_expansion_VARIANT, only: follow
-   use pyhyp_taylor_step_VARIANT, only: taylor_step
-   use pyhyp_degree_recurrence_VARIANT, only: coefficients, raise_degree
-   use pyhyp_contiguous_recurrence_VARIANT, only: descend
-   use pyhyp_family_VARIANT, only: is_weighted, read_argument, read_parameter, restore_skipped, &
-                                   shift_parameters
+   use pyhyp_continuation_VARIANT, only: follow_route, shared_work
+   use pyhyp_weight_VARIANT, only: constant_weight, has_constant, has_gamma, has_powers, &
+                                   read_argument, read_parameters, take_powers
    use pyhyp_rows_VARIANT, only: codes_of, deliver, gather, next_rows, rows
    implicit none (type, external)
    private
@@ -40,114 +33,79 @@ contains
       type(outcome), intent(inout) :: outcomes(*)
       real(dp), intent(out) :: all_terms
       type(stirling_data) :: data
-      type(coefficients), allocatable :: kept(:)
-      type(route) :: way
+      type(shared_work) :: shared(most_terms)
+      type(route) :: way(most_terms)
       type(rows) :: these
+      type(pair) :: p(most_parameters), x
       type(ball) :: a, b, c, z, one_minus_z
-      type(scaled) :: f, factor
-      real(dp), dimension(lanes) :: skipped, terms, spent
+      type(scaled) :: f
+      type(scaled), allocatable :: kept(:)  !! the sum so far, and the constant weight of each term
+      real(dp), dimension(lanes) :: terms, point_terms, spent
       integer(i8) :: code(lanes)
-      integer :: start
+      integer :: start, t, k
+      logical :: gammas
 
-      way = route(points%code(chosen(1)), 0)
-      if (form_of(way) >= form_one .or. job%regularized) call prepare_stirling(data)
+      gammas = .false.
+      do t = 1, points%formula%terms
+         way(t) = route(points%code(chosen(1), t), 0)
+         shared(t)%fixed = points%fixed
+         gammas = gammas .or. connects(way(t)) .or. has_gamma(points%formula%term(t))
+      end do
+      if (gammas) call prepare_stirling(data)
+      if (.not. points%formula%plain) allocate (kept(0:most_terms))
       left = 0
       spent = 0
-      skipped = 0
       do start = 0, size(chosen) - 1, lanes
          these = next_rows(chosen, start)
-         code = codes_of(points, these)
-         a = read_parameter(gather(points, column_a, these), job%low(1))
-         b = read_parameter(gather(points, column_b, these), job%low(2))
-         c = read_parameter(gather(points, column_c, these), job%low(3))
-         call read_argument(job, gather(points, column_z, these), z, one_minus_z)
-
-         if (job%regularized) skipped = points%skipped(these%index)
-         if (is_weighted(job)) call shift_parameters(job, data, skipped, a, b, c, factor)
-         terms = 0
-         if (has(way, stepped)) then
-            call step_from_centre(data, limits, way, code, a, b, c, z, f, terms)
-         else if (has(way, recurrent)) then
-            call step_in_degree(data, limits, way, code, points%fixed, kept, a, b, c, z, &
-                                one_minus_z, f, terms)
-         else if (has(way, descending)) then
-            call descend(limits, way, code, a, b, c, z, one_minus_z, f, terms)
-         else
-            call follow(data, limits, way, code, a, b, c, z, one_minus_z, f, terms)
-         end if
-         if (is_weighted(job)) then
-            f = f*factor
-            call restore_skipped(z, skipped, f)
-         end if
-         call deliver(job, allowed, f, terms, code, these, points, chosen, left, outcomes)
-         spent = spent + terms
+         x = gather(points, column_x, these)
+         do k = 1, points%formula%parameters
+            p(k) = gather(points, k, these)
+         end do
+         point_terms = 0
+         ! The first term comes last, as its code has the options of the point.
+         do t = points%formula%terms, 1, -1
+            code = codes_of(points, t, these)
+            call read_parameters(points%formula, t, p, job%partials, a, b, c)
+            call read_argument(points%formula, t, x, z, one_minus_z)
+            terms = 0
+            call follow_route(data, limits, way(t), code, shared(t), a, b, c, z, one_minus_z, f, &
+                              terms)
+            point_terms = point_terms + terms
+            if (points%formula%plain) cycle
+            associate (this => points%formula%term(t))
+               if (has_constant(this)) then
+                  if (start == 0 .or. .not. points%fixed) then
+                     kept(t) = constant_weight(data, this, p, job%partials)
+                  end if
+                  f = f*kept(t)
+               end if
+               if (has_powers(this)) call take_powers(this, p, job%partials, x, f)
+            end associate
+            if (points%formula%terms == 1) cycle
+            call report_summand(t, f, terms, these, outcomes)
+            if (t < points%formula%terms) f = f + kept(0)
+            kept(0) = f
+         end do
+         call deliver(job, allowed, f, point_terms, code, these, points, chosen, left, outcomes)
+         spent = spent + point_terms
       end do
       all_terms = sum(spent)
    end subroutine run_route
 
-   !> The centre lies on the ray of z, at modulus 0.9 for the series in z and 1.1 for that in 1/z.
-   pure subroutine step_from_centre(data, limits, way, code, a, b, c, z, f, terms)
-      type(stirling_data), intent(in) :: data
-      type(effort), intent(in) :: limits
-      type(route), intent(in) :: way
-      integer(i8), intent(in) :: code(lanes)
-      type(ball), intent(in) :: a, b, c, z
-      type(scaled), intent(out) :: f
-      real(dp), intent(inout) :: terms(lanes)
-      type(pair) :: near
-      type(ball) :: centre
-      type(scaled) :: value, slope
-      type(summation) :: at
-      real(dp) :: stretch(lanes)
+   !> From these the search learns which route and precision each term needs.
+   pure subroutine report_summand(t, f, terms, these, outcomes)
+      integer, intent(in) :: t
+      type(scaled), intent(in) :: f
+      real(dp), intent(in) :: terms(lanes)
+      type(rows), intent(in) :: these
+      type(outcome), intent(inout) :: outcomes(*)
+      type(estimates) :: each
+      integer :: i
 
-      near = approximate(z%value)
-      stretch = merge(1.1_dp, 0.9_dp, form_of(way) == form_infinity)/sqrt(near%re**2 + near%im**2)
-      centre = exact(to_num(pair(near%re*stretch, near%im*stretch)))
-      call follow(data, limits, way, code, a, b, c, centre, -centre + 1.0_dp, value, terms)
-      call follow(data, limits, way, code, a + 1.0_dp, b + 1.0_dp, c + 1.0_dp, centre, &
-                  -centre + 1.0_dp, slope, terms)
-      at%x = z - centre
-      at%limits = limits
-      call taylor_step(a, b, c, centre, value, normalized(slope)*(a*b*reciprocal(c)), at, f)
-      terms = terms + at%terms
-   end subroutine step_from_centre
-
-   !> Starts from the two lowest degrees, where one of a and b has come to the origin.
-   pure subroutine step_in_degree(data, limits, way, code, fixed, kept, a, b, c, z, one_minus_z, &
-                                  f, terms)
-      type(stirling_data), intent(in) :: data
-      type(effort), intent(in) :: limits
-      type(route), intent(in) :: way
-      integer(i8), intent(in) :: code(lanes)
-      logical, intent(in) :: fixed
-      type(coefficients), allocatable, intent(inout) :: kept(:)
-      type(ball), intent(in) :: a, b, c, z, one_minus_z
-      type(scaled), intent(out) :: f
-      real(dp), intent(inout) :: terms(lanes)
-      ! A step costs about as much as this many terms of a series.
-      real(dp), parameter :: step_cost = 2
-      type(pair) :: near_a, near_b
-      type(ball) :: p, q
-      type(scaled) :: start(0:1)
-      type(flag), dimension(lanes) :: possible, a_falls
-      real(dp), dimension(lanes) :: steps, shift
-      integer :: k
-
-      near_a = approximate(a%value)
-      near_b = approximate(b%value)
-      a_falls = when(near_a%re < near_b%re)
-      steps = degree_steps(near_a%re, near_b%re)
-      possible = when(steps >= 1) .and. when(steps <= limits%terms)
-      steps = pick(possible, steps, 1.0_dp)
-      do k = 0, 1
-         shift = pick(a_falls, steps - k, k - steps)
-         p = a + whole(shift)
-         q = b - whole(shift)
-         call follow(data, limits, way, code, p, q, c, z, one_minus_z, start(k), terms)
+      each = to_estimates(f)
+      do i = 1, these%count
+         outcomes(these%index(i))%summand(t) = in_lane(each, i)
+         outcomes(these%index(i))%summand_terms(t) = terms(i)
       end do
-      call raise_degree(choose(a_falls, p, q), choose(a_falls, q, p), c, z, steps - 1, fixed, &
-                        kept, start(0), start(1), f)
-      f%mantissa%error = choose(possible, f%mantissa%error, plain_bound(infinity))
-      terms = terms + step_cost*steps
-   end subroutine step_in_degree
+   end subroutine report_summand
 end module pyhyp_kernel_VARIANT

@@ -4,16 +4,16 @@ module pyhyp_rows_VARIANT
    use pyhyp_request, only: request
    use pyhyp_outcome, only: last_rounding, outcome
    use pyhyp_route, only: real_valued
-   use pyhyp_batch, only: batch, column_z
+   use pyhyp_batch, only: batch, column_x
    use pyhyp_lanes_VARIANT, only: lanes, pair
    use pyhyp_flag_VARIANT, only: every, flag, holds, includes, pick, when, operator(.and.)
    use pyhyp_bound_VARIANT, only: as_double
-   use pyhyp_number_VARIANT, only: approximate, is_complex, rescale
-   use pyhyp_scaled_VARIANT, only: estimates, in_lane, least_modulus, scaled, to_estimates
-   use pyhyp_family_VARIANT, only: take_logarithm
+   use pyhyp_number_VARIANT, only: approximate, has_partials, is_complex, rescale
+   use pyhyp_scaled_VARIANT, only: least_modulus, scaled
+   use pyhyp_report_VARIANT, only: report
    implicit none (type, external)
    private
-   public :: next_rows, gather, codes_of, deliver, report
+   public :: next_rows, gather, codes_of, deliver
 
    !> The row in each lane. Lanes past the count repeat the last.
    type, public :: rows
@@ -43,7 +43,7 @@ contains
       type(rows), intent(in) :: these
 
       x%im = 0
-      if (points%fixed .and. column /= column_z) then
+      if (points%fixed .and. column /= column_x) then
          x%re = points%re(1, column)
          if (is_complex .and. .not. points%is_real) x%im = points%im(1, column)
       else
@@ -52,14 +52,16 @@ contains
       end if
    end function gather
 
-   pure function codes_of(points, these) result(code)
+   !> The routes to term t.
+   pure function codes_of(points, t, these) result(code)
       type(batch), intent(in) :: points
+      integer, intent(in) :: t
       type(rows), intent(in) :: these
       integer(i8) :: code(lanes)
       if (points%fixed) then
-         code = points%code(these%index(1))
+         code = points%code(these%index(1), t)
       else
-         code = points%code(these%index)
+         code = points%code(these%index, t)
       end if
    end function codes_of
 
@@ -75,14 +77,13 @@ contains
       type(batch), intent(inout) :: points
       integer, intent(inout) :: chosen(*), left
       type(outcome), intent(inout) :: outcomes(*)
-      type(outcome) :: found(lanes)
       type(pair) :: near
       type(flag) :: good(lanes)
       real(dp), dimension(lanes) :: least, error
       integer :: i
 
       good = when(.false.)
-      if (allowed > 0) then
+      if (allowed > 0 .and. .not. has_partials) then
          least = least_modulus(f%mantissa)
          error = as_double(f%mantissa%error)
          good = when(error < allowed*least) .and. when(least > 1.0e-100_dp) &
@@ -101,37 +102,12 @@ contains
          end if
          if (every(good)) return
       end if
-      call report(job, f, terms, code, found)
+      call report(job, points%formula, f, code, these%index(:these%count), outcomes(:points%count))
       do i = 1, these%count
          if (holds(good(i))) cycle
          left = left + 1
          chosen(left) = these%index(i)
-         outcomes(these%index(i)) = found(i)
+         outcomes(these%index(i))%terms = terms(i)
       end do
    end subroutine deliver
-
-   pure subroutine report(job, f, terms, code, found)
-      type(request), intent(in) :: job
-      type(scaled), intent(in) :: f
-      real(dp), intent(in) :: terms(lanes)
-      integer(i8), intent(in) :: code(lanes)
-      type(outcome), intent(out) :: found(lanes)
-      type(estimates) :: each
-      real(dp) :: half_turns(lanes)
-      logical :: is_real(lanes)
-      integer :: i
-
-      each = to_estimates(f)
-      do i = 1, lanes
-         found(i)%value = in_lane(each, i)
-         found(i)%terms = terms(i)
-      end do
-      if (.not. job%logarithm) return
-      is_real = holds(includes(code, real_valued))
-      call take_logarithm(f, is_real, each, half_turns)
-      do i = 1, lanes
-         found(i)%logarithm = in_lane(each, i)
-         found(i)%half_turns = half_turns(i)
-      end do
-   end subroutine report
 end module pyhyp_rows_VARIANT

@@ -4,10 +4,12 @@
 !> Unlike elsewhere, the logarithm is taken before the derivative.
 module pyhyp_python_derivatives
    use, intrinsic :: iso_c_binding, only: c_double_complex, c_int
-   use pyhyp_c_hyp_2f1, only: c_options, request_from_flags
+   use pyhyp_column, only: column, column_of
    use pyhyp_evaluate, only: evaluate
+   use pyhyp_functions, only: function_hyp_2f1, function_hyp_2f1_derivative
    use pyhyp_gradients, only: fill_gradient_complex
    use pyhyp_kinds, only: dp, nan
+   use pyhyp_options, only: c_options, parameters_of, request_from
    use pyhyp_request, only: request, tightest_rtol
    use pyhyp_status, only: status_deferred, status_inaccurate, status_ok
    implicit none (type, external)
@@ -34,9 +36,9 @@ contains
       integer, intent(out) :: status(n)
       type(request) :: job
 
-      job = request_from_flags(rtol, flags, order)
+      job = request_from(function_hyp_2f1, c_options(rtol, flags, 0), 0)
       job%interruptible = .true.
-      call differentiate(job, arguments(a, b, c, z), results, status)
+      call differentiate(job, order, arguments(a, b, c, z), results, status)
    end subroutine derivatives_block
 
    pure subroutine derivatives_for_c(options, sizes, a, b, c, z, n, outputs, results) &
@@ -49,12 +51,13 @@ contains
       integer, allocatable :: status(:)
 
       allocate (status(n))
-      call differentiate(request_from_flags(options%rtol, options%flags, options%order), &
-                         arguments(a, b, c, z), results, status)
+      call differentiate(request_from(function_hyp_2f1, c_options(options%rtol, options%flags, 0), &
+                                      0), options%order, arguments(a, b, c, z), results, status)
    end subroutine derivatives_for_c
 
-   pure subroutine differentiate(job, at, results, status)
+   pure subroutine differentiate(job, order, at, results, status)
       type(request), intent(in) :: job
+      integer, intent(in) :: order
       type(arguments), intent(in) :: at
       complex(dp), intent(out), contiguous :: results(:, :)
       integer, intent(out), contiguous :: status(:)
@@ -65,14 +68,14 @@ contains
       ! Whether a logarithm and its partials are real is judged below, from their complex values.
       direct = job
       direct%real_only = job%real_only .and. .not. job%logarithm
-      if (job%order > 0 .and. job%logarithm) then
-         call of_logarithm(job, at, results, status)
+      if (order > 0 .and. job%logarithm) then
+         call of_logarithm(job, order, at, results, status)
       else if (size(results, 2) == 1) then
-         call in_z(direct, job%order, at, results(:, 1), status)
-      else if (job%order == 0) then
+         call in_z(direct, order, at, results(:, 1), status)
+      else if (order == 0) then
          call shifted_gradient(direct, 0, at, results, status)
       else
-         call of_function(job, at, results, status)
+         call of_function(job, order, at, results, status)
       end if
       if (job%real_only .and. job%logarithm) then
          where (abs(aimag(results(:, 1))) > 0) results(:, 1) = (nan, nan)
@@ -84,23 +87,25 @@ contains
    end subroutine differentiate
 
    !> The five outputs for F and an order above 0.
-   pure subroutine of_function(job, at, results, status)
+   pure subroutine of_function(job, order, at, results, status)
       type(request), intent(in) :: job
+      integer, intent(in) :: order
       type(arguments), intent(in) :: at
       complex(dp), intent(out), contiguous :: results(:, :)
       integer, intent(inout) :: status(:)
 
-      call shifted_gradient(for_terms(job), job%order, at, results, status)
-      call unshift(job%order, at, results(:, 1), results(:, 2:4))
-      call in_z(job, job%order, at, results(:, 1), status)
-      call in_z(job, job%order + 1, at, results(:, 5), status)
+      call shifted_gradient(for_terms(job), order, at, results, status)
+      call unshift(order, at, results(:, 1), results(:, 2:4))
+      call in_z(job, order, at, results(:, 1), status)
+      call in_z(job, order + 1, at, results(:, 5), status)
       if (job%real_only) call keep_real(job%rtol, results(:, 2:4))
    end subroutine of_function
 
    !> The outputs for L = log F and an order above 0, from the ratios r(k) of the k-th derivative
    !> of F to F, which are in range where F is not.
-   pure subroutine of_logarithm(job, at, results, status)
+   pure subroutine of_logarithm(job, order, at, results, status)
       type(request), intent(in) :: job
+      integer, intent(in) :: order
       type(arguments), intent(in) :: at
       complex(dp), intent(out), contiguous :: results(:, :)
       integer, intent(inout) :: status(:)
@@ -110,7 +115,7 @@ contains
       integer :: n, k, top
 
       n = size(status)
-      top = job%order + merge(1, 0, size(results, 2) > 1)
+      top = order + merge(1, 0, size(results, 2) > 1)
       allocate (r(n, top), slopes(n, 1, top), f(n), power(n))
       each = for_terms(job)
       if (top == 1) each%rtol = max(job%rtol/3, tightest_rtol)
@@ -124,21 +129,21 @@ contains
       end do
       slopes(:, 1, :) = r
       call divide_by_f(r, slopes)  ! F' = F L'
-      results(:, 1) = slopes(:, 1, job%order)
+      results(:, 1) = slopes(:, 1, order)
       if (size(results, 2) == 1) return
       results(:, 5) = slopes(:, 1, top)
 
       deallocate (slopes)
-      allocate (slopes(n, 3, 0:job%order), shifted(n), gradient(n, 5))
+      allocate (slopes(n, 3, 0:order), shifted(n), gradient(n, 5))
       each%real_only = .false.
-      do k = 0, job%order
+      do k = 0, order
          call over_f(each, 0, shift(at, k), f, power, shifted, status)
          call shifted_gradient(for_terms(job), k, at, gradient, status)
          slopes(:, :, k) = gradient(:, 2:4)*spread(shifted, 2, 3)
          call unshift(k, at, shifted, slopes(:, :, k))
       end do
       call divide_by_f(r, slopes)  ! dF/da = F dL/da
-      results(:, 2:4) = slopes(:, :, job%order)
+      results(:, 2:4) = slopes(:, :, order)
    end subroutine of_logarithm
 
    !> Leibniz's rule, solved for one factor: from the derivatives of F g, each over F, to those of
@@ -208,17 +213,21 @@ contains
    pure subroutine in_z(job, order, at, f, status, power)
       type(request), intent(in) :: job
       integer, intent(in) :: order
-      type(arguments), intent(in) :: at
+      type(arguments), intent(in), target :: at
       complex(dp), intent(out), contiguous :: f(:)
       integer, intent(inout) :: status(:)
       real(dp), intent(out), contiguous, optional :: power(:)
       integer, allocatable :: found(:)
       type(request) :: this
+      type(column) :: parameters(4)
+      real(dp), target :: n
 
       allocate (found(size(f)))
       this = job
-      this%order = order
-      call evaluate(this, at%a, at%b, at%c, at%z, f, status=found, power=power)
+      if (order > 0) this%function = function_hyp_2f1_derivative
+      n = order
+      parameters = [column_of(at%a), column_of(at%b), column_of(at%c), column_of(n)]
+      call evaluate(this, parameters(:parameters_of(this)), at%z, f, status=found, power=power)
       if (job%real_only) f = real(f, dp)  ! the core leaves the imaginary part undefined
       call record(found, status)
    end subroutine in_z
@@ -231,12 +240,9 @@ contains
       complex(dp), intent(out), contiguous :: g(:, :)
       integer, intent(inout) :: status(:)
       integer, allocatable :: found(:)
-      type(request) :: this
 
       allocate (found(size(status)))
-      this = job
-      this%order = 0
-      call fill_gradient_complex(this, at%a + k, at%b + k, at%c + k, at%z, g(:, 1), g(:, 2), &
+      call fill_gradient_complex(job, at%a + k, at%b + k, at%c + k, at%z, g(:, 1), g(:, 2), &
                                  g(:, 3), g(:, 4), g(:, 5), status=found)
       call record(found, status)
    end subroutine shifted_gradient

@@ -12,7 +12,7 @@ module pyhyp_summation_VARIANT
                                   operator(+), operator(*), operator(/), operator(<=)
    use pyhyp_number_VARIANT, only: approximate, bits, has_partials, is_complex, magnitude, num, &
                                    one, rounding, operator(+), operator(-)
-   use pyhyp_ball_VARIANT, only: ball, distance_to_pole, plain_bound
+   use pyhyp_ball_VARIANT, only: ball, distance_to_pole
    implicit none (type, external)
    private
    public :: negligible, product_limit, quotient_limit, euler_remainder, distance_to_segment
@@ -32,8 +32,9 @@ module pyhyp_summation_VARIANT
 
    ! Convergence is tested after this many terms at a time.
    integer, parameter, public :: stride = 4
-   !> Only this instance is given a reach. The others leave its steps out of their loops.
-   logical, parameter, public :: makes_tables = lanes == 1 .and. bits > 53 .and. limited_range
+   !> Only these instances are given a reach. The others leave its steps out of their loops.
+   logical, parameter, public :: makes_tables = (lanes == 1 .or. has_partials) .and. bits > 53 &
+                                                .and. limited_range
 
 contains
 
@@ -43,7 +44,7 @@ contains
       type(num), intent(in) :: total
       type(bound), intent(in) :: mass
       if (makes_tables .and. at%reach > 0) then
-         negligible = plain_bound(at%limits%goal) + rounding(mass)
+         negligible = varying_one*at%limits%goal + rounding(mass)
       else
          negligible = magnitude(total)*at%limits%goal + rounding(magnitude(total) + mass)*0.25_dp
       end if
@@ -156,7 +157,7 @@ contains
 
    pure logical function is_recorded(at)
       type(summation), intent(in) :: at
-      is_recorded = (makes_tables .or. has_partials) .and. allocated(at%coefficient)
+      is_recorded = makes_tables .and. allocated(at%coefficient)
    end function is_recorded
 
    pure subroutine record(at, n, term)

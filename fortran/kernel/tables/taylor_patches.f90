@@ -5,16 +5,18 @@
 module pyhyp_taylor_patches_VARIANT
    use pyhyp_kinds, only: dp, i8, infinity
    use pyhyp_outcome, only: effort, last_rounding
+   use pyhyp_formula, only: formula, most_parameters
    use pyhyp_patch, only: first_inward, first_outward, half_octave_bit, left_patches, &
                           middle_patches, no_patch, patch_set, patch_terms, right_patches
-   use pyhyp_lanes_VARIANT, only: lanes, power_of_two
+   use pyhyp_lanes_VARIANT, only: lanes, pair, power_of_two
    use pyhyp_flag_VARIANT, only: every, flag, holds, when
    use pyhyp_bound_VARIANT, only: as_double, to_bound
    use pyhyp_number_VARIANT, only: num
-   use pyhyp_ball_VARIANT, only: ball, exact, inexact, operator(+)
+   use pyhyp_ball_VARIANT, only: ball, exact, inexact
    use pyhyp_scaled_VARIANT, only: scaled
    use pyhyp_summation_VARIANT, only: summation
    use pyhyp_taylor_step_VARIANT, only: taylor_step
+   use pyhyp_weight_VARIANT, only: read_parameters
    implicit none (type, external)
    private
    public :: find_patches, expand_patches, sum_patches
@@ -52,22 +54,25 @@ contains
    end function patch_of
 
    !> See type(instance).
-   pure subroutine expand_patches(abc, order, goal, chosen, start, start_error, set)
-      real(dp), intent(in) :: abc(3), goal
-      integer, intent(in) :: order
+   pure subroutine expand_patches(f, p, goal, chosen, start, start_error, set)
+      type(formula), intent(in) :: f
+      complex(dp), intent(in) :: p(:)
+      real(dp), intent(in) :: goal
       integer, intent(in) :: chosen(:)
       real(dp), intent(in) :: start(:, 0:), start_error(:, 0:)
       type(patch_set), intent(inout) :: set
-      type(ball) :: p(3)
+      type(pair) :: parameters(most_parameters)
+      type(ball) :: a, b, c
       type(scaled) :: given(0:1), edge
       type(summation) :: at
       type(num) :: terms(0:patch_terms - 1)
       real(dp) :: error(lanes)
       integer :: row(lanes), first, i, k
 
-      do k = 1, 3
-         p(k) = exact(num(abc(k))) + real(order, dp)
+      do k = 1, f%parameters
+         parameters(k) = pair(p(k)%re, 0.0_dp)
       end do
+      call read_parameters(f, 1, parameters, 0, a, b, c)
       at%limits = effort(goal, 4*(patch_terms - 2))
       do first = 1, size(chosen), lanes
          do i = 1, lanes
@@ -77,7 +82,7 @@ contains
             given(k) = scaled(inexact(num(start(row, k)), to_bound(start_error(row, k))), 0.0_dp)
          end do
          at%x = exact(num(set%radius(chosen(row))))
-         call taylor_step(p(1), p(2), p(3), exact(num(set%centre(chosen(row)))), given(0), &
+         call taylor_step(a, b, c, exact(num(set%centre(chosen(row)))), given(0), &
                           given(1), at, edge, terms)
          error = as_double(edge%mantissa%error)
          do k = 0, patch_terms - 1

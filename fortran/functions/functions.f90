@@ -1,0 +1,75 @@
+!> The table of functions, for the driver.
+module pyhyp_functions
+   use pyhyp_kinds, only: dp
+   use pyhyp_request, only: request
+   use pyhyp_formula, only: form_invalid, formula, function_traits
+   use pyhyp_function_hyp_2f1, only: hyp_2f1_form, &
+      hyp_2f1_formula, hyp_2f1_traits
+   use pyhyp_function_hyp_2f1, only: hyp_2f1_derivative_form, &
+      hyp_2f1_derivative_formula, hyp_2f1_derivative_traits
+   use pyhyp_function_hyp_2f1, only: hyp_2f1_refined_form, &
+      hyp_2f1_refined_formula, hyp_2f1_refined_traits
+   use pyhyp_function_jacobi_p, only: jacobi_p_form, &
+      jacobi_p_formula, jacobi_p_traits
+   use pyhyp_function_gegenbauer_c, only: gegenbauer_c_form, &
+      gegenbauer_c_formula, gegenbauer_c_traits
+   implicit none (type, external)
+   private
+   public :: form_at, write_formula
+
+   integer, parameter, public :: function_hyp_2f1 = 1
+   integer, parameter, public :: function_hyp_2f1_derivative = 2
+   integer, parameter, public :: function_hyp_2f1_refined = 3
+   integer, parameter, public :: function_jacobi_p = 4
+   integer, parameter, public :: function_gegenbauer_c = 5
+
+   type(function_traits), parameter, public :: functions(*) = [ &
+      hyp_2f1_traits, &
+      hyp_2f1_derivative_traits, &
+      hyp_2f1_refined_traits, &
+      jacobi_p_traits, &
+      gegenbauer_c_traits]
+
+contains
+
+   !> The parameters are finite, and so is z, except that its real part may be infinite.
+   pure integer function form_at(job, p, z) result(form)
+      type(request), intent(in) :: job
+      complex(dp), intent(in) :: p(:), z
+
+      select case (job%function)
+      case (function_hyp_2f1)
+         form = hyp_2f1_form(job, p, z)
+      case (function_hyp_2f1_derivative)
+         form = hyp_2f1_derivative_form(job, p, z)
+      case (function_hyp_2f1_refined)
+         form = hyp_2f1_refined_form(job, p, z)
+      case (function_jacobi_p)
+         form = jacobi_p_form(job, p, z)
+      case (function_gegenbauer_c)
+         form = gegenbauer_c_form(job, p, z)
+      case default
+         form = form_invalid
+      end select
+   end function form_at
+
+   pure subroutine write_formula(job, form, f)
+      type(request), intent(in) :: job
+      integer, intent(in) :: form
+      type(formula), intent(inout) :: f
+
+      select case (job%function)
+      case (function_hyp_2f1)
+         call hyp_2f1_formula(job, form, f)
+      case (function_hyp_2f1_derivative)
+         call hyp_2f1_derivative_formula(job, form, f)
+      case (function_hyp_2f1_refined)
+         call hyp_2f1_refined_formula(job, form, f)
+      case (function_jacobi_p)
+         call jacobi_p_formula(job, form, f)
+      case (function_gegenbauer_c)
+         call gegenbauer_c_formula(job, form, f)
+      case default
+      end select
+   end subroutine write_formula
+end module pyhyp_functions

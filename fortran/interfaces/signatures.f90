@@ -1,0 +1,36 @@
+!> Written by tools/write_entries.py from fortran/functions/functions.toml. Edit those.
+!>
+!> The flags of pyhyp.h, and what each function makes of them.
+module pyhyp_signatures
+   use pyhyp_function_hyp_2f1, only: hyp_2f1_complement => complement
+   use pyhyp_function_hyp_2f1, only: hyp_2f1_regularized => regularized
+   use pyhyp_functions, only: function_hyp_2f1
+   use pyhyp_functions, only: function_hyp_2f1_derivative
+   implicit none (type, external)
+   private
+   public :: read_options
+
+   integer, parameter, public :: flag_above = 1
+   integer, parameter, public :: flag_complement = 2
+   integer, parameter, public :: flag_regularized = 4
+   integer, parameter, public :: flag_log = 8
+   integer, parameter, public :: flag_real = 16
+
+contains
+
+   !> The option bits of a function, and the flags that they come from.
+   pure subroutine read_options(function, flags, options, known)
+      integer, intent(in) :: function, flags
+      integer, intent(out) :: options, known
+
+      options = 0
+      known = 0
+      select case (function)
+      case (function_hyp_2f1, function_hyp_2f1_derivative)
+         known = flag_above + flag_complement + flag_regularized
+         if (iand(flags, flag_complement) /= 0) options = options + hyp_2f1_complement
+         if (iand(flags, flag_regularized) /= 0) options = options + hyp_2f1_regularized
+      case default
+      end select
+   end subroutine read_options
+end module pyhyp_signatures
