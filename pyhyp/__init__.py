@@ -72,3 +72,15 @@ __all__ = [
     "ptg_pole",
     "ptg_scat",
 ]
+
+# Begin generated: see tools/write_entries.py.
+from pyhyp._named import (
+    gegenbauer_c,
+    jacobi_p,
+)
+
+__all__ += [
+    "gegenbauer_c",
+    "jacobi_p",
+]
+# End generated.

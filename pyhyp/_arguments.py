@@ -81,6 +81,12 @@ def is_above(cut: object) -> bool:
     return cut == "above"
 
 
+def check_switch(name: str, given: object) -> bool:
+    if not isinstance(given, bool | np.bool):
+        raise TypeError(f"{name} must be True or False, not {reprlib.repr(given)}")
+    return bool(given)
+
+
 def check_workers(workers: object) -> int | None:
     if workers is None:
         return None

@@ -13,18 +13,28 @@ from pyhyp._blocks import FIXED_BLOCK, VARYING_BLOCK, Block, cut_into_blocks, sa
 from pyhyp._status import WARNED, describe
 from pyhyp._threads import Task, run_tasks
 
-# The flags of the C interface, and three of fortran/python/extension.h.
-PLAIN, ABOVE, COMPLEMENT, REGULARIZED, LOGARITHM, REAL_ONLY = 0, 1, 2, 4, 8, 16
-AS_SCIPY, FULL, GRADIENT = 32, 64, 128
+# The flags of pyhyp.h, the private ones of fortran/python/extension.h, and the keywords for them.
+PLAIN, ABOVE, COMPLEMENT, REGULARIZED, LOGARITHM, REAL_ONLY, UPPER = 0, 1, 2, 4, 8, 16, 32
+AS_SCIPY, GRADIENT, DERIVATIVES, FULL, TYPED = 1 << 24, 1 << 25, 1 << 26, 1 << 28, 1 << 29
+FLAGS = {
+    "complement": COMPLEMENT,
+    "regularized": REGULARIZED,
+    "log": LOGARITHM,
+    "real": REAL_ONLY,
+    "upper": UPPER,
+    "full": FULL,
+}
 
+# The first rows of fortran/functions/functions.toml.
+HYP_2F1, HYP_2F1_DERIVATIVE = 1, 2
+MOST_INPUTS, MOST_OUTPUTS = 7, 5
 DEFAULT_RTOL = 1e-13
-LARGEST_INTEGER = 2**31 - 1
 DEFERRED = -1
 # Deferred points are divided into this many tasks, however many threads there are.
 RETRY_TASKS = 8
 
-_core = _fortran.pyhyp_python_hyp_2f1
-_NO_ERROR, _NO_RUNG = np.empty(1), np.empty(1, np.int32)
+_core = _fortran.pyhyp_python_solve
+_UNUSED, _NO_RUNG = np.empty(1), np.empty(1, np.int32)
 
 
 class Routine(NamedTuple):
@@ -35,42 +45,52 @@ class Routine(NamedTuple):
     """
 
     solve: Callable[[Sequence[Array], Sequence[Array]], Array | None]
-    names: Sequence[str]  # of the inputs, the parameters a, b and c first
-    takes: type
+    names: Sequence[str]  # of the inputs, the parameters first
+    takes: type  # float64 if the inputs must be real
     gives: Sequence[type]
     warns: bool = True
     largest_block: int = FIXED_BLOCK
+    arguments: int = 1  # how many inputs are not parameters
 
 
 class Request(NamedTuple):
-    """Everything about an evaluation but a, b, c and z, as in fortran/core/request.f90."""
+    """Everything about an evaluation but its inputs: a task of fortran/python/extension.h."""
 
+    function: int
     flags: int
-    order: int = 0
     rtol: float = DEFAULT_RTOL
+    order: int = 0
     method: int = 0
     isa: int = 0
-    top_rung: int = LARGEST_INTEGER
+    top_rung: int = 0
 
-    def routine(self, rung: bool = False) -> Routine:
-        """It gives the value; with the flag FULL also the error and status, and then the rung."""
+    def routine(self, names: Sequence[str], rung: bool = False) -> Routine:
+        """It gives the value, and then what the flags and `rung` ask for."""
         number = np.float64 if self.flags & REAL_ONLY else np.complex128
-        details = (np.float64, np.int32, np.int32)[: 2 + rung] if self.flags & FULL else ()
-        return Routine(self._solve, names_of(self.flags), number, (number, *details), not details)
+        numbers = [number] * (1 + len(names) if self.flags & GRADIENT else 1)
+        details = [np.float64, np.int32, np.int32][: 2 + rung] if self.flags & FULL else []
+        warns = not self.flags & (FULL | DERIVATIVES)
+        solve = partial(self._solve, len(numbers))
+        return Routine(solve, names, number, [*numbers, *details], warns)
 
-    def _solve(self, columns: Sequence[Array], results: Sequence[Array]) -> Array | None:
-        value, *details = results
-        error, status, *rung = details or (_NO_ERROR, np.empty(value.size, np.int32))
-        block = _core.real_block if self.flags & REAL_ONLY else _core.complex_block
-        options = self.flags & ~FULL, *self[1:], bool(details) + len(rung)
-        unsettled = block(*options, *columns, value, error, status, rung[0] if rung else _NO_RUNG)
+    def _solve(
+        self, count: int, columns: Sequence[Array], results: Sequence[Array]
+    ) -> Array | None:
+        inputs = [*columns, *[_UNUSED] * (MOST_INPUTS - len(columns))]
+        outputs, details = [*results[:count], *[_UNUSED] * (MOST_OUTPUTS - count)], results[count:]
+        error, status, *rung = details or (_UNUSED, np.empty(results[0].size, np.int32))
+        unsettled = _core.solve_block(
+            self.rtol,
+            (self.function, self.flags, len(columns), count, *self[3:]),
+            [x.size for x in inputs],
+            [x.dtype.kind == "c" for x in inputs],
+            *[x.view(float) for x in inputs + outputs],
+            bool(details) + len(rung),
+            error,
+            status,
+            rung[0] if rung else _NO_RUNG,
+        )
         return status if unsettled else None
-
-
-def names_of(flags: int) -> tuple[str, ...]:
-    if flags & REAL_ONLY and not flags & AS_SCIPY:
-        return "a", "b", "c", "x"
-    return "a", "b", "c", "one_minus_z" if flags & COMPLEMENT else "z"
 
 
 def _solve_residual(columns: Sequence[Array], results: Sequence[Array]) -> Array | None:
@@ -79,7 +99,7 @@ def _solve_residual(columns: Sequence[Array], results: Sequence[Array]) -> Array
 
 
 # The core's count of the work on a residual starts afresh after a block of this size.
-RESIDUAL = Routine(_solve_residual, "abczf", np.complex128, [np.float64], False, VARYING_BLOCK)
+RESIDUAL = Routine(_solve_residual, "abczf", np.complex128, [np.float64], False, VARYING_BLOCK, 2)
 
 
 class Misses(NamedTuple):
@@ -109,7 +129,9 @@ def evaluate(
         inputs = [safe_from(outputs[0], x) for x in inputs]
         in_place = any(np.may_share_memory(outputs[0], x) for x in inputs)
     evaluation = _Evaluation(routine, in_place)
-    blocks = cut_into_blocks(inputs, outputs, routine.largest_block)
+    blocks = cut_into_blocks(
+        inputs, outputs, len(inputs) - routine.arguments, routine.largest_block
+    )
     run_tasks((partial(evaluation.solve, block) for block in blocks), workers)
     return evaluation.misses
 
@@ -117,7 +139,7 @@ def evaluate(
 def resume(routine: Routine, block: Block, status: Array, workers: int | None) -> Misses | None:
     """The same for a block on which the core has been called once, and gave these statuses."""
     evaluation = _Evaluation(routine, False)
-    run_tasks(evaluation.follow_up(block, None, block.columns(routine.takes), status), workers)
+    run_tasks(evaluation.follow_up(block, None, block.columns(), status), workers)
     return evaluation.misses
 
 
@@ -129,7 +151,7 @@ class _Evaluation:
         self._lock = threading.Lock()
 
     def solve(self, block: Block) -> list[Task]:
-        columns, stores = block.columns(self._routine.takes), []
+        columns, stores = block.columns(), []
         results: list[Array] = []
         for output, dtype in zip(block.outputs, self._routine.gives, strict=True):
             if output.dtype == dtype and output.flags.carray and not self._in_place:

@@ -49,18 +49,20 @@ def _is_a(x: object, module: str, *names: str) -> bool:
     return any(isinstance(x, getattr(library, name, ())) for name in names)
 
 
-def dispatch(ufunc: np.ufunc, operands: Sequence[Any], keywords: dict[str, Any]) -> Any:
-    """A call in which some operand overrides ufuncs."""
+def dispatch(
+    ufunc: np.ufunc, operands: Sequence[Any], keywords: dict[str, Any], gives: Sequence[type]
+) -> Any:
+    """A call in which some operand overrides ufuncs. `gives` are the types of its outputs."""
     operands = [_with_nan_under_na(x) for x in operands]
     # polars has neither complex numbers nor ufuncs with several outputs.
-    beyond_polars = ufunc.nout > 1 or ufunc.types[0].endswith("D")
+    beyond_polars = ufunc.nout > 1 or gives[0] is np.complex128
     if beyond_polars and any(_is_a(x, "polars", "Series") for x in operands):
         operands = [x.to_numpy() if _is_a(x, "polars", "Series") else x for x in operands]
         return ufunc(*operands, **keywords)
     if ufunc.nout > 1:
         others = [x for x in operands if kind_of(x) is Kind.OVERRIDING]
         if others and all(_is_a(x, "dask.array", "Array") for x in others):
-            return _through_records(ufunc, operands)
+            return _through_records(ufunc, operands, gives)
         if others and all(_is_a(x, "pandas", "Index") for x in others):
             parts = ufunc(*(x.array if _is_a(x, "pandas", "Index") else x for x in operands))
             return tuple(sys.modules["pandas"].Index(x, name=others[0].name) for x in parts)
@@ -76,9 +78,9 @@ def _with_nan_under_na(x: Any) -> Any:
     return sys.modules["pandas.arrays"].FloatingArray(numbers, x.isna())
 
 
-def _through_records(ufunc: np.ufunc, operands: Sequence[Any]) -> tuple[Any, ...]:
+def _through_records(ufunc: np.ufunc, operands: Sequence[Any], gives: Sequence[type]) -> Any:
     """dask takes only functions with one output."""
-    dtype = np.dtype([("", code) for code in ufunc.types[0][-ufunc.nout :]])
+    dtype = np.dtype([("", part) for part in gives])
     elemwise = sys.modules["dask.array.core"].elemwise
     records = elemwise(partial(_as_records, ufunc, dtype), *operands, dtype=dtype)
     return tuple(records[name] for name in dtype.names or ())

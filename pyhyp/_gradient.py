@@ -1,18 +1,11 @@
 """The partial derivatives of 2F1 in all four arguments."""
 
-from collections.abc import Sequence
 from typing import Any, Literal, NamedTuple
 
-import numpy as np
 from numpy.typing import ArrayLike
 
-from pyhyp import _fortran
-from pyhyp._arguments import Array
-from pyhyp._evaluate import DEFAULT_RTOL, FULL, GRADIENT, LARGEST_INTEGER, LOGARITHM, PLAIN, Routine
-from pyhyp._ufuncs import Member
-
-_block = _fortran.pyhyp_python_gradient.gradient_block
-_DETAILS = np.float64, np.int32, np.int32  # the error, the status and the rung
+from pyhyp._evaluate import DEFAULT_RTOL, GRADIENT, HYP_2F1
+from pyhyp._forms import call, define
 
 
 class Hyp2F1Gradient(NamedTuple):
@@ -20,9 +13,9 @@ class Hyp2F1Gradient(NamedTuple):
 
     Attributes
     ----------
-    value : complex128 or array
+    value : complex128, float64 or array
         The function, or its logarithm.
-    da, db, dc, dz : complex128 or array
+    da, db, dc, dz : complex128, float64 or array
         The partial derivatives of the value.
     """
 
@@ -34,23 +27,9 @@ class Hyp2F1Gradient(NamedTuple):
 
 
 Hyp2F1Gradient.__module__ = "pyhyp"
-
-
-def routine(
-    flags: float, rtol: float, isa: int = 0, top_rung: int = LARGEST_INTEGER, rung: bool = False
-) -> Routine:
-    """It gives five numbers; with the flag FULL also the error and status, and then the rung."""
-    details = _DETAILS[: 2 + rung] if int(flags) & FULL else ()
-
-    def solve(columns: Sequence[Array], results: Sequence[Array]) -> Array | None:
-        outputs = [*results, *(np.empty(results[0].size, x) for x in _DETAILS[len(details) :])]
-        unsettled = _block(int(flags) & ~FULL, rtol, isa, top_rung, *columns, *outputs)
-        return outputs[6] if unsettled else None
-
-    return Routine(solve, "abcz", np.complex128, (*[np.complex128] * 5, *details), not details)
-
-
-gradient = Member(f"{__name__}.gradient", routine, PLAIN, DEFAULT_RTOL).ufunc
+_FORM = define(
+    "hyp_2f1_gradient", HYP_2F1, "a b c z", GRADIENT, "log complement real", Hyp2F1Gradient
+)
 
 
 def hyp_2f1_gradient(
@@ -60,11 +39,15 @@ def hyp_2f1_gradient(
     z: ArrayLike,
     *,
     log: bool = False,
+    complement: bool = False,
+    real: bool = False,
     rtol: float = DEFAULT_RTOL,
     cut: Literal["below", "above"] = "below",
     workers: int | None = None,
-) -> Hyp2F1Gradient:
+) -> Any:
     """F(a, b; c; z) with its partial derivatives in a, b, c and z.
+
+    F is analytic in each argument, so these are ordinary complex derivatives.
 
     Parameters
     ----------
@@ -72,22 +55,27 @@ def hyp_2f1_gradient(
         As in `hyp_2f1`.
     log : bool, optional
         Give log F and its derivatives, also where F is outside double range.
+    complement : bool, optional
+        The last argument is 1 - z, as in `hyp_2f1_complement`, and `dz` is taken in 1 - z.
+    real : bool, optional
+        Take and give real numbers, as `hyp_2f1_real` does. What is not real is then NaN.
     rtol : float, optional
         The relative error allowed in `value` and in `dz`. Each of `da`, `db` and `dc` is within
-        `rtol` times the largest of the three.
+        `rtol` of its own modulus or, if that is more, of the smaller of |F| (1 for log F) and the
+        largest of the three.
     cut, workers : optional
         As in `hyp_2f1`.
 
     Returns
     -------
     Hyp2F1Gradient
-        A partial that does not exist is NaN, such as that in the parameter which ends a series
-        before a pole in c.
+        A named tuple of `value`, `da`, `db`, `dc` and `dz`. If a point misses `rtol`, the call
+        gives one `AccuracyWarning`.
 
-    Warns
+    Notes
     -----
-    AccuracyWarning
-        Once a call, if a point misses `rtol`, or would take more work than the budget allows.
+    A partial that does not exist is NaN, such as that in the parameter which ends a series before
+    a pole in c.
 
     Examples
     --------
@@ -100,7 +88,4 @@ def hyp_2f1_gradient(
     >>> print(f"{hyp_2f1_gradient(2000, 2.5, 2.5, 0.5, log=True).dz.real:.6f}")
     4000.000000
     """
-    if not isinstance(log, bool | np.bool):
-        raise TypeError(f"log must be True or False, not {log!r}")
-    flags = GRADIENT | (LOGARITHM if log else PLAIN)
-    return Hyp2F1Gradient(*_fortran.call(flags, 0, a, b, c, z, rtol, cut, workers, None))
+    return call(_FORM, a, b, c, z, log, complement, real, rtol, cut, workers, None)

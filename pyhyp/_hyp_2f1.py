@@ -1,51 +1,37 @@
 """The Gauss hypergeometric function and its family."""
 
-from typing import Any, Literal, NamedTuple
+import reprlib
+from typing import Any, Literal
 
 import numpy as np
 from numpy.typing import ArrayLike
 
-from pyhyp import _fortran
-from pyhyp._arguments import Array, check_whole, check_workers
-from pyhyp._call import hyp_2f1_residual as _residual
+from pyhyp._arguments import Array, as_numbers, check_workers
 from pyhyp._evaluate import (
     COMPLEMENT,
     DEFAULT_RTOL,
     FULL,
-    LARGEST_INTEGER,
+    HYP_2F1,
+    HYP_2F1_DERIVATIVE,
     LOGARITHM,
     PLAIN,
     REAL_ONLY,
     REGULARIZED,
 )
-from pyhyp._status import Status
+from pyhyp._foreign import Kind, kind_of
+from pyhyp._forms import call, define
+from pyhyp._forms import hyp_2f1_residual as _residual
+from pyhyp._result import Hyp2F1Result
 
 Cut = Literal["below", "above"]
 
-_call = _fortran.call
-_STATUSES = tuple(Status)
-_INTEGERS = int, np.integer
-
-
-class Hyp2F1Result(NamedTuple):
-    """What `hyp_2f1_full` returns. The three fields have the same shape.
-
-    Attributes
-    ----------
-    value : complex128 or array
-        The function.
-    error : float64 or array
-        An estimate of the relative error of the value.
-    status : Status or array of int32
-        What became of each point. Compare it with the members of `Status`.
-    """
-
-    value: Any
-    error: Any
-    status: Any
-
-
-Hyp2F1Result.__module__ = "pyhyp"
+_PLAIN = define("hyp_2f1", HYP_2F1, "a b c z", PLAIN)
+_FULL = define("hyp_2f1_full", HYP_2F1, "a b c z", FULL)
+_REAL = define("hyp_2f1_real", HYP_2F1, "a b c x", REAL_ONLY, "log")
+_REGULARIZED = define("hyp_2f1_regularized", HYP_2F1, "a b c z", REGULARIZED, "log")
+_COMPLEMENT = define("hyp_2f1_complement", HYP_2F1, "a b c one_minus_z", COMPLEMENT, "log")
+_DERIVATIVE = define("hyp_2f1_derivative", HYP_2F1_DERIVATIVE, "a b c n z", PLAIN, "log")
+_LOGARITHM = define("log_hyp_2f1", HYP_2F1, "a b c z", LOGARITHM)
 
 
 def hyp_2f1(
@@ -60,6 +46,9 @@ def hyp_2f1(
     out: Array | None = None,
 ) -> Any:
     """The Gauss hypergeometric function F(a, b; c; z).
+
+    For |z| < 1 it is the sum over k of (a)_k (b)_k z^k / ((c)_k k!). Elsewhere it is the analytic
+    continuation of that sum, with a cut along z > 1 (DLMF 15.2.1).
 
     Parameters
     ----------
@@ -79,16 +68,8 @@ def hyp_2f1(
     Returns
     -------
     complex128 or array
-        Infinite at a pole and on overflow; NaN where there is no value, as `Status` details.
-
-    Warns
-    -----
-    AccuracyWarning
-        Once a call, if a point misses `rtol`, or would take more work than the budget allows.
-
-    See Also
-    --------
-    hyp_2f1_full : The same with an error estimate and a status for each point.
+        Infinite at a pole and on overflow, and NaN where there is no value. If a point misses
+        `rtol`, the call gives one `AccuracyWarning`. `hyp_2f1_full` gives each point's status.
 
     Notes
     -----
@@ -107,7 +88,7 @@ def hyp_2f1(
     >>> print(f"{hyp_2f1(0.3, 0.7, 1.4, 2, cut='above'):.6f}")
     1.075610+0.548051j
     """
-    return _call(PLAIN, 0, a, b, c, z, rtol, cut, workers, out)
+    return call(_PLAIN, a, b, c, z, rtol, cut, workers, out)
 
 
 def hyp_2f1_full(
@@ -121,7 +102,9 @@ def hyp_2f1_full(
     workers: int | None = None,
     out: Array | None = None,
 ) -> Hyp2F1Result:
-    """F(a, b; c; z) with an error estimate and a status for each point. It never warns.
+    """F(a, b; c; z) with an error estimate and a status for each point.
+
+    The value is that of `hyp_2f1`. Use this form to act on a failure in your own code.
 
     Parameters
     ----------
@@ -133,6 +116,10 @@ def hyp_2f1_full(
     Hyp2F1Result
         A named tuple of value, error (estimated, relative) and status.
 
+    Notes
+    -----
+    It never warns. The status is a `Status` for scalars, and an array of its codes otherwise.
+
     Examples
     --------
     >>> from pyhyp import Status, hyp_2f1_full
@@ -142,10 +129,8 @@ def hyp_2f1_full(
     >>> [Status(s).name for s in hyp_2f1_full(250, 250, 1, [0.1, 0.9, 1, float("nan")]).status]
     ['OK', 'OVERFLOW', 'SINGULAR', 'INVALID']
     """
-    value, error, status = _call(FULL, 0, a, b, c, z, rtol, cut, workers, out)
-    if isinstance(status, _INTEGERS):
-        status = _STATUSES[status]
-    return Hyp2F1Result(value, error, status)
+    result: Hyp2F1Result = call(_FULL, a, b, c, z, rtol, cut, workers, out)
+    return result
 
 
 def hyp_2f1_real(
@@ -154,6 +139,7 @@ def hyp_2f1_real(
     c: ArrayLike,
     x: ArrayLike,
     *,
+    log: bool = False,
     rtol: float = DEFAULT_RTOL,
     cut: Cut = "below",
     workers: int | None = None,
@@ -161,17 +147,25 @@ def hyp_2f1_real(
 ) -> Any:
     """F(a, b; c; x) for real arguments, as a real number.
 
+    It is the function of `hyp_2f1`, with a result that real code can use as it is.
+
     Parameters
     ----------
     a, b, c, x : array_like
         Real numbers. A complex one is a TypeError.
+    log : bool, optional
+        Give the principal logarithm of the result, also where that is outside double range.
     rtol, cut, workers, out
         As for `hyp_2f1`. A real value is the same on both sides of the cut.
 
     Returns
     -------
     float64 or array
-        NaN where the value is not real: on the cut x > 1, but for polynomials and the like.
+
+    Notes
+    -----
+    The result is NaN where it is not real: on the cut x > 1, except for polynomials and the like,
+    and with `log` where F is negative.
 
     Examples
     --------
@@ -179,7 +173,7 @@ def hyp_2f1_real(
     >>> hyp_2f1_real(0.5, 0.5, 1.5, [0.25, 1, 2]).round(6)  # arcsin(sqrt x) / sqrt x
     array([1.047198, 1.570796,      nan])
     """
-    return _call(REAL_ONLY, 0, a, b, c, x, rtol, cut, workers, out)
+    return call(_REAL, a, b, c, x, log, rtol, cut, workers, out)
 
 
 def hyp_2f1_regularized(
@@ -188,23 +182,30 @@ def hyp_2f1_regularized(
     c: ArrayLike,
     z: ArrayLike,
     *,
+    log: bool = False,
     rtol: float = DEFAULT_RTOL,
     cut: Cut = "below",
     workers: int | None = None,
     out: Array | None = None,
 ) -> Any:
-    """F(a, b; c; z) / Gamma(c), which has no poles in c (DLMF 15.2.2).
+    """F(a, b; c; z) / Gamma(c), which has no poles in c.
 
-    It is right wherever the quotient is in double range, even if neither of its terms is.
+    For |z| < 1 it is the sum over k of (a)_k (b)_k z^k / (Gamma(c + k) k!) (DLMF 15.2.2).
 
     Parameters
     ----------
     a, b, c, z, rtol, cut, workers, out
         As for `hyp_2f1`.
+    log : bool, optional
+        Give the principal logarithm of the result, also where that is outside double range.
 
     Returns
     -------
     complex128 or array
+
+    Notes
+    -----
+    It is right wherever the quotient is in double range, even if F or Gamma(c) is not.
 
     Examples
     --------
@@ -212,7 +213,7 @@ def hyp_2f1_regularized(
     >>> hyp_2f1_regularized(1, 1, [1, 0, -1], 0.25).real.round(6)
     array([1.333333, 0.444444, 0.296296])
     """
-    return _call(REGULARIZED, 0, a, b, c, z, rtol, cut, workers, out)
+    return call(_REGULARIZED, a, b, c, z, log, rtol, cut, workers, out)
 
 
 def hyp_2f1_complement(
@@ -221,6 +222,7 @@ def hyp_2f1_complement(
     c: ArrayLike,
     one_minus_z: ArrayLike,
     *,
+    log: bool = False,
     rtol: float = DEFAULT_RTOL,
     cut: Cut = "below",
     workers: int | None = None,
@@ -228,18 +230,24 @@ def hyp_2f1_complement(
 ) -> Any:
     """F(a, b; c; z) from 1 - z, for z too near 1 to be written as a double.
 
+    It is `hyp_2f1(a, b, c, 1 - one_minus_z)`, without the rounding of that difference.
+
     Parameters
     ----------
-    a, b, c, rtol, workers, out
+    a, b, c, rtol, cut, workers, out
         As for `hyp_2f1`.
     one_minus_z : array_like
         Taken as exact, whatever its size.
-    cut : {"below", "above"}, optional
-        The side from which z, not 1 - z, reaches the cut.
+    log : bool, optional
+        Give the principal logarithm of the result, also where that is outside double range.
 
     Returns
     -------
     complex128 or array
+
+    Notes
+    -----
+    `cut` names the side from which z reaches the cut, so 1 - z comes from the other side.
 
     Examples
     --------
@@ -247,7 +255,7 @@ def hyp_2f1_complement(
     >>> print(f"{hyp_2f1_complement(1, 1, 2, 1e-200).real:.9f}")  # -log(1 - z) / z
     460.517018599
     """
-    return _call(COMPLEMENT, 0, a, b, c, one_minus_z, rtol, cut, workers, out)
+    return call(_COMPLEMENT, a, b, c, one_minus_z, log, rtol, cut, workers, out)
 
 
 def hyp_2f1_derivative(
@@ -255,25 +263,36 @@ def hyp_2f1_derivative(
     b: ArrayLike,
     c: ArrayLike,
     z: ArrayLike,
-    n: int = 1,
+    n: ArrayLike = 1,
     *,
+    log: bool = False,
     rtol: float = DEFAULT_RTOL,
     cut: Cut = "below",
     workers: int | None = None,
     out: Array | None = None,
 ) -> Any:
-    """The n-th derivative of F(a, b; c; z) in z (DLMF 15.5.2).
+    """The n-th derivative of F(a, b; c; z) in z.
+
+    It is (a)_n (b)_n / (c)_n times F(a + n, b + n; c + n; z) (DLMF 15.5.2).
 
     Parameters
     ----------
     a, b, c, z, rtol, cut, workers, out
         As for `hyp_2f1`.
-    n : int, optional
-        One order for all points, a whole number from 0 up.
+    n : array_like, optional
+        Whole numbers from 0 up, which are broadcast with the other arguments.
+    log : bool, optional
+        Give the principal logarithm of the result, also where that is outside double range.
 
     Returns
     -------
     complex128 or array
+
+    Notes
+    -----
+    `log=True` gives the logarithm of the derivative; `hyp_2f1_gradient` gives the derivative of the
+    logarithm. Any other n is a ValueError, or gives NaN if it is inside an xarray, pandas, dask or
+    masked array.
 
     Examples
     --------
@@ -281,8 +300,18 @@ def hyp_2f1_derivative(
     >>> print(f"{hyp_2f1_derivative(1, 2, 2, 0.5, n=3).real:.9f}")  # 3! / (1 - z)^4
     96.000000000
     """
-    order = min(check_whole("n", n), LARGEST_INTEGER)
-    return _call(PLAIN, order, a, b, c, z, rtol, cut, workers, out)
+    if type(n) is not int or not 0 <= n < 2**53:
+        n = _checked_orders(n)
+    return call(_DERIVATIVE, a, b, c, n, z, log, rtol, cut, workers, out)
+
+
+def _checked_orders(n: Any) -> Any:
+    if kind_of(n) is not Kind.PLAIN:
+        return n
+    orders = as_numbers("n", min(n, 2**1023) if isinstance(n, int) else n, real=True)
+    if not (np.isfinite(orders) & (orders >= 0) & (np.floor(orders) == orders)).all():
+        raise ValueError(f"n must be a whole number, 0 or more, not {reprlib.repr(n)}")
+    return orders
 
 
 def log_hyp_2f1(
@@ -298,6 +327,8 @@ def log_hyp_2f1(
 ) -> Any:
     """The principal logarithm of F(a, b; c; z), also where F is outside double range.
 
+    It is log |F| + i arg F, found without forming F as a double.
+
     Parameters
     ----------
     a, b, c, z, cut, workers, out
@@ -310,6 +341,10 @@ def log_hyp_2f1(
     complex128 or array
         With an imaginary part from -pi to pi.
 
+    Notes
+    -----
+    Where F is exactly 0, the real part is minus infinity.
+
     Examples
     --------
     >>> from pyhyp import log_hyp_2f1
@@ -318,7 +353,7 @@ def log_hyp_2f1(
     >>> print(f"{log_hyp_2f1(1, 1, 2, 1e-30).real:.6e}")
     5.000000e-31
     """
-    return _call(LOGARITHM, 0, a, b, c, z, rtol, cut, workers, out)
+    return call(_LOGARITHM, a, b, c, z, rtol, cut, workers, out)
 
 
 def hyp_2f1_residual(

@@ -1,6 +1,6 @@
 # mypy: disable-error-code="no-untyped-def, untyped-decorator"
 # numba reads the parameters below as types in one pass and as values in the next.
-"""The 2F1 family on scalars inside numba's compiled functions, through the C interface.
+"""The public functions on scalars inside numba's compiled functions.
 
 numba calls `register` itself, by an entry point, before it first compiles or reads its cache.
 Compiled code names its callees by symbol and not by address, which lets it be cached.
@@ -8,11 +8,13 @@ Compiled code names its callees by symbol and not by address, which lets it be c
 
 import contextlib
 import ctypes
+import inspect
 import math
 import operator
 import sys
-from collections.abc import Callable
+import zlib
 
+import numpy as np
 from llvmlite import binding, ir
 from numba import threading_layer, types
 from numba.core import cgutils
@@ -20,54 +22,60 @@ from numba.core.errors import TypingError
 from numba.extending import intrinsic, lower_builtin, overload, register_jitable
 
 import pyhyp
-from pyhyp import AccuracyWarning, Hyp2F1Gradient, Hyp2F1Result, Status, _fortran
+from pyhyp import AccuracyWarning, Hyp2F1Result, Status, _fortran
 from pyhyp._arguments import TIGHTEST_RTOL
-from pyhyp._call import warn_at
 from pyhyp._evaluate import (
     ABOVE,
-    COMPLEMENT,
-    DEFAULT_RTOL,
-    LARGEST_INTEGER,
-    LOGARITHM,
-    PLAIN,
+    FLAGS,
+    FULL,
+    GRADIENT,
+    HYP_2F1_DERIVATIVE,
+    MOST_INPUTS,
     REAL_ONLY,
-    REGULARIZED,
+    TYPED,
 )
-from pyhyp._status import WARNED, warn
+from pyhyp._forms import FORMS, Form
+from pyhyp._status import WARNED, warn, warn_at
 
 _WARNED = tuple(map(int, WARNED))
 _FAULTS = _BAD_RTOL, _BAD_CUT, _BAD_ORDER = (
     f"rtol must be at least {TIGHTEST_RTOL} and below 1",
     'cut must be "below" or "above"',
-    "n must be one whole number, 0 or more",
+    "n must be a whole number, 0 or more",
 )
 _INVALID = int(Status.INVALID)
-_NO_SIDE = -1  # in the place of flags
-_POINT = [types.float64] * 8
+_NO_SIDE = -1
+_DOUBLES = types.CPointer(types.float64)
+# Compiled code names a form by a number that later releases will keep.
+_KEYS = {zlib.crc32(name.encode()): form for name, form in FORMS.items()}
 
-_parts = types.ExternalFunction(
-    "pyhyp_2f1_parts",
-    types.intc(*_POINT, types.float64, types.intc, types.intc, types.CPointer(types.float64)),
+_solve = types.ExternalFunction(
+    "pyhyp_solve_parts",
+    types.intc(types.intc, types.intc, types.float64, types.intc, _DOUBLES, _DOUBLES),
 )
-_gradient_parts = types.ExternalFunction(
-    "pyhyp_2f1_gradient_parts",
-    types.intc(*_POINT, types.float64, types.intc, types.CPointer(types.float64)),
-)
-_warn = types.ExternalFunction("pyhyp_numba_warn", types.void(types.intc, types.intc, *_POINT))
+_warn = types.ExternalFunction("pyhyp_numba_warn_at", types.void(types.int64, types.intc, _DOUBLES))
 _warned_instead = types.ExternalFunction("pyhyp_numba_warned_instead", types.intc(types.intc))
 
 
 def register() -> None:
-    binding.add_symbol(_parts.symbol, _fortran.parts_address())
-    binding.add_symbol(_gradient_parts.symbol, _fortran.pyhyp_python_gradient.gradient_address())
-    for function, callback in (_warn, _warn_callback), (_warned_instead, _fault_callback):
-        binding.add_symbol(function.symbol, ctypes.cast(callback, ctypes.c_void_p).value)
+    for symbol, address in _fortran.addresses().items():
+        binding.add_symbol(symbol, address)
+    symbols = _warn.symbol, _warned_instead.symbol, "pyhyp_numba_warn"
+    for symbol, f in zip(symbols, (_warn_callback, _fault_callback, _cached_warn), strict=True):
+        binding.add_symbol(symbol, ctypes.cast(f, ctypes.c_void_p).value)
 
 
 # A ctypes callback takes the GIL, so the threads of a parallel loop may call it.
+@ctypes.CFUNCTYPE(None, ctypes.c_int64, ctypes.c_int, ctypes.c_void_p)
+def _warn_callback(key: int, status: int, address: int) -> None:
+    names = _KEYS[key].names
+    warn_at(names, np.frombuffer(ctypes.string_at(address, 16 * len(names)), complex), status)
+
+
 @ctypes.CFUNCTYPE(None, ctypes.c_int, ctypes.c_int, *[ctypes.c_double] * 8)
-def _warn_callback(flags: int, status: int, *parts: float) -> None:
-    warn_at(flags, list(map(complex, parts[::2], parts[1::2])), status)
+def _cached_warn(flags: int, status: int, *parts: float) -> None:
+    """For code that an earlier release left in numba's cache."""
+    warn_at("abcz", map(complex, parts[::2], parts[1::2]), status)
 
 
 @ctypes.CFUNCTYPE(ctypes.c_int, ctypes.c_int)
@@ -108,151 +116,110 @@ def _is_status(context, builder, signature, arguments):
 
 @intrinsic
 def _doubles(typing_context):
-    """Room on the stack for the results of a point: an array would cost an allocation a call."""
+    """Room on the stack for the numbers of a point: an array would cost an allocation a call."""
 
     def generate(context, builder, signature, arguments):
-        return cgutils.alloca_once(builder, ir.DoubleType(), size=11)
+        return cgutils.alloca_once(builder, ir.DoubleType(), size=2 * MOST_INPUTS + 3)
 
-    return types.CPointer(types.float64)(), generate
+    return _DOUBLES(), generate
 
 
 @register_jitable
-def _is_refused(flags, order, rtol):
+def _is_refused(side, rtol, is_whole):
     """Raises for a bad option, except in a parallel loop."""
-    if TIGHTEST_RTOL <= rtol < 1 and flags != _NO_SIDE and order >= 0:
+    if TIGHTEST_RTOL <= rtol < 1 and side != _NO_SIDE and is_whole:
         return False
     if not TIGHTEST_RTOL <= rtol < 1 and not _warned_instead(0):
         raise ValueError(_BAD_RTOL)
-    if flags == _NO_SIDE and not _warned_instead(1):
+    if side == _NO_SIDE and not _warned_instead(1):
         raise ValueError(_BAD_CUT)
-    if order < 0 and not _warned_instead(2):
+    if not is_whole and not _warned_instead(2):
         raise ValueError(_BAD_ORDER)
     return True
 
 
 @register_jitable
-def _point(flags, order, a, b, c, z, rtol, warns):
-    if _is_refused(flags, order, rtol):
-        return Hyp2F1Result(complex(math.nan, math.nan), math.inf, types.intc(_INVALID))
-    f = _doubles()
-    status = _parts(
-        a.real, a.imag, b.real, b.imag, c.real, c.imag, z.real, z.imag, rtol, flags, order, f
-    )
-    if warns and status in _WARNED:
-        _warn(flags, status, a.real, a.imag, b.real, b.imag, c.real, c.imag, z.real, z.imag)
-    return Hyp2F1Result(complex(f[0], f[1]), f[2], status)
+def _point(key, function, flags, side, rtol, is_whole, inputs, parts):
+    """Gives the status, and sets the two parts of each number and then the error."""
+    if _is_refused(side, rtol, is_whole):
+        for k in range(2 * len(inputs) + 2):
+            parts[k] = math.nan
+        parts[2] = math.nan if flags & GRADIENT else math.inf
+        return types.intc(_INVALID)
+    x = _doubles()
+    for k in range(len(inputs)):
+        x[2 * k], x[2 * k + 1] = inputs[k].real, inputs[k].imag
+    status = _solve(function, flags | side, rtol, len(inputs), x, parts)
+    if status in _WARNED and not flags & FULL:
+        _warn(key, status, x)
+    return status
 
 
 @register_jitable
-def _gradient_point(flags, a, b, c, z, rtol):
-    if _is_refused(flags, 0, rtol):
-        nan = complex(math.nan, math.nan)
-        return Hyp2F1Gradient(nan, nan, nan, nan, nan)
-    g = _doubles()
-    status = _gradient_parts(
-        a.real, a.imag, b.real, b.imag, c.real, c.imag, z.real, z.imag, rtol, flags, g
-    )
-    if status in _WARNED:
-        _warn(flags, status, a.real, a.imag, b.real, b.imag, c.real, c.imag, z.real, z.imag)
-    da, db, dc = complex(g[2], g[3]), complex(g[4], g[5]), complex(g[6], g[7])
-    return Hyp2F1Gradient(complex(g[0], g[1]), da, db, dc, complex(g[8], g[9]))
-
-
-@register_jitable
-def _default_side(cut):
-    return 0
-
-
-@register_jitable
-def _given_side(cut):
+def _side(cut):
     return 0 if cut == "below" else ABOVE if cut == "above" else _NO_SIDE
 
 
-def _side_reader(cut: object) -> Callable[[str], int]:
-    """From `cut` to its flag. Comparing text takes a second to compile, so the default does not."""
-    side: Callable[[str], int]
-    side = _default_side if isinstance(cut, str | types.Omitted) else _given_side
-    return side
-
-
-def _require_scalars(real: bool = False, **arguments: object) -> None:
-    for name, kind in arguments.items():
-        if not isinstance(kind, (types.Integer, types.Float) if real else types.Number):
+def _fixed_flags(form: Form, kinds: dict[str, object]) -> int:
+    """Checks the types of the arguments, and gives the flags that decide the type of the result."""
+    flags = form.flags
+    for keyword in form.keywords:
+        kind = kinds[keyword]
+        if not isinstance(kind, bool | types.Boolean | types.Omitted):
+            raise TypingError(f"{keyword} must be True or False, not {kind}")
+        if FLAGS[keyword] & (FULL | REAL_ONLY):
+            chosen = getattr(kind, "literal_value", getattr(kind, "value", kind))
+            if not isinstance(chosen, bool):
+                raise TypingError(f"in compiled code {keyword} must be a constant")
+            flags |= FLAGS[keyword] * chosen
+    for name in form.names:
+        real = flags & REAL_ONLY or (name == "n" and form.function == HYP_2F1_DERIVATIVE)
+        allowed = (types.Integer, types.Float) if real else types.Number
+        if not isinstance(kinds[name], (int, types.Omitted, allowed)):
             wanted = "a real scalar" if real else "a scalar"
-            raise TypingError(f"in compiled code {name} must be {wanted}, not {kind}")
+            raise TypingError(f"in compiled code {name} must be {wanted}, not {kinds[name]}")
+    is_complex = any(isinstance(kinds[name], types.Complex) for name in form.names)
+    return flags | (REAL_ONLY if flags & TYPED and not is_complex else 0)
 
 
-def _of_z(flags: int):
-    def choose(a, b, c, z, rtol=DEFAULT_RTOL, cut="below"):
-        _require_scalars(a=a, b=b, c=c, z=z)
-        side = _side_reader(cut)
+def _overload(key: int, form: Form) -> None:
+    public = getattr(pyhyp, form.name)
+    signature = inspect.Signature(
+        [
+            x.replace(kind=x.POSITIONAL_OR_KEYWORD, annotation=x.empty)
+            for x in inspect.signature(public).parameters.values()
+            if x.name not in ("workers", "out")
+        ]
+    )
 
-        def compiled(a, b, c, z, rtol=DEFAULT_RTOL, cut="below"):
-            return _point(flags | side(cut), 0, a, b, c, z, rtol, True).value
-
-        return compiled
-
-    return choose
-
-
-overload(pyhyp.hyp_2f1)(_of_z(PLAIN))
-overload(pyhyp.hyp_2f1_regularized)(_of_z(REGULARIZED))
-overload(pyhyp.log_hyp_2f1)(_of_z(LOGARITHM))
-
-
-@overload(pyhyp.hyp_2f1_full)
-def _full(a, b, c, z, rtol=DEFAULT_RTOL, cut="below"):
-    _require_scalars(a=a, b=b, c=c, z=z)
-    side = _side_reader(cut)
-
-    def compiled(a, b, c, z, rtol=DEFAULT_RTOL, cut="below"):
-        return _point(side(cut), 0, a, b, c, z, rtol, False)
-
-    return compiled
-
-
-@overload(pyhyp.hyp_2f1_real)
-def _real(a, b, c, x, rtol=DEFAULT_RTOL, cut="below"):
-    _require_scalars(real=True, a=a, b=b, c=c, x=x)
-    side = _side_reader(cut)
-
-    def compiled(a, b, c, x, rtol=DEFAULT_RTOL, cut="below"):
-        return _point(REAL_ONLY | side(cut), 0, a, b, c, x, rtol, True).value.real
-
-    return compiled
-
-
-@overload(pyhyp.hyp_2f1_complement)
-def _complement(a, b, c, one_minus_z, rtol=DEFAULT_RTOL, cut="below"):
-    _require_scalars(a=a, b=b, c=c, one_minus_z=one_minus_z)
-    side = _side_reader(cut)
-
-    def compiled(a, b, c, one_minus_z, rtol=DEFAULT_RTOL, cut="below"):
-        return _point(COMPLEMENT | side(cut), 0, a, b, c, one_minus_z, rtol, True).value
-
-    return compiled
+    @overload(public, strict=False)
+    def choose(*arguments, **keywords):
+        bound = signature.bind(*arguments, **keywords)
+        bound.apply_defaults()
+        flags = _fixed_flags(form, bound.arguments)
+        joined = " | ".join([str(flags), *(f"{FLAGS[x]} * {x}" for x in form.keywords)])
+        # Comparing text takes a second to compile, so the default does not.
+        side = (
+            0 if isinstance(bound.arguments.get("cut", ""), str | types.Omitted) else "_side(cut)"
+        )
+        is_whole = "n >= 0 and n % 1 == 0" if form.function == HYP_2F1_DERIVATIVE else True
+        inputs = ", ".join(f"np.complex128({name})" for name in form.names)
+        numbers = [
+            f"_f[{2 * k}]" if flags & REAL_ONLY else f"complex(_f[{2 * k}], _f[{2 * k + 1}])"
+            for k in range(1 + len(form.names) if flags & GRADIENT else 1)
+        ]
+        result = ", ".join(numbers + ["_f[2]", "status"] * bool(flags & FULL))
+        # As text, because numba reads the names of a function's parameters.
+        source = f"""
+def compiled{signature}:
+    _f = _doubles()
+    status = _point({key}, {form.function}, {joined}, {side}, rtol, {is_whole}, ({inputs}), _f)
+    return {"pack" if flags & (FULL | GRADIENT) else ""}({result})
+"""
+        names = globals() | {"pack": form.pack if flags & GRADIENT else Hyp2F1Result}
+        exec(source, names)
+        return names["compiled"]
 
 
-@overload(pyhyp.hyp_2f1_derivative)
-def _derivative(a, b, c, z, n=1, rtol=DEFAULT_RTOL, cut="below"):
-    _require_scalars(a=a, b=b, c=c, z=z)
-    side = _side_reader(cut)
-
-    def compiled(a, b, c, z, n=1, rtol=DEFAULT_RTOL, cut="below"):
-        order = int(min(n, LARGEST_INTEGER)) if n >= 0 and n % 1 == 0 else -1
-        return _point(side(cut), order, a, b, c, z, rtol, True).value
-
-    return compiled
-
-
-@overload(pyhyp.hyp_2f1_gradient)
-def _gradient(a, b, c, z, log=False, rtol=DEFAULT_RTOL, cut="below"):
-    _require_scalars(a=a, b=b, c=c, z=z)
-    if not isinstance(log, bool | types.Boolean | types.Omitted):
-        raise TypingError(f"log must be True or False, not {log}")
-    side = _side_reader(cut)
-
-    def compiled(a, b, c, z, log=False, rtol=DEFAULT_RTOL, cut="below"):
-        return _gradient_point(side(cut) | (LOGARITHM if log else PLAIN), a, b, c, z, rtol)
-
-    return compiled
+for _key, _form in _KEYS.items():
+    _overload(_key, _form)

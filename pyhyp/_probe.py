@@ -1,17 +1,18 @@
 """Private access to the inside of the core, for the tests and the benchmarks."""
 
 import enum
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.typing import ArrayLike
 
-from pyhyp import _evaluate, _fortran, _gradient
+from pyhyp import _evaluate, _fortran
 from pyhyp._arguments import Array
+from pyhyp._forms import FORMS
 
 
 class Method(enum.IntEnum):
-    """As in fortran/core/request.f90."""
+    """As in fortran/core/method.f90."""
 
     AUTOMATIC = 0
     SERIES = 1
@@ -24,6 +25,8 @@ class Method(enum.IntEnum):
     FRACTION = 8
     RECURRENCE = 9
     DESCENT = 10
+    ASYMPTOTIC = 11
+    UNITY = 12
 
 
 class Isa(enum.IntEnum):
@@ -60,59 +63,49 @@ class Probed(NamedTuple):
 
 def supported_isas() -> list[Isa]:
     """The instruction sets that this processor runs, the best one last."""
-    return [Isa(code) for code in range(1, _fortran.pyhyp_python_hyp_2f1.best_isa() + 1)]
+    return [Isa(code) for code in range(1, _fortran.pyhyp_python_solve.best_isa() + 1)]
 
 
-def probe(
-    a: ArrayLike,
-    b: ArrayLike,
-    c: ArrayLike,
-    z: ArrayLike,
-    *,
+def _request(
+    function: str = "hyp_2f1",
     rtol: float = _evaluate.DEFAULT_RTOL,
-    above: bool = False,
-    complement: bool = False,
-    regularized: bool = False,
-    logarithm: bool = False,
-    order: int = 0,
-    method: Method = Method.AUTOMATIC,
+    method: int = Method.AUTOMATIC,
     isa: Isa = Isa.BEST,
-    top_rung: int = _evaluate.LARGEST_INTEGER,
-    workers: int | None = None,
-) -> Probed:
-    """The array path with the fields of the core's request laid open. It checks nothing."""
-    flags = (
-        above * _evaluate.ABOVE
-        | complement * _evaluate.COMPLEMENT
-        | regularized * _evaluate.REGULARIZED
-        | logarithm * _evaluate.LOGARITHM
-    )
-    inputs = [np.asarray(x) for x in (a, b, c, z)]
-    shape = np.broadcast(*inputs).shape
-    result = Probed(*(np.empty(shape, dtype) for dtype in (complex, float, np.int32, np.int32)))
-    request = _evaluate.Request(flags | _evaluate.FULL, order, rtol, method, isa, top_rung)
-    _evaluate.evaluate(request.routine(rung=True), inputs, result, workers)
-    return result
+    top_rung: int = 0,
+    **switches: bool,
+) -> _evaluate.Request:
+    """For a public function. The switches are its logical keywords, `above` and `logarithm`."""
+    known = _evaluate.FLAGS | {"above": _evaluate.ABOVE, "logarithm": _evaluate.LOGARITHM}
+    flags = FORMS[function].flags & ~_evaluate.TYPED | _evaluate.FULL
+    flags |= sum(known[name] for name, chosen in switches.items() if chosen)
+    return _evaluate.Request(FORMS[function].function, flags, rtol, 0, method, isa, top_rung)
 
 
-def probe_gradient(
-    a: ArrayLike,
-    b: ArrayLike,
-    c: ArrayLike,
-    z: ArrayLike,
-    *,
-    rtol: float = _evaluate.DEFAULT_RTOL,
-    above: bool = False,
-    logarithm: bool = False,
-    isa: Isa = Isa.BEST,
-    top_rung: int = _evaluate.LARGEST_INTEGER,
-    workers: int | None = None,
-) -> Probed:
-    """The same for the gradient, whose five numbers lie along the first axis of the value."""
-    flags = above * _evaluate.ABOVE | logarithm * _evaluate.LOGARITHM | _evaluate.FULL
-    inputs = [np.asarray(x) for x in (a, b, c, z)]
-    routine = _gradient.routine(flags, rtol, isa, top_rung, rung=True)
-    shape = np.broadcast(*inputs).shape
-    outputs: list[Array] = [np.empty(shape, dtype) for dtype in routine.gives]
-    _evaluate.evaluate(routine, inputs, outputs, workers)
-    return Probed(np.array(outputs[:5]), *outputs[5:])
+def probe(*inputs: Any, order: int = 0, workers: int | None = None, **options: Any) -> Probed:
+    """The array path with the fields of `_request` laid open. It checks nothing.
+
+    It computes in complex numbers unless `real`. The numbers of a gradient lie along the first
+    axis of the value.
+    """
+    if order:
+        inputs, options["function"] = (*inputs[:3], order, inputs[3]), "hyp_2f1_derivative"
+    arrays = [np.asarray(x) for x in inputs]
+    routine = _request(**options).routine(FORMS[options.get("function", "hyp_2f1")].names, True)
+    outputs: list[Array] = [np.empty(np.broadcast(*arrays).shape, x) for x in routine.gives]
+    _evaluate.evaluate(routine, arrays, outputs, workers)
+    return Probed(np.array(outputs[:-3]) if len(outputs) > 4 else outputs[0], *outputs[-3:])
+
+
+def probe_gradient(*inputs: Any, **options: Any) -> Probed:
+    return probe(*inputs, **{"function": "hyp_2f1_gradient", **options})
+
+
+def probe_point(*inputs: complex, order: int = 0, **options: Any) -> tuple[Any, ...]:
+    """The same for the scalar path, which knows no method, instruction set or rung."""
+    if order:
+        inputs, options["function"] = (*inputs[:3], order, inputs[3]), "hyp_2f1_derivative"
+    request = _request(**options)
+    form = FORMS[options.get("function", "hyp_2f1")]
+    form = form._replace(flags=request.flags, switches=(), pack=lambda *parts: parts)
+    parts: tuple[Any, ...] = _fortran.call(form, *inputs, request.rtol, "below", None, None)
+    return parts

@@ -8,7 +8,7 @@ import numpy as np
 from pyhyp import _foreign, _fortran
 from pyhyp._arguments import Array
 from pyhyp._blocks import VARYING_BLOCK
-from pyhyp._evaluate import AS_SCIPY, REAL_ONLY, Request
+from pyhyp._evaluate import AS_SCIPY, HYP_2F1, REAL_ONLY, Request
 from pyhyp._ufuncs import by_runs, fill, make_ufunc
 
 _DOC = """The Gauss hypergeometric function F(a, b; c; z), in the place of `scipy.special.hyp2f1`.
@@ -48,10 +48,10 @@ array([1.07561+0.548051j, 1.07561-0.548051j])
 
 # SciPy's loops come first and in its order, from which NumPy derives the type of a result.
 _LOOPS = "dddd->d", "dddD->D", "ffff->f", "fffF->F", "DDDD->D", "FFFF->F"
-_COMPLEX, _REAL = Request(AS_SCIPY).routine(), Request(AS_SCIPY | REAL_ONLY).routine()
+_COMPLEX, _REAL = (Request(HYP_2F1, AS_SCIPY | x).routine("abcz") for x in (0, REAL_ONLY))
 
 
-def _fill(*operands: Array, may_overlap: bool = True) -> None:
+def _fill(*operands: Array, may_overlap: bool = False) -> None:
     *inputs, out = operands
     fill(_REAL if out.dtype.kind == "f" else _COMPLEX, inputs, [out], None, may_overlap)
 
@@ -64,7 +64,7 @@ def _on_call(ufunc: np.ufunc, /, *operands: Any, **keywords: Any) -> Any:
     out = _foreign.first_out(keywords)
     kinds = set(map(_foreign.kind_of, (*operands, out)))
     if _foreign.Kind.OVERRIDING in (*kinds, _foreign.kind_of(keywords.get("where"))):
-        return _foreign.dispatch(ufunc, operands, keywords)
+        return _foreign.dispatch(ufunc, operands, keywords, _REAL.gives)
     if _foreign.Kind.MASKED in kinds:
         return _foreign.on_masked(ufunc, operands, keywords)
     if _foreign.Kind.WRAPPING not in kinds and keywords.keys() <= {"out"}:

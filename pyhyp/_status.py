@@ -3,6 +3,7 @@
 import enum
 import sys
 import warnings
+from collections.abc import Iterable
 
 
 class Status(enum.IntEnum):
@@ -89,3 +90,7 @@ def warn_inaccurate(count: int, total: int, first: str, status: int) -> None:
         f"first at {first} ({Status(status).name})",
         AccuracyWarning,
     )
+
+
+def warn_at(names: Iterable[str], point: Iterable[complex], status: int) -> None:
+    warn_inaccurate(1, 1, describe(**dict(zip(names, point, strict=True))), status)

@@ -109,28 +109,32 @@ class Member:
     """
 
     def __init__(self, name: str, prepare: Callable[..., Routine], *options: float) -> None:
-        """`options` are any that `prepare` takes. All must lead to the same types."""
-        routine = prepare(*options)
-        self._prepare, self._inputs = prepare, len(routine.names)
-        takes = np.dtype(routine.takes).char * self._inputs + "d" * (len(options) + 1)
-        gives = "".join(np.dtype(x).char for x in routine.gives)
-        self.ufunc = make_ufunc(name, "", [f"{takes}->{gives}"], self._on_call, self._on_run)
+        """`options` are any that `prepare` takes. All must lead to the same types.
 
-    def _on_run(self, *views: Array) -> None:
-        *options, workers = (x.item(0) for x in views[self._inputs : self.ufunc.nin])
-        inputs, outputs = views[: self._inputs], views[self.ufunc.nin :]
-        fill(self._prepare(*options), inputs, outputs, int(workers))
+        `prepare` is also told whether any input `is_complex`, on which the types may depend.
+        """
+        routines = [prepare(*options, is_complex=x) for x in (False, True)]
+        self._prepare, self._names = prepare, routines[0].names
+        self._is_real = routines[1].takes is np.float64
+        loops = list(dict.fromkeys(_loop(routine, len(options) + 1) for routine in routines))
+        self.ufunc = make_ufunc(name, "", loops, self._on_call, self._on_run)
+
+    def _on_run(self, *arrays: Array) -> None:
+        *options, workers = (x.item(0) for x in arrays[len(self._names) : self.ufunc.nin])
+        inputs, outputs = arrays[: len(self._names)], arrays[self.ufunc.nin :]
+        routine = self._prepare(*options, is_complex=inputs[0].dtype.kind == "c")
+        fill(routine, inputs, outputs, int(workers), may_overlap=False)
 
     def _on_call(self, ufunc: np.ufunc, /, *operands: Any, **keywords: Any) -> Any:
-        inputs, options = operands[: self._inputs], operands[self._inputs :]
-        routine = self._prepare(*options[:-1])
-        real = routine.takes is np.float64
-        inputs = tuple(_checked(*pair, real) for pair in zip(routine.names, inputs, strict=True))
-        operands = inputs + options
+        pairs = zip(self._names, operands, strict=False)
+        inputs = [_checked(name, x, self._is_real) for name, x in pairs]
+        options = operands[len(inputs) :]
+        routine = self._prepare(*options[:-1], is_complex=any(map(_is_complex, inputs)))
+        operands = *inputs, *options
         out = _foreign.first_out(keywords)
         kinds = set(map(_foreign.kind_of, (*inputs, out)))
         if _foreign.Kind.OVERRIDING in kinds:
-            return _foreign.dispatch(ufunc, operands, keywords)
+            return _foreign.dispatch(ufunc, operands, keywords, routine.gives)
 
         arrays = [np.asarray(x) for x in inputs]
         shape = broadcast_shape(routine.names, arrays)
@@ -139,7 +143,7 @@ class Member:
         if _foreign.Kind.MASKED in kinds:
             return _foreign.on_masked(ufunc, operands, keywords)
         if _foreign.Kind.WRAPPING in kinds or keywords.keys() - {"out"}:
-            loop = {} if "dtype" in keywords else {"signature": ufunc.types[0]}
+            loop = {} if "dtype" in keywords else {"signature": _loop(routine, len(options))}
             return by_runs(ufunc, operands, keywords | loop)
 
         outputs = [] if out is None else [out]
@@ -147,6 +151,18 @@ class Member:
         fill(routine, arrays, outputs, int(options[-1]), may_overlap=out is not None)
         results = tuple(x if x is out or x.ndim else x[()] for x in outputs)
         return results if ufunc.nout > 1 else results[0]
+
+
+def _loop(routine: Routine, options: int) -> str:
+    takes = np.dtype(routine.takes).char * len(routine.names) + "d" * options
+    return takes + "->" + "".join(np.dtype(x).char for x in routine.gives)
+
+
+def _is_complex(x: Any) -> bool:
+    """A table, which has no one type, will come back a column at a time."""
+    if _foreign.kind_of(x) is _foreign.Kind.OVERRIDING:
+        return getattr(getattr(x, "dtype", None), "kind", "") == "c"
+    return np.asarray(x).dtype.kind == "c"
 
 
 def _checked(name: str, x: Any, real: bool) -> Any:

@@ -1,23 +1,20 @@
 python = import('python').find_installation(pure: false)
 
 glue_sources = files(
-  '../fortran/python/frameworks/broadcast.c',
+  '../fortran/python/blocks.c',
   '../fortran/python/frameworks/derivatives.f90',
   '../fortran/python/frameworks/xla.c',
   '../fortran/python/gamma.f90',
-  '../fortran/python/gradient.f90',
-  '../fortran/python/hyp_2f1.f90',
   '../fortran/python/ptg.f90',
   '../fortran/python/scipy.f90',
   '../fortran/python/short_call.c',
+  '../fortran/python/solve.f90',
   '../fortran/python/ufunc.c',
 )
 included_signatures = files(
-  '../fortran/python/frameworks/derivatives.pyf',
   '../fortran/python/gamma.pyf',
-  '../fortran/python/gradient.pyf',
-  '../fortran/python/hyp_2f1.pyf',
   '../fortran/python/ptg.pyf',
+  '../fortran/python/solve.pyf',
 )
 
 numpy_paths = run_command(
@@ -30,11 +27,15 @@ numpy_paths = run_command(
 numpy_flags = ['-I' + meson.get_external_property('numpy-include-dir', numpy_paths[0]), '-I' + numpy_paths[1]]
 f2py_runtime = import('fs').copyfile(numpy_paths[1] / 'fortranobject.c')
 
+# Declares that the extension needs no GIL. NumPy 2.0 has neither the option nor such a build.
+numpy_version = run_command(python, '-c', 'import numpy; print(numpy.__version__)', check: true)
+without_gil = numpy_version.stdout().startswith('2.0.') ? [] : ['--freethreading-compatible']
+
 wrappers = custom_target(
   input: '../fortran/python/fortran.pyf',
   output: ['_fortranmodule.c', '_fortran-f2pywrappers2.f90'],
   depend_files: included_signatures,
-  command: [python, '-m', 'numpy.f2py', '@INPUT@', '--quiet', '--build-dir', '@OUTDIR@'],
+  command: [python, '-m', 'numpy.f2py', '@INPUT@', '--quiet', without_gil, '--build-dir', '@OUTDIR@'],
 )
 
 python.extension_module(

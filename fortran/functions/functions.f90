@@ -1,18 +1,18 @@
+!> Written by tools/write_entries.py from a template in tools/entries. Do not edit.
+!>
 !> The table of functions, for the driver.
 module pyhyp_functions
    use pyhyp_kinds, only: dp
    use pyhyp_request, only: request
    use pyhyp_formula, only: form_invalid, formula, function_traits
-   use pyhyp_function_hyp_2f1, only: hyp_2f1_form, &
-      hyp_2f1_formula, hyp_2f1_traits
-   use pyhyp_function_hyp_2f1, only: hyp_2f1_derivative_form, &
-      hyp_2f1_derivative_formula, hyp_2f1_derivative_traits
-   use pyhyp_function_hyp_2f1, only: hyp_2f1_refined_form, &
-      hyp_2f1_refined_formula, hyp_2f1_refined_traits
-   use pyhyp_function_jacobi_p, only: jacobi_p_form, &
-      jacobi_p_formula, jacobi_p_traits
-   use pyhyp_function_gegenbauer_c, only: gegenbauer_c_form, &
-      gegenbauer_c_formula, gegenbauer_c_traits
+   use pyhyp_function_hyp_2f1, only: hyp_2f1_form, hyp_2f1_formula, hyp_2f1_traits
+   use pyhyp_function_hyp_2f1, only: hyp_2f1_derivative_form, hyp_2f1_derivative_formula, &
+      hyp_2f1_derivative_traits
+   use pyhyp_function_hyp_2f1, only: hyp_2f1_refined_form, hyp_2f1_refined_formula, &
+      hyp_2f1_refined_traits
+   use pyhyp_function_jacobi_p, only: jacobi_p_form, jacobi_p_formula, jacobi_p_traits
+   use pyhyp_function_gegenbauer_c, only: gegenbauer_c_form, gegenbauer_c_formula, &
+      gegenbauer_c_traits
    implicit none (type, external)
    private
    public :: form_at, write_formula
@@ -22,13 +22,9 @@ module pyhyp_functions
    integer, parameter, public :: function_hyp_2f1_refined = 3
    integer, parameter, public :: function_jacobi_p = 4
    integer, parameter, public :: function_gegenbauer_c = 5
-
    type(function_traits), parameter, public :: functions(*) = [ &
-      hyp_2f1_traits, &
-      hyp_2f1_derivative_traits, &
-      hyp_2f1_refined_traits, &
-      jacobi_p_traits, &
-      gegenbauer_c_traits]
+      hyp_2f1_traits, hyp_2f1_derivative_traits, hyp_2f1_refined_traits, jacobi_p_traits, &
+         gegenbauer_c_traits]
 
 contains
 

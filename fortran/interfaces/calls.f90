@@ -5,18 +5,23 @@
 module pyhyp_calls
    use pyhyp_column, only: column, column_of, elements, part_of
    use pyhyp_evaluate, only: evaluate, evaluate_point, evaluate_real
-   use pyhyp_functions, only: function_hyp_2f1_derivative
    use pyhyp_gradient, only: evaluate_gradient
    use pyhyp_kinds, only: dp, i8, infinity, nan
+   use pyhyp_options, only: call_request
    use pyhyp_request, only: request
    use pyhyp_status, only: status_invalid, trusted
    implicit none (type, external)
    private
    public :: value_at, full_at, parts_at, gradient_at, gradient_parts_at, fill, fill_gradient
+   public :: gradient_table
 
-   !> The value with its error and status, at the point of these parameters and z.
+   interface value_at
+      module procedure value_complex, value_real
+   end interface value_at
+
+   !> The value with its error and status.
    interface full_at
-      module procedure evaluate_point, full_real
+      module procedure full_complex, full_real
    end interface full_at
 
    interface fill
@@ -33,45 +38,65 @@ module pyhyp_calls
 
 contains
 
-   pure complex(dp) function value_at(job, parameters, z) result(f)
-      type(request), intent(in) :: job
-      complex(dp), intent(in), contiguous :: parameters(:)
-      complex(dp), intent(in) :: z
+   pure complex(dp) function value_complex(job, parameters, z) result(f)
+      type(call_request), intent(in) :: job
+      complex(dp), intent(in) :: parameters(:), z
       real(dp) :: error
       integer :: status
 
-      call evaluate_point(job, parameters, z, f, error, status)
+      call full_complex(job, parameters, z, f, error, status)
       f = trusted(f, status)
-   end function value_at
+   end function value_complex
+
+   pure real(dp) function value_real(job, parameters, x) result(f)
+      type(call_request), intent(in) :: job
+      complex(dp), intent(in) :: parameters(:)
+      real(dp), intent(in) :: x
+      f = real(value_complex(job, parameters, cmplx(x, kind=dp)))
+   end function value_real
+
+   pure subroutine full_complex(job, parameters, z, f, error, status)
+      type(call_request), intent(in) :: job
+      complex(dp), intent(in) :: parameters(:), z
+      complex(dp), intent(out) :: f
+      real(dp), intent(out) :: error
+      integer, intent(out) :: status
+
+      if (job%order == 0) then
+         call evaluate_point(job%request, parameters, z, f, error, status)
+      else
+         call evaluate_point(job%request, [complex(dp) :: parameters(1), parameters(2), &
+                                           parameters(3), job%order], z, f, error, status)
+      end if
+   end subroutine full_complex
 
    pure subroutine full_real(job, parameters, z, f, error, status)
-      type(request), intent(in) :: job
-      complex(dp), intent(in), contiguous :: parameters(:)
+      type(call_request), intent(in) :: job
+      complex(dp), intent(in) :: parameters(:)
       real(dp), intent(in) :: z
       real(dp), intent(out) :: f, error
       integer, intent(out) :: status
       complex(dp) :: found
 
-      call evaluate_point(job, parameters, cmplx(z, kind=dp), found, error, status)
+      call full_complex(job, parameters, cmplx(z, kind=dp), found, error, status)
       f = found%re
    end subroutine full_real
 
    !> The two parts of the value, and its error.
-   pure subroutine parts_at(job, parameters, z, parts, status)
-      type(request), intent(in) :: job
-      complex(dp), intent(in), contiguous :: parameters(:)
-      complex(dp), intent(in) :: z
+   pure subroutine parts_at(job, inputs, parts, status)
+      type(call_request), intent(in) :: job
+      complex(dp), intent(in) :: inputs(:)
       real(dp), intent(out) :: parts(3)
       integer, intent(out) :: status
       complex(dp) :: f
 
-      call evaluate_point(job, parameters, z, f, parts(3), status)
+      call full_complex(job, inputs(:size(inputs) - 1), inputs(size(inputs)), f, parts(3), status)
       parts(:2) = [f%re, f%im]
    end subroutine parts_at
 
    !> g is the value, and then its partials in the order of the inputs.
    pure subroutine gradient_at(job, inputs, g, error, status)
-      type(request), intent(in) :: job
+      type(call_request), intent(in) :: job
       complex(dp), intent(in), target :: inputs(:)
       complex(dp), intent(out) :: g(size(inputs) + 1)
       real(dp), intent(out), optional :: error
@@ -90,7 +115,7 @@ contains
 
    !> The two parts of each number of `gradient_at`, and the error.
    pure subroutine gradient_parts_at(job, inputs, parts, status)
-      type(request), intent(in) :: job
+      type(call_request), intent(in) :: job
       complex(dp), intent(in) :: inputs(:)
       real(dp), intent(out) :: parts(2*size(inputs) + 3)
       integer, intent(out) :: status
@@ -100,40 +125,62 @@ contains
       parts(:2*size(g)) = transfer(g, parts)
    end subroutine gradient_parts_at
 
+   ! No absent array is passed on: gfortran 12 would try to make it contiguous, and may crash.
    pure subroutine fill_complex(job, parameters, z, f, error, status)
-      type(request), intent(in) :: job
-      type(column), intent(in), contiguous :: parameters(:)
+      type(call_request), intent(in), target :: job
+      type(column), intent(in) :: parameters(:)
       complex(dp), intent(in), contiguous :: z(:)
       complex(dp), intent(out), contiguous :: f(:)
       real(dp), intent(out), optional :: error(:)
       integer, intent(out), optional :: status(:)
 
-      if (conform([parameters%size, size(z, kind=i8)], [size(f, kind=i8)], error, status)) then
-         call evaluate(job, parameters, z, f, error, status)
-      else
+      if (.not. conform([parameters%size, size(z, kind=i8)], shape(f, i8), error, status)) then
          f = (nan, nan)
          call reject(error, status)
+      else if (present(error) .and. present(status)) then
+         call evaluate(job%request, with_order(job, parameters), z, f, error, status)
+      else if (present(error)) then
+         call evaluate(job%request, with_order(job, parameters), z, f, error)
+      else if (present(status)) then
+         call evaluate(job%request, with_order(job, parameters), z, f, status=status)
+      else
+         call evaluate(job%request, with_order(job, parameters), z, f)
       end if
    end subroutine fill_complex
 
    pure subroutine fill_real(job, parameters, x, f, error, status)
-      type(request), intent(in) :: job
-      type(column), intent(in), contiguous :: parameters(:)
+      type(call_request), intent(in), target :: job
+      type(column), intent(in) :: parameters(:)
       real(dp), intent(in), contiguous :: x(:)
       real(dp), intent(out), contiguous :: f(:)
       real(dp), intent(out), optional :: error(:)
       integer, intent(out), optional :: status(:)
 
-      if (conform([parameters%size, size(x, kind=i8)], [size(f, kind=i8)], error, status)) then
-         call evaluate_real(job, parameters, x, f, error, status)
-      else
+      if (.not. conform([parameters%size, size(x, kind=i8)], shape(f, i8), error, status)) then
          f = nan
          call reject(error, status)
+      else if (present(error) .and. present(status)) then
+         call evaluate_real(job%request, with_order(job, parameters), x, f, error, status)
+      else if (present(error)) then
+         call evaluate_real(job%request, with_order(job, parameters), x, f, error)
+      else if (present(status)) then
+         call evaluate_real(job%request, with_order(job, parameters), x, f, status=status)
+      else
+         call evaluate_real(job%request, with_order(job, parameters), x, f)
       end if
    end subroutine fill_real
 
+   pure function with_order(job, parameters) result(columns)
+      type(call_request), intent(in), target :: job
+      type(column), intent(in) :: parameters(:)
+      type(column), allocatable :: columns(:)
+
+      columns = parameters
+      if (job%order /= 0) columns = [parameters, column_of(job%order)]
+   end function with_order
+
    pure subroutine gradient_complex(job, inputs, f, dz, error, status, d1, d2, d3)
-      type(request), intent(in) :: job
+      type(call_request), intent(in) :: job
       type(column), intent(in) :: inputs(:)
       complex(dp), intent(out) :: f(:), dz(:), d1(:), d2(:)
       real(dp), intent(out), optional :: error(:)
@@ -165,7 +212,7 @@ contains
    end subroutine gradient_complex
 
    pure subroutine gradient_real(job, inputs, f, dz, error, status, d1, d2, d3)
-      type(request), intent(in) :: job
+      type(call_request), intent(in) :: job
       type(column), intent(in) :: inputs(:)
       real(dp), intent(out) :: f(:), dz(:), d1(:), d2(:)
       real(dp), intent(out), optional :: error(:), d3(:)
@@ -197,40 +244,51 @@ contains
 
    !> Evaluates into the columns of g, and into error(first:last) and status(first:last).
    pure subroutine gradient_chunk(job, inputs, first, last, g, error, status)
-      type(request), intent(in) :: job
+      type(call_request), intent(in) :: job
       type(column), intent(in) :: inputs(:)
       integer(i8), intent(in) :: first, last
       complex(dp), allocatable, intent(out) :: g(:, :)
       real(dp), intent(inout), optional :: error(:)
       integer, intent(inout), optional :: status(:)
-      type(column) :: part(size(inputs))
       real(dp), allocatable :: errors(:)
       integer, allocatable :: statuses(:)
-      integer :: n, m, k
+      integer :: n, k
 
       n = int(last - first + 1)
-      m = size(inputs)
-      part = part_of(inputs, first, last)
-      allocate (g(n, m + 1), errors(n), statuses(n))
-      if (job%function == function_hyp_2f1_derivative) then
+      allocate (g(n, size(inputs) + 1), errors(n), statuses(n))
+      if (job%order == 0) then
+         call gradient_table(job%request, part_of(inputs, first, last), g, errors, statuses)
+      else
          g = (nan, nan)
          call reject(errors, statuses)
-      else if (m == 3) then
-         call evaluate_gradient(job, part(:2), elements(part(m)), g(:, 1), g(:, m + 1), errors, &
-                                statuses, g(:, 2), g(:, 3))
-      else
-         call evaluate_gradient(job, part(:3), elements(part(m)), g(:, 1), g(:, m + 1), errors, &
-                                statuses, g(:, 2), g(:, 3), g(:, 4))
       end if
       if (present(error)) error(first:last) = errors
       if (present(status)) then
          status(first:last) = statuses
       else
-         do k = 1, m + 1
+         do k = 1, size(g, 2)
             g(:, k) = trusted(g(:, k), statuses)
          end do
       end if
    end subroutine gradient_chunk
+
+   !> The columns of g are the value, and then its partials in the order of the inputs.
+   pure subroutine gradient_table(job, inputs, g, error, status, rung)
+      type(request), intent(in) :: job
+      type(column), intent(in) :: inputs(:)
+      complex(dp), intent(out), contiguous :: g(:, :)
+      real(dp), intent(out), contiguous :: error(:)
+      integer, intent(out), contiguous :: status(:)
+      integer, intent(out), contiguous, optional :: rung(:)
+
+      if (size(inputs) == 3) then
+         call evaluate_gradient(job, inputs(:2), elements(inputs(3)), g(:, 1), g(:, 4), error, &
+                                status, g(:, 2), g(:, 3), rung=rung)
+      else
+         call evaluate_gradient(job, inputs(:3), elements(inputs(4)), g(:, 1), g(:, 5), error, &
+                                status, g(:, 2), g(:, 3), g(:, 4), rung)
+      end if
+   end subroutine gradient_table
 
    pure logical function conform(inputs, outputs, error, status)
       integer(i8), intent(in) :: inputs(:), outputs(:)  !! their sizes

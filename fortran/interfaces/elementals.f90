@@ -1,17 +1,16 @@
-!> The 2F1 family for Fortran callers, one point at a time.
+!> The 2F1 family for Fortran callers, one point at a time, and the residual.
 module pyhyp_elementals
+   use, intrinsic :: iso_c_binding, only: c_double, c_double_complex, c_size_t
    use pyhyp_calls, only: full_at, value_at
    use pyhyp_functions, only: function_hyp_2f1, function_hyp_2f1_derivative
    use pyhyp_kinds, only: dp
-   use pyhyp_options, only: flag_if, hyp_2f1_options, order_of, parameters_of, request_for, &
-      request_of
-   use pyhyp_request, only: request
+   use pyhyp_options, only: flag_if, hyp_2f1_options, request_for, request_of
    use pyhyp_residual, only: residual
    use pyhyp_signatures, only: flag_above, flag_complement, flag_log, flag_real, flag_regularized
    implicit none (type, external)
    private
    public :: hyp_2f1, hyp_2f1_real, hyp_2f1_regularized, hyp_2f1_complement, hyp_2f1_derivative
-   public :: log_hyp_2f1, hyp_2f1_full, hyp_2f1_residual
+   public :: log_hyp_2f1, hyp_2f1_full, hyp_2f1_residual, c_residual
 
    !> The value with its estimated relative error and its status.
    interface hyp_2f1_full
@@ -34,8 +33,7 @@ contains
       real(dp), intent(in) :: a, b, c, x
       real(dp), intent(in), optional :: rtol
 
-      f = real(member(flag_real, cmplx(a, kind=dp), cmplx(b, kind=dp), cmplx(c, kind=dp), &
-                      cmplx(x, kind=dp), rtol), dp)
+      f = value_at(request_of(function_hyp_2f1, flag_real, rtol), [complex(dp) :: a, b, c], x)
    end function hyp_2f1_real
 
    !> F / Gamma(c), finite for every c.
@@ -88,18 +86,23 @@ contains
       hyp_2f1_residual = t(1)
    end function hyp_2f1_residual
 
+   pure subroutine c_residual(sets, a, b, c, points, z, f, t) &
+      bind(c, name="pyhyp_2f1_residual_array")
+      integer(c_size_t), intent(in), value :: sets, points
+      complex(c_double_complex), intent(in) :: a(sets), b(sets), c(sets), z(points), f(points)
+      real(c_double), intent(out) :: t(points)
+
+      call residual(a, b, c, z, f, t)
+   end subroutine c_residual
+
    elemental subroutine full_complex(a, b, c, z, f, error, status, options)
       complex(dp), intent(in) :: a, b, c, z
       complex(dp), intent(out) :: f
       real(dp), intent(out) :: error
       integer, intent(out) :: status
       type(hyp_2f1_options), intent(in), optional :: options
-      complex(dp) :: parameters(4)
-      type(request) :: job
 
-      job = request_for(options, 0)
-      parameters = [complex(dp) :: a, b, c, order_of(options)]
-      call full_at(job, parameters(:parameters_of(job)), z, f, error, status)
+      call full_at(request_for(options, 0), [a, b, c], z, f, error, status)
    end subroutine full_complex
 
    elemental subroutine full_real(a, b, c, x, f, error, status, options)
@@ -107,12 +110,8 @@ contains
       real(dp), intent(out) :: f, error
       integer, intent(out) :: status
       type(hyp_2f1_options), intent(in), optional :: options
-      complex(dp) :: parameters(4)
-      type(request) :: job
 
-      job = request_for(options, flag_real)
-      parameters = [a, b, c, order_of(options)]
-      call full_at(job, parameters(:parameters_of(job)), x, f, error, status)
+      call full_at(request_for(options, flag_real), [complex(dp) :: a, b, c], x, f, error, status)
    end subroutine full_real
 
    pure complex(dp) function member(flags, a, b, c, z, rtol, above) result(f)

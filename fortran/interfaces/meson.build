@@ -1,11 +1,10 @@
 interface_sources = files(
   'arrays.f90',
-  'c_hyp_2f1.f90',
   'c_ptg.f90',
   'calls.f90',
   'elementals.f90',
-  'gradients.f90',
   'options.f90',
+  'points.f90',
   'pyhyp.f90',
   'signatures.f90',
 )

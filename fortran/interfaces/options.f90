@@ -8,7 +8,7 @@ module pyhyp_options
       flag_regularized, read_options
    implicit none (type, external)
    private
-   public :: request_of, request_for, request_from, flag_if, has, order_of, parameters_of
+   public :: request_of, request_for, request_from, flag_if
 
    type, public :: hyp_2f1_options
       real(dp) :: rtol = default_rtol   !! from 1e-15 to below 1
@@ -25,25 +25,32 @@ module pyhyp_options
       integer(c_int) :: flags, order
    end type c_options
 
+   !> The order of a derivative of 2F1 is an option to callers, and a last parameter to the core.
+   type, public, extends(request) :: call_request
+      real(dp) :: order = 0
+   end type call_request
+
    real(dp), parameter :: invalid_rtol = -1
 
 contains
 
    !> A flag that the function does not take makes the request invalid, as a bad tolerance does.
-   pure type(request) function request_of(function, flags, rtol) result(job)
+   pure type(call_request) function request_of(function, flags, rtol) result(job)
       integer, intent(in) :: function, flags
       real(dp), intent(in), optional :: rtol
       integer :: known
 
-      job = request(function=function, above=has(flags, flag_above), &
-                    logarithm=has(flags, flag_log), real_only=has(flags, flag_real))
+      job%function = function
+      job%above = has(flags, flag_above)
+      job%logarithm = has(flags, flag_log)
+      job%real_only = has(flags, flag_real)
       if (present(rtol)) job%rtol = rtol
       call read_options(function, flags, job%options, known)
       if (has(flags, not(known + flag_log + flag_real))) job%rtol = invalid_rtol
    end function request_of
 
    !> For 2F1 in Fortran.
-   pure type(request) function request_for(options, flags) result(job)
+   pure type(call_request) function request_for(options, flags) result(job)
       type(hyp_2f1_options), intent(in), optional :: options
       integer, intent(in) :: flags
 
@@ -52,43 +59,35 @@ contains
                           + flag_if(flag_complement, options%complement) &
                           + flag_if(flag_regularized, options%regularized) &
                           + flag_if(flag_log, options%logarithm), options%rtol)
-         if (options%order /= 0) job%function = function_hyp_2f1_derivative
+         call set_order(job, options%order)
       else
          job = request_of(function_hyp_2f1, flags)
       end if
    end function request_for
 
-   !> For C, with these flags besides those of the options. Only 2F1 takes an order.
-   pure type(request) function request_from(function, options, flags) result(job)
+   !> For C, with these flags besides those of the options.
+   pure type(call_request) function request_from(function, options, flags) result(job)
       integer, intent(in) :: function, flags
       type(c_options), intent(in), optional :: options
 
       if (present(options)) then
          job = request_of(function, ior(flags, options%flags), &
                           merge(default_rtol, options%rtol, options%rtol == 0))
-         if (options%order == 0) return
-         if (function == function_hyp_2f1) then
-            job%function = function_hyp_2f1_derivative
-         else
-            job%rtol = invalid_rtol
-         end if
+         call set_order(job, options%order)
       else
          job = request_of(function, flags)
       end if
    end function request_from
 
-   pure real(dp) function order_of(options)
-      type(hyp_2f1_options), intent(in), optional :: options
+   pure subroutine set_order(job, order)
+      type(call_request), intent(inout) :: job
+      integer, intent(in) :: order
 
-      order_of = 0
-      if (present(options)) order_of = options%order
-   end function order_of
-
-   !> How many of a, b, c and the order a member of the 2F1 family takes.
-   pure integer function parameters_of(job)
-      type(request), intent(in) :: job
-      parameters_of = merge(3, 4, job%function == function_hyp_2f1)
-   end function parameters_of
+      if (order == 0) return
+      if (job%function /= function_hyp_2f1) job%rtol = invalid_rtol
+      job%function = function_hyp_2f1_derivative
+      job%order = order
+   end subroutine set_order
 
    pure integer function flag_if(flag, wanted)
       integer, intent(in) :: flag

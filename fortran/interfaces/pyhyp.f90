@@ -1,4 +1,5 @@
-!> The library's Fortran interface: Gauss's hypergeometric function and the PTG potential.
+!> The library's Fortran interface: Gauss's hypergeometric function, the named functions
+!> built on it, and the PTG potential.
 !>
 !> Reals are real64 and complex numbers complex(real64). Every procedure is pure.
 module pyhyp
@@ -14,6 +15,13 @@ module pyhyp
    use pyhyp_status, only: pyhyp_inaccurate => status_inaccurate, pyhyp_invalid => status_invalid, &
       pyhyp_ok => status_ok, pyhyp_overflow => status_overflow, pyhyp_singular => status_singular, &
       pyhyp_too_large => status_too_large, pyhyp_underflow => status_underflow
+   ! Begin generated: see tools/write_entries.py.
+   use pyhyp_jacobi_p_arrays, only: jacobi_p_array
+   use pyhyp_jacobi_p_points, only: jacobi_p, jacobi_p_full, jacobi_p_options, jacobi_p_real
+   use pyhyp_gegenbauer_c_arrays, only: gegenbauer_c_array
+   use pyhyp_gegenbauer_c_points, only: gegenbauer_c, gegenbauer_c_full, gegenbauer_c_options, &
+      gegenbauer_c_real
+   ! End generated.
    implicit none (type, external)
    private
 
@@ -22,6 +30,12 @@ module pyhyp
    public :: hyp_2f1_gradient
    public :: pyhyp_ok, pyhyp_inaccurate, pyhyp_singular, pyhyp_overflow, pyhyp_underflow
    public :: pyhyp_invalid, pyhyp_too_large
+
+   ! Begin generated.
+   public :: jacobi_p, jacobi_p_real, jacobi_p_full, jacobi_p_array, jacobi_p_options
+   public :: gegenbauer_c, gegenbauer_c_real, gegenbauer_c_full, gegenbauer_c_array, &
+      gegenbauer_c_options
+   ! End generated.
 
    public :: ptg_parameters, ptg_is_valid, ptg_y, ptg_potential, ptg_effective_mass
    public :: ptg_effective_mass_derivative, ptg_pole_momentum, ptg_pole_kind, ptg_s_matrix

@@ -29,13 +29,14 @@ enum {
     PYHYP_TOO_LARGE = 6   /* NaN: the parameters are too large for the work budget */
 };
 
-/* Flags, to be joined with |. */
+/* Flags, to be joined with |. One that a function does not take makes every point invalid. */
 enum {
     PYHYP_ABOVE = 1,       /* on the cut, the limit from above instead of from below */
     PYHYP_COMPLEMENT = 2,  /* the last argument is 1 - z */
-    PYHYP_REGULARIZED = 4, /* divide by Gamma(c) */
-    PYHYP_LOG = 8,         /* the principal logarithm of the result */
-    PYHYP_REAL = 16        /* PYHYP_INVALID where the value is not real */
+    PYHYP_REGULARIZED = 4, /* divide 2F1 by Gamma(c), or an integral by the complete one */
+    PYHYP_LOG = 8,         /* the logarithm of the result; for 2F1, the principal one */
+    PYHYP_REAL = 16,       /* PYHYP_INVALID where the value is not real */
+    PYHYP_UPPER = 32       /* an integral from z to 1 instead of from 0 to z */
 };
 
 /* All zeros, or a null pointer to this, asks for plain 2F1 to 1e-13. */
@@ -67,11 +68,12 @@ void pyhyp_2f1_residual_array(size_t sets, const pyhyp_complex *a, const pyhyp_c
 int pyhyp_2f1_parts(double a_re, double a_im, double b_re, double b_im, double c_re, double c_im,
                     double z_re, double z_im, double rtol, int flags, int order, double result[3]);
 
-/* F, or log F under PYHYP_LOG, with its partial derivatives. f and dz are within rtol, and each of
- * da, db and dc within rtol times the largest of the three. `error` is the largest of these five
- * estimates. A partial that does not exist, or is not real where it must be, is NaN and sets the
- * status, while the others hold. PYHYP_COMPLEMENT, PYHYP_REGULARIZED and an order are invalid.
- * The rest is as for pyhyp_2f1_array. */
+/* F, or log F under PYHYP_LOG, with its partial derivatives. f and dz are within rtol. Each of da,
+ * db and dc is within rtol of its own modulus or, if that is more, of the smaller of |F| (1 for
+ * log F) and the largest of the three. `error` is the largest of the five estimates. A partial
+ * that does not exist, or is not real where it must be, is NaN and sets the status, while the
+ * others hold. Under PYHYP_COMPLEMENT, dz is taken in 1 - z. PYHYP_REGULARIZED and an order are
+ * invalid. The rest is as for pyhyp_2f1_array. */
 void pyhyp_2f1_gradient_array(size_t sets, const pyhyp_complex *a, const pyhyp_complex *b,
                               const pyhyp_complex *c, size_t points, const pyhyp_complex *z,
                               const pyhyp_options *options, pyhyp_complex *f, pyhyp_complex *da,
@@ -87,6 +89,34 @@ void pyhyp_2f1_gradient_real_array(size_t sets, const double *a, const double *b
 int pyhyp_2f1_gradient_parts(double a_re, double a_im, double b_re, double b_im, double c_re,
                              double c_im, double z_re, double z_im, double rtol, int flags,
                              double result[11]);
+
+/* The named functions. Each entry works like that of 2F1 with the same ending, and takes PYHYP_LOG
+ * and PYHYP_REAL. The order in the options must be 0. */
+
+/* Begin generated: see tools/write_entries.py. */
+/* The Jacobi polynomial P_n^(alpha, beta)(z), and its continuation to any degree.
+ */
+void pyhyp_jacobi_p_array(size_t sets, const pyhyp_complex *n, const pyhyp_complex *alpha,
+                          const pyhyp_complex *beta, size_t points, const pyhyp_complex *z,
+                          const pyhyp_options *options, pyhyp_complex *f, double *error,
+                          int *status);
+void pyhyp_jacobi_p_real_array(size_t sets, const double *n, const double *alpha,
+                               const double *beta, size_t points, const double *z,
+                               const pyhyp_options *options, double *f, double *error, int *status);
+int pyhyp_jacobi_p_parts(double n_re, double n_im, double alpha_re, double alpha_im, double beta_re,
+                         double beta_im, double z_re, double z_im, double rtol, int flags,
+                         double result[3]);
+/* The Gegenbauer polynomial C_n^(lam)(z), and its continuation to any degree.
+ */
+void pyhyp_gegenbauer_c_array(size_t sets, const pyhyp_complex *n, const pyhyp_complex *lam,
+                              size_t points, const pyhyp_complex *z, const pyhyp_options *options,
+                              pyhyp_complex *f, double *error, int *status);
+void pyhyp_gegenbauer_c_real_array(size_t sets, const double *n, const double *lam, size_t points,
+                                   const double *z, const pyhyp_options *options, double *f,
+                                   double *error, int *status);
+int pyhyp_gegenbauer_c_parts(double n_re, double n_im, double lam_re, double lam_im, double z_re,
+                             double z_im, double rtol, int flags, double result[3]);
+/* End generated. */
 
 /* A PTG potential. Every function takes a null one as invalid input. */
 typedef struct pyhyp_ptg pyhyp_ptg;
@@ -224,5 +254,67 @@ static inline double pyhyp_2f1_residual(pyhyp_complex a, pyhyp_complex b, pyhyp_
     pyhyp_2f1_residual_array(1, &a, &b, &c, 1, &z, &f, &t);
     return t;
 }
+
+/* Begin generated: see tools/write_entries.py. */
+static inline int pyhyp_jacobi_p_full(pyhyp_complex n, pyhyp_complex alpha, pyhyp_complex beta,
+                                      pyhyp_complex z, const pyhyp_options *options,
+                                      pyhyp_complex *f, double *error)
+{
+    int status;
+    pyhyp_jacobi_p_array(1, &n, &alpha, &beta, 1, &z, options, f, error, &status);
+    return status;
+}
+
+static inline pyhyp_complex pyhyp_jacobi_p_value(pyhyp_complex n, pyhyp_complex alpha,
+                                                 pyhyp_complex beta, pyhyp_complex z, int flags)
+{
+    const pyhyp_options options = {0, flags, 0};
+    pyhyp_complex f;
+    pyhyp_jacobi_p_array(1, &n, &alpha, &beta, 1, &z, &options, &f, NULL, NULL);
+    return f;
+}
+
+static inline pyhyp_complex pyhyp_jacobi_p(pyhyp_complex n, pyhyp_complex alpha, pyhyp_complex beta,
+                                           pyhyp_complex z)
+{
+    return pyhyp_jacobi_p_value(n, alpha, beta, z, 0);
+}
+
+static inline double pyhyp_jacobi_p_real(double n, double alpha, double beta, double z)
+{
+    double f;
+    pyhyp_jacobi_p_real_array(1, &n, &alpha, &beta, 1, &z, NULL, &f, NULL, NULL);
+    return f;
+}
+static inline int pyhyp_gegenbauer_c_full(pyhyp_complex n, pyhyp_complex lam, pyhyp_complex z,
+                                          const pyhyp_options *options, pyhyp_complex *f,
+                                          double *error)
+{
+    int status;
+    pyhyp_gegenbauer_c_array(1, &n, &lam, 1, &z, options, f, error, &status);
+    return status;
+}
+
+static inline pyhyp_complex pyhyp_gegenbauer_c_value(pyhyp_complex n, pyhyp_complex lam,
+    pyhyp_complex z, int flags)
+{
+    const pyhyp_options options = {0, flags, 0};
+    pyhyp_complex f;
+    pyhyp_gegenbauer_c_array(1, &n, &lam, 1, &z, &options, &f, NULL, NULL);
+    return f;
+}
+
+static inline pyhyp_complex pyhyp_gegenbauer_c(pyhyp_complex n, pyhyp_complex lam, pyhyp_complex z)
+{
+    return pyhyp_gegenbauer_c_value(n, lam, z, 0);
+}
+
+static inline double pyhyp_gegenbauer_c_real(double n, double lam, double z)
+{
+    double f;
+    pyhyp_gegenbauer_c_real_array(1, &n, &lam, 1, &z, NULL, &f, NULL, NULL);
+    return f;
+}
+/* End generated. */
 
 #endif

@@ -1,11 +1,11 @@
-!> Written by tools/write_entries.py from fortran/functions/functions.toml. Edit those.
+!> Written by tools/write_entries.py from a template in tools/entries. Do not edit.
 !>
 !> The flags of pyhyp.h, and what each function makes of them.
 module pyhyp_signatures
-   use pyhyp_function_hyp_2f1, only: hyp_2f1_complement => complement
-   use pyhyp_function_hyp_2f1, only: hyp_2f1_regularized => regularized
-   use pyhyp_functions, only: function_hyp_2f1
-   use pyhyp_functions, only: function_hyp_2f1_derivative
+   use pyhyp_function_hyp_2f1, only: hyp_2f1_complement => complement, &
+      hyp_2f1_regularized => regularized
+   use pyhyp_functions, only: function_hyp_2f1, function_hyp_2f1_derivative, &
+      function_hyp_2f1_refined
    implicit none (type, external)
    private
    public :: read_options
@@ -15,22 +15,30 @@ module pyhyp_signatures
    integer, parameter, public :: flag_regularized = 4
    integer, parameter, public :: flag_log = 8
    integer, parameter, public :: flag_real = 16
-
+   integer, parameter, public :: flag_upper = 32
 contains
 
-   !> The option bits of a function, and the flags that they come from.
+   !> The option bits of a function, and the flags that it takes besides flag_log and flag_real.
    pure subroutine read_options(function, flags, options, known)
       integer, intent(in) :: function, flags
       integer, intent(out) :: options, known
 
       options = 0
-      known = 0
       select case (function)
-      case (function_hyp_2f1, function_hyp_2f1_derivative)
+      case (function_hyp_2f1)
+         known = flag_above + flag_complement + flag_regularized
+         if (iand(flags, flag_complement) /= 0) options = options + hyp_2f1_complement
+         if (iand(flags, flag_regularized) /= 0) options = options + hyp_2f1_regularized
+      case (function_hyp_2f1_derivative)
+         known = flag_above + flag_complement + flag_regularized
+         if (iand(flags, flag_complement) /= 0) options = options + hyp_2f1_complement
+         if (iand(flags, flag_regularized) /= 0) options = options + hyp_2f1_regularized
+      case (function_hyp_2f1_refined)
          known = flag_above + flag_complement + flag_regularized
          if (iand(flags, flag_complement) /= 0) options = options + hyp_2f1_complement
          if (iand(flags, flag_regularized) /= 0) options = options + hyp_2f1_regularized
       case default
+         known = 0
       end select
    end subroutine read_options
 end module pyhyp_signatures

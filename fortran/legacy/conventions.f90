@@ -4,9 +4,9 @@ module pyhyp_legacy_conventions
    use pyhyp_elementals, only: hyp_2f1_residual
    use pyhyp_function_hyp_2f1, only: complement
    use pyhyp_kinds, only: dp, nan
+   use pyhyp_options, only: call_request
    use pyhyp_ptg, only: ptg_parameters, ptg_y_lower_bound, ptg_y_of_scaled_radius
    use pyhyp_method, only: method_infinity, method_one, method_series, method_taylor
-   use pyhyp_request, only: request
    implicit none (type, external)
    private
    public :: by_any_method, about_zero, about_one, about_infinity, by_taylor, residual, y_or_one
@@ -19,33 +19,33 @@ contains
       if (refused(a, b, c)) then
          f = (nan, nan)
       else
-         f = value_at(request(), [a, b, c], z)
+         f = value_at(call_request(), [a, b, c], z)
       end if
    end function by_any_method
 
    pure complex(dp) function about_zero(a, b, c, z) result(f)
       complex(dp), intent(in) :: a, b, c, z
 
-      f = value_at(request(method=method_series), [a, b, c], z)
+      f = value_at(call_request(method=method_series), [a, b, c], z)
    end function about_zero
 
    pure complex(dp) function about_one(a, b, c, mzp1) result(f)
       complex(dp), intent(in) :: a, b, c, mzp1
 
-      f = value_at(request(method=method_one, options=complement, above=upper_half(-mzp1)), &
+      f = value_at(call_request(method=method_one, options=complement, above=upper_half(-mzp1)), &
                    [a, b, c], mzp1)
    end function about_one
 
    pure complex(dp) function about_infinity(a, b, c, z) result(f)
       complex(dp), intent(in) :: a, b, c, z
 
-      f = value_at(request(method=method_infinity, above=upper_half(z)), [a, b, c], z)
+      f = value_at(call_request(method=method_infinity, above=upper_half(z)), [a, b, c], z)
    end function about_infinity
 
    pure complex(dp) function by_taylor(a, b, c, z) result(f)
       complex(dp), intent(in) :: a, b, c, z
 
-      f = value_at(request(method=method_taylor, above=upper_half(z)), [a, b, c], z)
+      f = value_at(call_request(method=method_taylor, above=upper_half(z)), [a, b, c], z)
    end function by_taylor
 
    pure real(dp) function residual(a, b, c, z, f) result(t)

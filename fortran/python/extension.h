@@ -1,4 +1,5 @@
-/* What the hand-written parts of pyhyp._fortran share. */
+/* What the hand-written parts of pyhyp._fortran share. Nothing in them changes after the import,
+ * but for what belongs to one thread, so they need no GIL. */
 #ifndef PYHYP_EXTENSION_H
 #define PYHYP_EXTENSION_H
 
@@ -9,35 +10,50 @@
 #include <stdbool.h>
 #include <stdint.h>
 
+#include "../core/column.h"
 #include "pyhyp.h"
 
-/* Flags beyond those of pyhyp.h, as in pyhyp/_evaluate.py. */
-enum { AS_SCIPY = 32, FULL = 64, GRADIENT = 128 };
+/* Private flags, far above those of pyhyp.h. */
+enum {
+    AS_SCIPY = 1 << 24,    /* 2F1 with SciPy's conventions */
+    GRADIENT = 1 << 25,    /* the value and its partials */
+    DERIVATIVES = 1 << 26, /* the numbers of frameworks/derivatives.f90 */
+    WHOLE = 1 << 27,       /* defer no point */
+    FULL = 1 << 28,        /* with the error and the status */
+    TYPED = 1 << 29        /* PYHYP_REAL if no input is complex */
+};
 
-/* As in pyhyp/_blocks.py. Below two rows' worth of points, no grid has rows that share tables. */
-enum { VARYING_BLOCK = 4096, FIXED_BLOCK = 32768, SHORTEST_ROW = 1024 };
+/* The inputs are a function's parameters and then its argument. */
+enum { MOST_INPUTS = 7, MOST_OUTPUTS = 5 };
 
-enum { INPUTS = 4 };                  /* a, b, c and z */
-enum { GRADIENT_PARTS = 1 + INPUTS }; /* the value and its partials */
+/* Everything about an evaluation but its inputs. */
+typedef struct task {
+    double rtol;
+    int function, flags;
+    int inputs, outputs;       /* how many */
+    int order;                 /* of DERIVATIVES */
+    int method, isa, top_rung; /* for tests; 0 leaves them to the core */
+} task;
 
-/* In hyp_2f1.f90. The numbers are real if the flags say so, and complex otherwise. Each input has
- * one element or n; `error` may be null. Gives the number of points deferred or to be warned of. */
-int pyhyp_python_solve(const pyhyp_options *options, const int sizes[INPUTS],
-                       const double *const inputs[INPUTS], int n, double *f, double *error,
-                       int *status);
+/* In solve.f90. Each input has one element or n. The outputs are real under PYHYP_REAL, and the
+ * inputs must then be too. `error` and `rung` may be null. After about 50 ms the remaining points
+ * are deferred, so that Python sees an interrupt and can share hard points among its threads.
+ * Gives the number of points deferred or to be warned of. */
+int pyhyp_python_solve_block(const task *what, const column inputs[], int n,
+                             double *const outputs[], double *error, int *status, int *rung);
 
-/* In gradient.f90. The same for the gradient, in complex numbers. */
-int pyhyp_python_solve_gradient(const pyhyp_options *options, const int sizes[INPUTS],
-                                const double *const inputs[INPUTS], int n,
-                                double *const outputs[GRADIENT_PARTS], int *status);
-
-/* Whether n contiguous items are all the same, so that the core can share their work. */
-static inline bool is_constant(const void *items, size_t n, size_t item_size)
-{
-    return memcmp(items, (const char *)items + item_size, (n - 1) * item_size) == 0;
-}
+/* In solve.f90. One point of any function, in the manner of pyhyp_2f1_parts, for numba. */
+int pyhyp_python_solve_parts(int function, int flags, double rtol, int count, const double *inputs,
+                             double *parts);
 
 /* In short_call.c. SciPy's function, or NotImplemented if the call is not short and plain. */
-PyObject *pyhyp_python_short_scipy(PyObject *const inputs[INPUTS], PyObject *out);
+PyObject *pyhyp_python_short_scipy(PyObject *const inputs[4], PyObject *out);
+
+/* The task of SciPy's function. */
+static inline task scipy_task(int flags)
+{
+    return (task){.rtol = 1e-13, .function = 1,
+                  .flags = AS_SCIPY | flags, .inputs = 4, .outputs = 1};
+}
 
 #endif

@@ -2,12 +2,11 @@
  *
  * A loop sees one run of points and not the call, so it cannot warn once or lay out a grid for
  * threads and tables. Each ufunc's `vectorcall` slot, its only way in, is therefore wrapped. */
-#include "extension.h"
+#include "blocks.h"
 
 #include <numpy/ufuncobject.h>
-#include <time.h>
 
-enum { MOST_LOOPS = 8, SHORT_RUN = 256 };
+enum { MOST_LOOPS = 8, SHORT_RUN = 256, LONGEST_COPY = 8 * FIXED_BLOCK };
 
 /* The items of a ufunc's `obj`. */
 enum { NAME, DOC, TYPES, ON_CALL, ON_RUN };
@@ -30,84 +29,84 @@ static vectorcallfunc numpy_vectorcall;
 /* A loop cannot stop NumPy. After an exception it lets the remaining runs pass. */
 static _Thread_local bool failed;
 
-static bool is_single(int type)
+static format format_of(int type)
 {
-    return type == NPY_FLOAT || type == NPY_CFLOAT;
-}
-
-static int parts_of(int type)
-{
-    return PyTypeNum_ISCOMPLEX(type) ? 2 : 1;
+    return (format){PyTypeNum_ISCOMPLEX(type), type == NPY_FLOAT || type == NPY_CFLOAT};
 }
 
 /* A run of SciPy's function, such as `where` leaves. False, with nothing stored, if it is hard. */
 static bool settle_short_run(const char *types, char **args, int n, const npy_intp *steps)
 {
-    const int parts = parts_of(types[INPUTS]);
-    const pyhyp_options options = {.flags = AS_SCIPY | (parts == 1 ? PYHYP_REAL : 0)};
-    double columns[INPUTS][2 * SHORT_RUN], f[2 * SHORT_RUN];
-    const double *inputs[INPUTS];
-    int sizes[INPUTS], status[SHORT_RUN];
-
-    for (int k = 0; k < INPUTS; k++) {
-        inputs[k] = columns[k];
-        sizes[k] = steps[k] ? n : 1;
-        for (int i = 0; i < sizes[k]; i++) {
-            const void *x = args[k] + i * steps[k];
-            for (int j = 0; j < parts; j++)
-                columns[k][i * parts + j] = j >= parts_of(types[k]) ? 0
-                                          : is_single(types[k])     ? ((const float *)x)[j]
-                                                                    : ((const double *)x)[j];
-        }
-        if (k < 3 && is_constant(columns[k], sizes[k], parts * sizeof(double)))
-            sizes[k] = 1;
+    enum { Z = 3, F };
+    const task what = scipy_task(PyTypeNum_ISCOMPLEX(types[F]) ? 0 : PYHYP_REAL);
+    double room[F + 1][2 * SHORT_RUN];
+    column inputs[F];
+    int status[SHORT_RUN];
+    for (int k = 0; k < F; k++) {
+        inputs[k] = (column){room[k], steps[k] ? n : 1, PyTypeNum_ISCOMPLEX(types[k])};
+        pyhyp_python_gather(format_of(types[k]), args[k], steps[k], inputs[k].size, room[k]);
+        if (k < Z)
+            inputs[k] = shrunk(room[k], inputs[k].size, inputs[k].is_complex);
     }
-    if (pyhyp_python_solve(&options, sizes, inputs, n, f, NULL, status))
+    if (pyhyp_python_solve_block(&what, inputs, n, (double *[]){room[F]}, NULL, status, NULL))
         return false;
-    for (int i = 0; i < n; i++) {
-        void *y = args[INPUTS] + i * steps[INPUTS];
-        for (int j = 0; j < parts; j++) {
-            if (is_single(types[INPUTS]))
-                ((float *)y)[j] = (float)f[i * parts + j];
-            else
-                ((double *)y)[j] = f[i * parts + j];
-        }
-    }
+    pyhyp_python_scatter(format_of(types[F]), room[F], n, args[F], steps[F]);
     return true;
 }
 
-/* Hands Python a view of each operand. An input that only repeats itself has one element. */
-static bool run_in_python(const loop_data *loop, char **args, npy_intp n, const npy_intp *steps)
+/* Copies between an array and the n items at `data`. */
+static bool copy(PyObject *own, char *data, npy_intp n, npy_intp step, bool to_data)
 {
-    PyObject *views = PyTuple_New(loop->ufunc->nargs);
-    for (int k = 0; views && k < loop->ufunc->nargs; k++) {
-        const bool is_input = k < loop->ufunc->nin;
+    PyArrayObject *array = (PyArrayObject *)own;
+    PyArrayObject *view = (PyArrayObject *)PyArray_New(&PyArray_Type, 1, &n, PyArray_TYPE(array),
+                                                       &step, data, 0, NPY_ARRAY_WRITEABLE, NULL);
+    const bool copied =
+        view && PyArray_CopyInto(to_data ? view : array, to_data ? array : view) == 0;
+    Py_XDECREF(view);
+    return copied;
+}
+
+/* Python gets copies, because a traceback can keep its arrays after NumPy has freed the buffers of
+ * the loop. An input that only repeats itself has one element. */
+static bool run_in_python(const loop_data *loop, char **args, npy_intp first, npy_intp n,
+                          const npy_intp *steps)
+{
+    const int nin = loop->ufunc->nin, nargs = loop->ufunc->nargs;
+    PyObject *arrays = PyTuple_New(nargs);
+    bool good = arrays != NULL;
+    for (int k = 0; good && k < nargs; k++) {
+        char *data = args[k] + first * steps[k];
         PyArray_Descr *type = PyArray_DescrFromType(loop->types[k]);
-        const bool repeats = is_input && (steps[k] == 0
-            || (steps[k] == PyDataType_ELSIZE(type) && is_constant(args[k], n, steps[k])));
-        const npy_intp length = repeats ? 1 : n;
-        PyObject *view = PyArray_NewFromDescr(&PyArray_Type, type, 1, &length, &steps[k], args[k],
-                                              is_input ? 0 : NPY_ARRAY_WRITEABLE, NULL);
-        if (view)
-            PyTuple_SET_ITEM(views, k, view);
-        else
-            Py_CLEAR(views);
+        const npy_intp size = PyDataType_ELSIZE(type);
+        const bool repeats = k < nin
+            && (steps[k] == 0 || (steps[k] == size && !memcmp(data, data + size, (n - 1) * size)));
+        npy_intp length = repeats ? 1 : n;
+        PyObject *array = PyArray_Empty(1, &length, type, 0);
+        PyTuple_SET_ITEM(arrays, k, array);
+        good = array && (k >= nin || copy(array, data, length, steps[k], false));
     }
     PyObject *on_run = PyTuple_GET_ITEM(loop->ufunc->obj, ON_RUN);
-    PyObject *done = views ? PyObject_Call(on_run, views, NULL) : NULL;
-    Py_XDECREF(views);
+    PyObject *done = good ? PyObject_Call(on_run, arrays, NULL) : NULL;
+    good = done != NULL;
+    for (int k = nin; good && k < nargs; k++)
+        good = copy(PyTuple_GET_ITEM(arrays, k), args[k] + first * steps[k], n, steps[k], true);
+    Py_XDECREF(arrays);
     Py_XDECREF(done);
-    return done != NULL;
+    return good;
 }
 
 /* True every 16th of a second. To take the GIL for each run could mean a wait for each. */
 static bool is_time_for_signals(void)
 {
     static _Thread_local int64_t last;
-    struct timespec now;
-    timespec_get(&now, TIME_UTC);
+#if PY_VERSION_HEX < 0x030D0000
+    const int64_t nanoseconds = _PyTime_GetMonotonicClock();
+#else
+    PyTime_t nanoseconds;
+    PyTime_MonotonicRaw(&nanoseconds);
+#endif
     const int64_t before = last;
-    last = (int64_t)now.tv_sec * 16 + now.tv_nsec / 62500000;
+    last = nanoseconds / 62500000;
     return last != before;
 }
 
@@ -121,7 +120,9 @@ static void run(char **args, const npy_intp *lengths, const npy_intp *steps, voi
         loop->as_scipy && n <= SHORT_RUN && settle_short_run(loop->types, args, (int)n, steps);
     if (!settled || is_time_for_signals()) {
         const PyGILState_STATE gil = PyGILState_Ensure();
-        failed = settled ? PyErr_CheckSignals() < 0 : !run_in_python(loop, args, n, steps);
+        failed = PyErr_CheckSignals() < 0;
+        for (npy_intp first = 0; !settled && !failed && first < n; first += LONGEST_COPY)
+            failed = !run_in_python(loop, args, first, Py_MIN(n - first, LONGEST_COPY), steps);
         PyGILState_Release(gil);
     }
     PyUFunc_clearfperr(); /* overflow and NaN show in the value */
@@ -140,6 +141,7 @@ static PyObject *call_in_python(PyObject *ufunc, PyObject *const *args, size_t c
 static PyObject *call_as_scipy(PyObject *ufunc, PyObject *const *args, size_t count,
                                PyObject *keywords)
 {
+    enum { INPUTS = 4 };
     const Py_ssize_t named = keywords ? PyTuple_GET_SIZE(keywords) : 0;
     const Py_ssize_t outputs = PyVectorcall_NARGS(count) + named - INPUTS;
     const bool names_out =

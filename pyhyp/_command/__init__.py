@@ -25,7 +25,22 @@ class _Parser(argparse.ArgumentParser):
         self.exit(EXIT_BAD_INPUT, f"{self.prog}: error: {message}\n")
 
 
+def _parsed_for(function: str, words: list[str]) -> argparse.Namespace:
+    parser = _Parser(
+        prog=f"pyhyp eval {function}",
+        description=(getattr(pyhyp, function).__doc__ or "").partition("\n")[0],
+        epilog=NUMBER_FORMS,
+        allow_abbrev=False,
+    )
+    evaluate.add_arguments(parser, function)
+    parser.set_defaults(run=evaluate.run, parser=parser)
+    words.remove(function)
+    return parser.parse_intermixed_args(words)
+
+
 def _parsed(words: list[str]) -> argparse.Namespace:
+    if words[:1] == ["eval"] and (named := [x for x in words if x in (*evaluate.NAMED, "hyp_2f1")]):
+        return _parsed_for(named[0], words[1:])
     parser = _Parser(
         prog="pyhyp",
         description="The Gauss hypergeometric function 2F1, and the PTG potential.",

@@ -15,7 +15,18 @@ from pyhyp._arguments import (
     is_above,
 )
 from pyhyp._blocks import VARYING_BLOCK
-from pyhyp._evaluate import ABOVE, DEFAULT_RTOL, DEFERRED, LOGARITHM, REAL_ONLY, Routine, evaluate
+from pyhyp._evaluate import (
+    ABOVE,
+    DEFAULT_RTOL,
+    DERIVATIVES,
+    GRADIENT,
+    LOGARITHM,
+    REAL_ONLY,
+    Request,
+    Routine,
+    evaluate,
+)
+from pyhyp._forms import FORMS
 from pyhyp._status import AccuracyWarning, describe, warn
 
 __all__ = [
@@ -30,9 +41,10 @@ __all__ = [
     "broadcast_address",
     "by_blocks",
     "check_rtol",
+    "derivatives",
     "describe",
-    "hyp_2f1_derivatives",
     "is_above",
+    "number_of",
     "warn",
     "xla_attributes",
     "xla_handler",
@@ -44,21 +56,24 @@ def _empty(names: Sequence[str], inputs: Sequence[Array], outputs: int, dtype: t
     return [np.empty(shape, dtype) for _ in range(outputs)]
 
 
-def hyp_2f1_derivatives(
-    inputs: Sequence[Array], rtol: float, flags: int, order: int, outputs: int, workers: int | None
+def number_of(function: str) -> int:
+    """By which compiled code knows a public function."""
+    return FORMS[function].function
+
+
+def derivatives(
+    function: str,
+    inputs: Sequence[Array],
+    rtol: float,
+    flags: int,
+    order: int,
+    outputs: int,
+    workers: int | None,
 ) -> list[Array]:
     """The numbers of fortran/python/frameworks/derivatives.f90, in double precision."""
-    block = _fortran.pyhyp_python_derivatives.derivatives_block
-
-    def solve(columns: Sequence[Array], results: Sequence[Array]) -> Array | None:
-        found, status = block(rtol, flags, order, outputs, *columns, results[0].size)
-        for result, column in zip(results, found.T, strict=True):
-            result[:] = column.real if flags & REAL_ONLY else column
-        return status if DEFERRED in status else None
-
-    number = np.float64 if flags & REAL_ONLY else np.complex128
-    results = _empty("abcz", inputs, outputs, number)
-    routine = Routine(solve, "abcz", np.complex128, [number] * outputs, warns=False)
+    flags |= DERIVATIVES | (GRADIENT if outputs > 1 else 0)
+    routine = Request(number_of(function), flags, rtol, order).routine(FORMS[function].names)
+    results = _empty(routine.names, inputs, outputs, routine.takes)
     evaluate(routine, inputs, results, workers)
     return results
 
@@ -74,7 +89,9 @@ def by_blocks(
     """Broadcasts `solve`, which takes vectors of one length or 1 and gives a row an output."""
 
     def fill(columns: Sequence[Array], results: Sequence[Array]) -> None:
-        for result, row in zip(results, solve(columns), strict=True):
+        for result, row in zip(
+            results, solve([np.asarray(x, number) for x in columns]), strict=True
+        ):
             result[:] = row
 
     results = _empty(names, inputs, outputs, number)
@@ -88,10 +105,11 @@ def xla_handler() -> Any:
 
 
 def xla_attributes(function: str, rtol: float, flags: int, order: int) -> dict[str, Any]:
-    """The options as the handler reads them. It serves only 2F1, so it is not told the function."""
-    return {"flags": np.int32(flags), "order": np.int32(order), "rtol": np.float64(rtol)}
+    """The options as the handler reads them."""
+    integers = {"flags": flags, "function": number_of(function), "order": order}
+    return {name: np.int32(x) for name, x in integers.items()} | {"rtol": np.float64(rtol)}
 
 
 def broadcast_address() -> int:
     """Of the routine that pytensor_numba.py calls."""
-    return int(_fortran.broadcast_address())
+    return int(_fortran.addresses()["pyhyp_broadcast_task"])

@@ -1,6 +1,7 @@
 """The functions that the frameworks offer."""
 
 from collections.abc import Callable, Sequence
+from functools import partial
 from typing import NamedTuple
 
 import numpy as np
@@ -52,14 +53,14 @@ def _hyp_2f1_reach(a: Array, b: Array, c: Array, z: Array) -> list[Array]:
 
 
 def _hyp_2f1_second_in_z(inputs: Sequence[Array], rtol: float, flags: int) -> Array:
-    return core.hyp_2f1_derivatives(inputs, rtol, flags, 2, 1, 1)[0]
+    return core.derivatives("hyp_2f1", inputs, rtol, flags, 2, 1, 1)[0]
 
 
 HYP_2F1 = Function(
     "hyp_2f1",
     "abcz",
     _hyp_2f1_flags,
-    core.hyp_2f1_derivatives,
+    partial(core.derivatives, "hyp_2f1"),
     _hyp_2f1_reach,
     _hyp_2f1_second_in_z,
     has_orders=True,

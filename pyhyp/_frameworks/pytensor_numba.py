@@ -1,5 +1,5 @@
 # mypy: disable-error-code="no-untyped-def, untyped-decorator"
-"""The primitive in numba, for PyTensor, through fortran/python/frameworks/broadcast.c or Python."""
+"""The primitive in numba, for PyTensor, through fortran/python/blocks.c or Python."""
 
 import functools
 import hashlib
@@ -20,9 +20,9 @@ from pyhyp._frameworks.derivative import Derivative
 
 # Named by symbol and not by address, so that the compiled code can be cached.
 _broadcast = types.ExternalFunction(
-    "pyhyp_broadcast",
+    "pyhyp_broadcast_task",
     types.intc(
-        types.float64, *[types.intc] * 5, types.CPointer(types.uintp), types.CPointer(types.int64)
+        types.float64, *[types.intc] * 7, types.CPointer(types.uintp), types.CPointer(types.int64)
     ),
 )
 binding.add_symbol(_broadcast.symbol, core.broadcast_address())
@@ -56,6 +56,7 @@ def _fill_output_shapes(shapes, may_stretch):
 def _by_extension(what: Derivative, number: np.dtype[Any], rank: int) -> Any:
     rtol, flags, order, outputs = what[:4]
     size, is_single = what.size, int(np.finfo(number).bits == 32)
+    task = rtol, core.number_of(what.name), flags, size, outputs, order, is_single, rank
 
     @register_jitable
     def solve(inputs, shapes):
@@ -66,7 +67,7 @@ def _by_extension(what: Derivative, number: np.dtype[Any], rank: int) -> Any:
             data[k] = inputs[k].ctypes.data
         for k in range(outputs):
             data[size + k] = results[k].ctypes.data
-        if not _broadcast(rtol, flags, order, is_single, rank, outputs, data.ctypes, shapes.ctypes):
+        if not _broadcast(*task, data.ctypes, shapes.ctypes):
             raise MemoryError
         return results, inputs  # numba frees an array after its last use
 

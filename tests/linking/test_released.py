@@ -12,6 +12,7 @@ import pytest
 from toolchain import FC, GNU, assert_close, run
 
 RELEASE = Path(__file__).parent / "released" / "0.1.0"
+WITH_GRADIENT = RELEASE.with_name("73f19ab")
 LOG_ABOVE_THE_CUT = np.log((np.log(2) + 1j * np.pi) / 1.5)  # of F(1, 1; 2; 3/2)
 GROUND_STATE = np.sqrt(105 / 8) * np.sinh(1) / np.cosh(1) ** 4
 WELL = [np.tanh(1), -20 / np.cosh(1) ** 2, 1, 3, GROUND_STATE, GROUND_STATE, 1]
@@ -41,11 +42,22 @@ def test_c(installed, tmp_path):
     assert_right(installed.build("cc", tmp_path / "caller.o")(), 2, WELL[:2])
 
 
-def test_every_c_function_is_there_with_the_same_prototype(installed, tmp_path):
-    header = (RELEASE / "pyhyp.h").read_text()
+@pytest.mark.parametrize(("compiler", "source", "calls"), [("cc", "c", 3), (FC, "f90", 10)])
+def test_gradients(installed, tmp_path, compiler, source, calls):
+    if compiler == FC and not GNU:
+        pytest.skip("the modules are gfortran's")
+    run(compiler, "-c", WITH_GRADIENT / f"caller.{source}", f"-I{WITH_GRADIENT}", cwd=tmp_path)
+    printed = installed.build(compiler, tmp_path / "caller.o")()
+    assert_close(printed["da"], [np.log(2)] * calls)
+    assert_close(printed["dz"], [6.0] * calls)
+
+
+@pytest.mark.parametrize(("release", "count"), [(RELEASE, 16), (WITH_GRADIENT, 19)])
+def test_every_c_function_is_there_with_the_same_prototype(installed, tmp_path, release, count):
+    header = (release / "pyhyp.h").read_text()
     prototypes = re.findall(r"^(?!static)\w[\w *]+?(?:pyhyp_\w+)\([^{;]*;", header, re.M)
     names = [re.search(r"(\w+)\(", prototype)[1] for prototype in prototypes]
-    assert len(names) == 16
+    assert len(names) == count
     table = ", ".join(f"(void (*)(void)){name}" for name in names)
     lines = ["#include <pyhyp.h>", *prototypes, f"void (*all[])(void) = {{{table}}};"]
     (tmp_path / "all.c").write_text("\n".join([*lines, "int main(void) { return 0; }"]))

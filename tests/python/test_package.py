@@ -146,6 +146,10 @@ assert_type(pyhyp.hyp_2f1_real(1, 0.5, 2, 0.5), np.float64)
 assert_type(pyhyp.hyp_2f1_real([1, 2], 0.5, 2, 0.5, workers=-1), NDArray[np.float64])
 assert_type(pyhyp.hyp_2f1_full(1, 0.5, 2, 0.5).status, pyhyp.Status)
 assert_type(pyhyp.hyp_2f1_full(1, 0.5, 2, x).error, NDArray[np.float64])
+assert_type(pyhyp.hyp_2f1_gradient(1, 0.5, 2, x, real=True, log=True).da, NDArray[np.float64])
+assert_type(pyhyp.jacobi_p(1, 0.5, 2, 0.5, log=True), np.float64)
+assert_type(pyhyp.jacobi_p(1, 0.5, 2, 1j), np.complex128)
+assert_type(pyhyp.gegenbauer_c(1, 0.5, x, full=True), pyhyp.Hyp2F1Result)
 result: pyhyp.Hyp2F1Result = pyhyp.hyp_2f1_full(1, 0.5, 2, x)
 """
 

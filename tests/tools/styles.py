@@ -2,8 +2,7 @@
 
 import numpy as np
 
-from pyhyp import _evaluate, _fortran
-from pyhyp._probe import probe
+from pyhyp._probe import probe, probe_point
 
 # Copies of each z in a call with fixed parameters, which shares its work only among many points.
 COPIES = 20
@@ -19,8 +18,6 @@ def as_fixed(points, copies=COPIES, **options):
     return [x[: points.shape[1]] for x in results[:3]]
 
 
-def as_scalars(points, *, rtol, above=False, order=0, **form):
-    flags = _evaluate.FULL + sum(getattr(_evaluate, name.upper()) for name in form if form[name])
-    options = rtol, "above" if above else "below", None, None
-    results = [_fortran.call(flags, order, *point, *options) for point in points.T.tolist()]
+def as_scalars(points, **options):
+    results = [probe_point(*point, **options) for point in points.T.tolist()]
     return [np.array(column) for column in zip(*results, strict=True)]

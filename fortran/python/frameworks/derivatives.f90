@@ -1,20 +1,19 @@
-!> What automatic differentiation asks of 2F1: a derivative in z, of the job's order, of F or of
-!> log F. With five outputs, its partials in a, b, c and z follow it. A miss of rtol is NaN.
+!> What automatic differentiation asks of a function or of its logarithm: the value, alone or
+!> followed by its partials in all inputs. A miss of rtol is NaN.
 !>
-!> Unlike elsewhere, the logarithm is taken before the derivative.
+!> For 2F1 a derivative in z, of any order, may take the place of the value. Unlike elsewhere, the
+!> logarithm is then taken before the derivative.
 module pyhyp_python_derivatives
-   use, intrinsic :: iso_c_binding, only: c_double_complex, c_int
-   use pyhyp_column, only: column, column_of
+   use pyhyp_calls, only: gradient_table
+   use pyhyp_column, only: column, column_of, elements
    use pyhyp_evaluate, only: evaluate
    use pyhyp_functions, only: function_hyp_2f1, function_hyp_2f1_derivative
-   use pyhyp_gradients, only: fill_gradient_complex
    use pyhyp_kinds, only: dp, nan
-   use pyhyp_options, only: c_options, parameters_of, request_from
    use pyhyp_request, only: request, tightest_rtol
    use pyhyp_status, only: status_deferred, status_inaccurate, status_ok
    implicit none (type, external)
    private
-   public :: derivatives_block, derivatives_for_c
+   public :: differentiate
 
    !> Each has one element, or one a point.
    type :: arguments
@@ -26,60 +25,45 @@ module pyhyp_python_derivatives
 
 contains
 
-   !> For Python, which calls again with the points that are status_deferred.
-   pure subroutine derivatives_block(rtol, flags, order, outputs, a, b, c, z, results, status, n, &
-                                     na, nb, nc, nz)
-      real(dp), intent(in) :: rtol
-      integer, intent(in) :: flags, order, outputs, n, na, nb, nc, nz
-      complex(dp), intent(in) :: a(na), b(nb), c(nc), z(nz)
-      complex(dp), intent(out) :: results(n, outputs)
-      integer, intent(out) :: status(n)
-      type(request) :: job
-
-      job = request_from(function_hyp_2f1, c_options(rtol, flags, 0), 0)
-      job%interruptible = .true.
-      call differentiate(job, order, arguments(a, b, c, z), results, status)
-   end subroutine derivatives_block
-
-   pure subroutine derivatives_for_c(options, sizes, a, b, c, z, n, outputs, results) &
-      bind(c, name="pyhyp_python_derivatives_of_block")
-      type(c_options), intent(in) :: options
-      integer(c_int), intent(in) :: sizes(4)
-      complex(c_double_complex), intent(in) :: a(sizes(1)), b(sizes(2)), c(sizes(3)), z(sizes(4))
-      integer(c_int), intent(in), value :: n, outputs
-      complex(c_double_complex), intent(out) :: results(n, outputs)
-      integer, allocatable :: status(:)
-
-      allocate (status(n))
-      call differentiate(request_from(function_hyp_2f1, c_options(options%rtol, options%flags, 0), &
-                                      0), options%order, arguments(a, b, c, z), results, status)
-   end subroutine derivatives_for_c
-
-   pure subroutine differentiate(job, order, at, results, status)
+   pure subroutine differentiate(job, order, inputs, results, status)
       type(request), intent(in) :: job
       integer, intent(in) :: order
-      type(arguments), intent(in) :: at
+      type(column), intent(in) :: inputs(:)
       complex(dp), intent(out), contiguous :: results(:, :)
       integer, intent(out), contiguous :: status(:)
       type(request) :: direct
-      integer :: i
+      type(arguments) :: at
+      real(dp), allocatable :: error(:)
+      integer :: m, i
 
+      m = size(inputs)
       status = status_ok
-      ! Whether a logarithm and its partials are real is judged below, from their complex values.
+      ! Whether log F and its partials are real is judged below, from their complex values.
       direct = job
-      direct%real_only = job%real_only .and. .not. job%logarithm
-      if (order > 0 .and. job%logarithm) then
-         call of_logarithm(job, order, at, results, status)
-      else if (size(results, 2) == 1) then
-         call in_z(direct, order, at, results(:, 1), status)
+      if (job%function == function_hyp_2f1 .and. job%logarithm) direct%real_only = .false.
+      if (order == 0 .and. size(results, 2) == 1) then
+         call evaluate(direct, inputs(:m - 1), elements(inputs(m)), results(:, 1), status=status)
       else if (order == 0) then
-         call shifted_gradient(direct, 0, at, results, status)
+         allocate (error(size(status)))
+         call gradient_table(direct, inputs, results, error, status)
+      else if (job%function /= function_hyp_2f1) then
+         results = (nan, nan)
       else
-         call of_function(job, order, at, results, status)
+         at%a = elements(inputs(1))
+         at%b = elements(inputs(2))
+         at%c = elements(inputs(3))
+         at%z = elements(inputs(4))
+         if (job%logarithm) then
+            call of_logarithm(job, order, at, results, status)
+         else if (size(results, 2) == 1) then
+            call in_z(job, order, at, results(:, 1), status)
+         else
+            call of_function(job, order, at, results, status)
+         end if
       end if
-      if (job%real_only .and. job%logarithm) then
+      if (job%real_only .and. .not. direct%real_only) then
          where (abs(aimag(results(:, 1))) > 0) results(:, 1) = (nan, nan)
-         if (size(results, 2) > 1) call keep_real(job%rtol, results(:, 2:4))
+         if (size(results, 2) > 1) call keep_real(job%rtol, results(:, 2:m))
       end if
       do i = 1, size(status)
          if (status(i) == status_inaccurate .or. is_nan(results(i, 1))) results(i, :) = (nan, nan)
@@ -227,7 +211,7 @@ contains
       if (order > 0) this%function = function_hyp_2f1_derivative
       n = order
       parameters = [column_of(at%a), column_of(at%b), column_of(at%c), column_of(n)]
-      call evaluate(this, parameters(:parameters_of(this)), at%z, f, status=found, power=power)
+      call evaluate(this, parameters(:merge(4, 3, order > 0)), at%z, f, status=found, power=power)
       if (job%real_only) f = real(f, dp)  ! the core leaves the imaginary part undefined
       call record(found, status)
    end subroutine in_z
@@ -239,11 +223,14 @@ contains
       type(arguments), intent(in) :: at
       complex(dp), intent(out), contiguous :: g(:, :)
       integer, intent(inout) :: status(:)
+      type(arguments), target :: s
+      real(dp), allocatable :: error(:)
       integer, allocatable :: found(:)
 
-      allocate (found(size(status)))
-      call fill_gradient_complex(job, at%a + k, at%b + k, at%c + k, at%z, g(:, 1), g(:, 2), &
-                                 g(:, 3), g(:, 4), g(:, 5), status=found)
+      allocate (error(size(status)), found(size(status)))
+      s = shift(at, k)
+      call gradient_table(job, [column_of(s%a), column_of(s%b), column_of(s%c), column_of(s%z)], &
+                          g, error, found)
       call record(found, status)
    end subroutine shifted_gradient
 

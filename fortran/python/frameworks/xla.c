@@ -4,7 +4,7 @@
  * interface, which later versions only extend. Declaring them here lets pyhyp build without JAX,
  * and lets one build serve every jaxlib that accepts that version. One that does not refuses the
  * handler when it asks for the version. */
-#include "broadcast.h"
+#include "../blocks.h"
 
 enum { API_MAJOR = 0, API_MINOR = 1 };
 enum { METADATA_EXTENSION = 1, SCALAR_ATTRIBUTE = 3 };
@@ -90,37 +90,45 @@ static void *failure(const call_frame *frame, int code, const char *message)
     return frame->api->create_error(&request);
 }
 
-/* The attributes are `flags`, `order` and `rtol`. */
-static bool read_options(const attributes *given, pyhyp_options *options)
+/* The attributes are `flags`, `function`, `order` and `rtol`. Programs that an earlier release
+ * exported have no `function`, and mean 2F1. */
+static bool read_task(const call_frame *frame, task *what)
 {
-    const int types[] = {S32, S32, F64};
-    if (given->count != 3)
+    const attributes *given = &frame->attributes;
+    const int64_t last = given->count - 1;
+    if (last != 2 && last != 3)
         return false;
-    for (int i = 0; i < 3; i++)
-        if (given->kinds[i] != SCALAR_ATTRIBUTE || given->items[i]->type != types[i])
+    for (int i = 0; i <= last; i++)
+        if (given->kinds[i] != SCALAR_ATTRIBUTE || given->items[i]->type != (i < last ? S32 : F64))
             return false;
-    options->flags = *(const int32_t *)given->items[0]->value;
-    options->order = *(const int32_t *)given->items[1]->value;
-    options->rtol = *(const double *)given->items[2]->value;
-    return true;
+    *what = (task){
+        .flags = *(const int32_t *)given->items[0]->value,
+        .function = last == 3 ? *(const int32_t *)given->items[1]->value : 1,
+        .order = *(const int32_t *)given->items[last - 1]->value,
+        .rtol = *(const double *)given->items[last]->value,
+        .inputs = (int)frame->inputs.count,
+        .outputs = (int)frame->outputs.count,
+    };
+    return what->inputs == 3 || what->inputs == 4;
 }
 
-static bool read_operands(const call_frame *frame, bool is_real, operand operands[])
+static bool read_arrays(const call_frame *frame, const task *what, dense arrays[])
 {
-    const int64_t outputs = frame->outputs.count;
-    if (frame->inputs.count != INPUTS || (outputs != 1 && outputs != MOST_OUTPUTS))
+    const bool is_real = what->flags & PYHYP_REAL;
+    const int inputs = what->inputs, outputs = what->outputs;
+    if (outputs != 1 && outputs != 1 + inputs)
         return false;
     const buffer *first = frame->outputs.items[0];
     if (first->type != (is_real ? F32 : C64) && first->type != (is_real ? F64 : C128))
         return false;
-    for (int k = 0; k < INPUTS + outputs; k++) {
-        const buffer *x = k < INPUTS ? frame->inputs.items[k] : frame->outputs.items[k - INPUTS];
+    for (int k = 0; k < inputs + outputs; k++) {
+        const buffer *x = k < inputs ? frame->inputs.items[k] : frame->outputs.items[k - inputs];
         if (x->type != first->type || x->rank != first->rank)
             return false;
         for (int axis = 0; axis < x->rank; axis++)
-            if (x->shape[axis] != first->shape[axis] && (x->shape[axis] != 1 || k >= INPUTS))
+            if (x->shape[axis] != first->shape[axis] && (x->shape[axis] != 1 || k >= inputs))
                 return false;
-        operands[k] = (operand){x->data, x->shape};
+        arrays[k] = (dense){x->data, x->shape};
     }
     return true;
 }
@@ -135,14 +143,13 @@ static void *handle(call_frame *frame)
         return NULL;
     }
 
-    pyhyp_options options;
-    operand operands[INPUTS + MOST_OUTPUTS];
-    if (!read_options(&frame->attributes, &options)
-        || !read_operands(frame, options.flags & PYHYP_REAL, operands))
+    task what;
+    dense arrays[MOST_INPUTS + MOST_OUTPUTS];
+    if (!read_task(frame, &what) || !read_arrays(frame, &what, arrays))
         return failure(frame, INVALID_ARGUMENT, "pyhyp was called with operands that do not match");
     const buffer *first = frame->outputs.items[0];
-    if (!pyhyp_python_broadcast(&options, first->type == F32 || first->type == C64,
-                                (int)first->rank, (int)frame->outputs.count, operands))
+    if (!pyhyp_python_broadcast(what, first->type == F32 || first->type == C64, (int)first->rank,
+                                arrays))
         return failure(frame, RESOURCE_EXHAUSTED, "pyhyp ran out of memory");
     return NULL;
 }

@@ -8,7 +8,8 @@ int main(void)
     static int status[MOST];
     const pyhyp_options tight = {1e-15, 0, 0}, complement = {0, PYHYP_COMPLEMENT, 0};
     const pyhyp_options combined = {0, PYHYP_ABOVE | PYHYP_REGULARIZED | PYHYP_LOG, 2};
-    const pyhyp_options unknown_flag = {0, 32, 0}, bad_rtol = {2, 0, 0}, bad_order = {0, 0, -1};
+    const pyhyp_options unknown_flag = {0, 1 << 24, 0};
+    const pyhyp_options bad_rtol = {2, 0, 0}, bad_order = {0, 0, -1};
     const int codes[] = {PYHYP_OK,        PYHYP_INACCURATE, PYHYP_SINGULAR, PYHYP_OVERFLOW,
                          PYHYP_UNDERFLOW, PYHYP_INVALID,    PYHYP_TOO_LARGE};
     const size_t n = (size_t)read_real();

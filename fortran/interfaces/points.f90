@@ -1,0 +1,160 @@
+!> Written by tools/write_entries.py from a template in tools/entries. Do not edit.
+!>
+!> The options of each named function, and its Fortran entries for one point.
+module pyhyp_jacobi_p_points
+   use pyhyp_calls, only: full_at, value_at
+   use pyhyp_functions, only: function_jacobi_p
+   use pyhyp_kinds, only: dp
+   use pyhyp_options, only: call_request, flag_if, request_of
+   use pyhyp_request, only: default_rtol
+   use pyhyp_signatures, only: flag_log, flag_real
+   implicit none (type, external)
+   private
+   public :: jacobi_p, jacobi_p_real, jacobi_p_full, request_for
+
+   type, public :: jacobi_p_options
+      real(dp) :: rtol = default_rtol
+      logical :: logarithm = .false.
+   end type jacobi_p_options
+
+   interface jacobi_p
+      module procedure jacobi_p_complex, jacobi_p_real
+   end interface jacobi_p
+
+   interface jacobi_p_full
+      module procedure full_complex, full_real
+   end interface jacobi_p_full
+
+contains
+   elemental complex(dp) function jacobi_p_complex(n, alpha, beta, z, rtol, logarithm) result(f)
+      complex(dp), intent(in) :: n, alpha, beta, z
+      real(dp), intent(in), optional :: rtol
+      logical, intent(in), optional :: logarithm
+
+      f = value_at(request_with(0, rtol, logarithm), [complex(dp) :: n, alpha, beta], z)
+   end function jacobi_p_complex
+
+   elemental subroutine full_complex(n, alpha, beta, z, f, error, status, options)
+      complex(dp), intent(in) :: n, alpha, beta, z
+      complex(dp), intent(out) :: f
+      real(dp), intent(out) :: error
+      integer, intent(out) :: status
+      type(jacobi_p_options), intent(in), optional :: options
+
+      call full_at(request_for(options, 0), [complex(dp) :: n, alpha, beta], z, f, error, status)
+   end subroutine full_complex
+   elemental real(dp) function jacobi_p_real(n, alpha, beta, z, rtol, logarithm) result(f)
+      real(dp), intent(in) :: n, alpha, beta, z
+      real(dp), intent(in), optional :: rtol
+      logical, intent(in), optional :: logarithm
+
+      f = value_at(request_with(flag_real, rtol, logarithm), [complex(dp) :: n, alpha, beta], z)
+   end function jacobi_p_real
+
+   elemental subroutine full_real(n, alpha, beta, z, f, error, status, options)
+      real(dp), intent(in) :: n, alpha, beta, z
+      real(dp), intent(out) :: f
+      real(dp), intent(out) :: error
+      integer, intent(out) :: status
+      type(jacobi_p_options), intent(in), optional :: options
+
+      call full_at(request_for(options, flag_real), [complex(dp) :: n, alpha, beta], z, f, error, &
+         status)
+   end subroutine full_real
+   pure type(call_request) function request_for(options, flags) result(job)
+      type(jacobi_p_options), intent(in), optional :: options
+      integer, intent(in) :: flags
+      type(jacobi_p_options) :: chosen
+
+      if (present(options)) chosen = options
+      job = request_with(flags, chosen%rtol, chosen%logarithm)
+   end function request_for
+
+   pure type(call_request) function request_with(flags, rtol, logarithm) result(job)
+      integer, intent(in) :: flags
+      real(dp), intent(in), optional :: rtol
+      logical, intent(in), optional :: logarithm
+      integer :: joined
+
+      joined = flags + flag_if(flag_log, logarithm)
+      job = request_of(function_jacobi_p, joined, rtol)
+   end function request_with
+end module pyhyp_jacobi_p_points
+module pyhyp_gegenbauer_c_points
+   use pyhyp_calls, only: full_at, value_at
+   use pyhyp_functions, only: function_gegenbauer_c
+   use pyhyp_kinds, only: dp
+   use pyhyp_options, only: call_request, flag_if, request_of
+   use pyhyp_request, only: default_rtol
+   use pyhyp_signatures, only: flag_log, flag_real
+   implicit none (type, external)
+   private
+   public :: gegenbauer_c, gegenbauer_c_real, gegenbauer_c_full, request_for
+
+   type, public :: gegenbauer_c_options
+      real(dp) :: rtol = default_rtol
+      logical :: logarithm = .false.
+   end type gegenbauer_c_options
+
+   interface gegenbauer_c
+      module procedure gegenbauer_c_complex, gegenbauer_c_real
+   end interface gegenbauer_c
+
+   interface gegenbauer_c_full
+      module procedure full_complex, full_real
+   end interface gegenbauer_c_full
+
+contains
+   elemental complex(dp) function gegenbauer_c_complex(n, lam, z, rtol, logarithm) result(f)
+      complex(dp), intent(in) :: n, lam, z
+      real(dp), intent(in), optional :: rtol
+      logical, intent(in), optional :: logarithm
+
+      f = value_at(request_with(0, rtol, logarithm), [complex(dp) :: n, lam], z)
+   end function gegenbauer_c_complex
+
+   elemental subroutine full_complex(n, lam, z, f, error, status, options)
+      complex(dp), intent(in) :: n, lam, z
+      complex(dp), intent(out) :: f
+      real(dp), intent(out) :: error
+      integer, intent(out) :: status
+      type(gegenbauer_c_options), intent(in), optional :: options
+
+      call full_at(request_for(options, 0), [complex(dp) :: n, lam], z, f, error, status)
+   end subroutine full_complex
+   elemental real(dp) function gegenbauer_c_real(n, lam, z, rtol, logarithm) result(f)
+      real(dp), intent(in) :: n, lam, z
+      real(dp), intent(in), optional :: rtol
+      logical, intent(in), optional :: logarithm
+
+      f = value_at(request_with(flag_real, rtol, logarithm), [complex(dp) :: n, lam], z)
+   end function gegenbauer_c_real
+
+   elemental subroutine full_real(n, lam, z, f, error, status, options)
+      real(dp), intent(in) :: n, lam, z
+      real(dp), intent(out) :: f
+      real(dp), intent(out) :: error
+      integer, intent(out) :: status
+      type(gegenbauer_c_options), intent(in), optional :: options
+
+      call full_at(request_for(options, flag_real), [complex(dp) :: n, lam], z, f, error, status)
+   end subroutine full_real
+   pure type(call_request) function request_for(options, flags) result(job)
+      type(gegenbauer_c_options), intent(in), optional :: options
+      integer, intent(in) :: flags
+      type(gegenbauer_c_options) :: chosen
+
+      if (present(options)) chosen = options
+      job = request_with(flags, chosen%rtol, chosen%logarithm)
+   end function request_for
+
+   pure type(call_request) function request_with(flags, rtol, logarithm) result(job)
+      integer, intent(in) :: flags
+      real(dp), intent(in), optional :: rtol
+      logical, intent(in), optional :: logarithm
+      integer :: joined
+
+      joined = flags + flag_if(flag_log, logarithm)
+      job = request_of(function_gegenbauer_c, joined, rtol)
+   end function request_with
+end module pyhyp_gegenbauer_c_points

@@ -1,0 +1,104 @@
+# Written by tools/write_entries.py from a template in tools/entries. Do not edit.
+# fmt: off
+"""The named functions that are built on 2F1."""
+from typing import Any
+
+from numpy.typing import ArrayLike
+
+from pyhyp._arguments import Array
+from pyhyp._evaluate import DEFAULT_RTOL, TYPED
+from pyhyp._forms import call, define
+
+_JACOBI_P = define("jacobi_p", 4, "n alpha beta z", TYPED, "log full")
+_GEGENBAUER_C = define("gegenbauer_c", 5, "n lam z", TYPED, "log full")
+def jacobi_p(n: ArrayLike, alpha: ArrayLike, beta: ArrayLike, z: ArrayLike, *, log: bool = False,
+             full: bool = False, rtol: float = DEFAULT_RTOL, workers: int | None = None,
+             out: Array | None = None) -> Any:
+    """The Jacobi polynomial P_n^(alpha, beta)(z), and its continuation to any degree.
+
+    It is Gamma(n + alpha + 1) / (Gamma(n + 1) Gamma(alpha + 1)) times
+    F(-n, n + alpha + beta + 1; alpha + 1; (1 - z)/2), as in DLMF 18.5.7.
+
+    Parameters
+    ----------
+    n, alpha, beta, z : array_like
+        The degree, the two parameters and the argument. Any of them may be complex.
+    log : bool, optional
+        Give a logarithm of the value, also where that is outside double range. Its imaginary part
+        may differ from the principal one by a multiple of 2 pi.
+    full : bool, optional
+        Give a `Hyp2F1Result`: the value, an error estimate and a status. Nothing is then warned of.
+    rtol : float, optional
+        The relative error allowed, from 1e-15 to below 1. A looser one is faster.
+    workers : int, optional
+        The most threads to use, as in `hyp_2f1`. The result never depends on it.
+    out : ndarray, optional
+        Where to store the values.
+
+    Returns
+    -------
+    float64, complex128 or array
+        Complex if any input is. With real input it is NaN where the result is not real. A point
+        that misses `rtol` draws an `AccuracyWarning`.
+
+    Notes
+    -----
+    For n = 0, 1, 2, ... it is a polynomial in alpha, beta and z, so it is finite for all of them.
+    For any other n it has a cut along z < -1, which is reached from above, and it is singular where
+    n + alpha + 1 is zero or a negative integer. Real input gives a number for whole n or z > -1.
+
+    Examples
+    --------
+    >>> from pyhyp import jacobi_p
+    >>> jacobi_p(3, 2, 0.5, [-1, 0, 1]).round(6)
+    array([-2.1875  , -0.664062, 10.      ])
+    >>> print(f"{jacobi_p(1000, 0, 0, 3, log=True):.6f}")  # the value is about 1e764
+    1758.735754
+    """
+    return call(_JACOBI_P, n, alpha, beta, z, log, full, rtol, "below", workers, out)
+def gegenbauer_c(n: ArrayLike, lam: ArrayLike, z: ArrayLike, *, log: bool = False,
+                 full: bool = False, rtol: float = DEFAULT_RTOL, workers: int | None = None,
+                 out: Array | None = None) -> Any:
+    """The Gegenbauer polynomial C_n^(lam)(z), and its continuation to any degree.
+
+    It is Gamma(n + 2 lam) / (Gamma(n + 1) Gamma(2 lam)) times
+    F(-n, n + 2 lam; lam + 1/2; (1 - z)/2), as in DLMF 18.5.9.
+
+    Parameters
+    ----------
+    n, lam, z : array_like
+        The degree, the parameter and the argument. Any of them may be complex.
+    log : bool, optional
+        Give a logarithm of the value, also where that is outside double range. Its imaginary part
+        may differ from the principal one by a multiple of 2 pi.
+    full : bool, optional
+        Give a `Hyp2F1Result`: the value, an error estimate and a status. Nothing is then warned of.
+    rtol : float, optional
+        The relative error allowed, from 1e-15 to below 1. A looser one is faster.
+    workers : int, optional
+        The most threads to use, as in `hyp_2f1`. The result never depends on it.
+    out : ndarray, optional
+        Where to store the values.
+
+    Returns
+    -------
+    float64, complex128 or array
+        Complex if any input is. With real input it is NaN where the result is not real. A point
+        that misses `rtol` draws an `AccuracyWarning`.
+
+    Notes
+    -----
+    For n = 0, 1, 2, ... it is the coefficient of t^n in (1 - 2 z t + t^2)^-lam. So with lam = 0 it
+    is 1 for n = 0, and then 0. For any other n it has a cut along z < -1, which is reached from
+    above, and it is singular where n + 2 lam is zero or a negative integer. Real input gives a
+    number for whole n or z > -1.
+
+    Examples
+    --------
+    >>> from pyhyp import gegenbauer_c
+    >>> gegenbauer_c(2, 1, [0, 0.25, 1]).round(6)  # 4 z^2 - 1
+    array([-1.  , -0.75,  3.  ])
+    >>> print(f"{gegenbauer_c(0.5, 1, 2j):.6f}")
+    1.396660+1.360389j
+    """
+    return call(_GEGENBAUER_C, n, lam, z, log, full, rtol, "below", workers, out)
