@@ -14,6 +14,9 @@ from pyhyp._status import AccuracyWarning, warn
 if TYPE_CHECKING:
     from pyhyp._levels.levels import Levels
 
+# Two sets of levels, each with the number of one of its levels.
+Pair = list[tuple["Levels", int]]
+
 # The waves' product falls by this many e-folds along the line, which leaves f room to grow.
 _FOLDS = 60
 _UNDERFLOW = 750
@@ -73,13 +76,18 @@ def _real_edges(left: "Levels", right: "Levels", radius: float) -> Array:
     return np.unique(np.concatenate(parts))
 
 
-def _tail(
-    f: RadialFunction, pair: list[tuple["Levels", int]], size: float
-) -> tuple[complex, float]:
+def _tail(f: RadialFunction, pair: Pair, size: float) -> tuple[complex, float]:
     """The integral beyond f.end, and its error as a share of `size`, that of the rest."""
+    turn = gentlest_direction(*(levels.k[i] for levels, i in pair))
+    found = _along_line(f, pair, size, turn if turn.imag else 1)
+    if turn.imag and found[1] > _LARGEST_ERROR:
+        # Beside the broadest resonances a Gaussian grows on that line, but needs no turn.
+        return min(found, _along_line(f, pair, size, 1), key=lambda x: x[1])
+    return found
+
+
+def _along_line(f: RadialFunction, pair: Pair, size: float, turn: complex) -> tuple[complex, float]:
     waves = [(levels._outgoing, levels.k[i]) for levels, i in pair]
-    turn: complex = gentlest_direction(waves[0][1], waves[1][1])
-    turn = turn if turn.imag else turn.real
 
     def product(t: Array) -> Array:
         logs = {

@@ -24,6 +24,8 @@ _LARGEST_COULOMB = 1e6
 _LEAST_GAP = 1e3
 # How many roundings a term of the equation is taken to suffer. Empirical, with a margin.
 _ROUNDINGS = 30
+# The estimate of the cut's effect is right for an exponential tail. This also covers one like 1/r³.
+_CUT_MARGIN = 1.5
 # A pole that the cut at r_max moves by this share of the spacing of poles is made by that cut.
 _ARTEFACT = 0.1
 
@@ -227,7 +229,7 @@ def _cut_error(field: Field, reach: float, k: Array, slope: Array) -> Array:
             # A table may end before the other function does.
             growth = np.exp(-2 * k.imag * (r[1] - reach))
             length = 1 / np.maximum(abs(fall - 2 * slope), 1 / reach)
-            total += 2 * strengths[i] * last * length * growth
+            total += _CUT_MARGIN * strengths[i] * last * length * growth
     return total
 
 

@@ -26,9 +26,9 @@ def steepest_direction(k: complex) -> complex:
 def ray_edges(
     waves: list[tuple[Outgoing, complex]], start: float, turn: complex, folds: float
 ) -> Array:
-    """Distances along the line, up to where the product has fallen by so many e-folds."""
+    """Distances along the line, up to where the product has changed by so many e-folds."""
     edges, fall = [0.0], 0.0
-    while fall < folds and len(edges) <= _MOST_PANELS:
+    while abs(fall) < folds and len(edges) <= _MOST_PANELS:
         r = start + turn * edges[-1]
         rate = sum(float(wave.rate(np.array(k), np.array(r))) for wave, k in waves)
         step = abs(r) * min(quadrature.PANEL_RADIANS / rate, 2)

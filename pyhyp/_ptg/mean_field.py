@@ -52,6 +52,8 @@ class RadialFunction:
 
     def unchecked(self, r: Array) -> Array:
         """The function itself on a list of radii, even beyond `end` or off the real axis."""
+        if r.size == 1:  # which `math` would take, with a DeprecationWarning
+            return self.unchecked(np.repeat(r, 2))[:1]
         # A Fermi function overflows far out, harmlessly. Callers look at the values.
         with np.errstate(all="ignore"):
             try:

@@ -7,6 +7,7 @@ import mpmath
 import numpy as np
 import pytest
 from numpy.testing import assert_allclose, assert_array_equal
+from scipy.integrate import simpson
 
 from pyhyp import AccuracyWarning, find_levels, ptg_parameters, ptg_pole
 from shooting import charged, kin_fact, level, outgoing, path, state, woods_saxon
@@ -148,6 +149,19 @@ def test_the_tail_anywhere_in_the_complex_plane(name):
     assert_allclose(
         np.transpose([states.u[-1], states.du[-1]]), true(name)[2] * np.array(waves), 1e-6
     )
+
+
+def test_a_gaussian_in_a_very_broad_resonance():
+    arguments = woods_saxon(47, 7.5, 2, 0.65, 1, 0.5), kin_fact(4), 1
+    levels = find_levels(*arguments, max_energy=5, max_width=6, r_max=16)
+    energy = level(*arguments, 2.1 - 2.9j, 16)
+    (u, ratio), (r, weights) = state(*arguments, energy, 16), path(16)
+    k, is_real = np.sqrt(kin_fact(4) * energy), r.imag == 0
+    inside = (weights * u**2)[is_real] @ np.exp(-((r[is_real] / 12) ** 2))
+    far, step = np.linspace(16, 116, 401, retstep=True)
+    tail = (ratio * np.exp(1j * k * far) * (1 + 1j / (k * far))) ** 2 * np.exp(-((far / 12) ** 2))
+    found = levels.matrix(lambda r: np.exp(-((r / 12) ** 2)))
+    assert_allclose(found, [[inside + simpson(tail, dx=step)]], 1e-4)
 
 
 def test_an_integral_that_diverges_warns():
