@@ -55,11 +55,13 @@ def test_only_the_public_interfaces_are_installed_and_exported(installed):
     exported = defined("-D", installed.archive.with_suffix(".so"))
     interfaces = ROOT / "fortran" / "interfaces"
     in_modules = {symbol for symbol in exported if "_MOD_" in symbol}
-    in_c = words(*interfaces.rglob("*.h")) & defined(installed.archive)
+    in_c = words(interfaces / "pyhyp.h", ROOT / "fortran/legacy/cpp/bridge.h") & defined(
+        installed.archive
+    )
     assert exported - in_modules == in_c | {name + "_" for name in EXTERNALS.split()}
     public = words(interfaces / "pyhyp.f90") | {"hyp_2f1_module"}
     assert {symbol[2:].partition("_MOD_")[0] for symbol in in_modules} <= public
-    assert "__pyhyp_elementals_MOD_value_at" in defined(installed.archive) - exported
+    assert "__pyhyp_calls_MOD_value_complex" in defined(installed.archive) - exported
 
 
 def test_library_neither_stops_nor_prints(installed):
