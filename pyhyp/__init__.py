@@ -75,12 +75,20 @@ __all__ = [
 
 # Begin generated: see tools/write_entries.py.
 from pyhyp._named import (
+    ferrers_p,
+    ferrers_q,
     gegenbauer_c,
     jacobi_p,
+    legendre_p,
+    legendre_q,
 )
 
 __all__ += [
+    "ferrers_p",
+    "ferrers_q",
     "gegenbauer_c",
     "jacobi_p",
+    "legendre_p",
+    "legendre_q",
 ]
 # End generated.

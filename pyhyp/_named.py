@@ -11,6 +11,10 @@ from pyhyp._forms import call, define
 
 _JACOBI_P = define("jacobi_p", 4, "n alpha beta z", TYPED, "log full")
 _GEGENBAUER_C = define("gegenbauer_c", 5, "n lam z", TYPED, "log full")
+_LEGENDRE_P = define("legendre_p", 6, "nu mu z", TYPED, "log full")
+_LEGENDRE_Q = define("legendre_q", 7, "nu mu z", TYPED, "log full")
+_FERRERS_P = define("ferrers_p", 8, "nu mu x", TYPED, "log full")
+_FERRERS_Q = define("ferrers_q", 9, "nu mu x", TYPED, "log full")
 def jacobi_p(n: ArrayLike, alpha: ArrayLike, beta: ArrayLike, z: ArrayLike, *, log: bool = False,
              full: bool = False, rtol: float = DEFAULT_RTOL, workers: int | None = None,
              out: Array | None = None) -> Any:
@@ -102,3 +106,182 @@ def gegenbauer_c(n: ArrayLike, lam: ArrayLike, z: ArrayLike, *, log: bool = Fals
     1.396660+1.360389j
     """
     return call(_GEGENBAUER_C, n, lam, z, log, full, rtol, "below", workers, out)
+def legendre_p(nu: ArrayLike, mu: ArrayLike, z: ArrayLike, *, log: bool = False, full: bool = False,
+               rtol: float = DEFAULT_RTOL, workers: int | None = None,
+               out: Array | None = None) -> Any:
+    """Legendre's function of the first kind, P_nu^mu(z), for z > 1 or complex z.
+
+    It is ((z + 1)/(z - 1))^(mu/2) F(-nu, nu + 1; 1 - mu; (1 - z)/2) / Gamma(1 - mu), as in
+    DLMF 14.3.6. Between -1 and 1 you probably want `ferrers_p`.
+
+    Parameters
+    ----------
+    nu, mu, z : array_like
+        The degree, the order and the argument. Any of them may be complex.
+    log : bool, optional
+        Give a logarithm of the value, also where that is outside double range. Its imaginary part
+        may differ from the principal one by a multiple of 2 pi.
+    full : bool, optional
+        Give a `Hyp2F1Result`: the value, an error estimate and a status. Nothing is then warned of.
+    rtol : float, optional
+        The relative error allowed, from 1e-15 to below 1. A looser one is faster.
+    workers : int, optional
+        The most threads to use, as in `hyp_2f1`. The result never depends on it.
+    out : ndarray, optional
+        Where to store the values.
+
+    Returns
+    -------
+    float64, complex128 or array
+        Complex if any input is. With real input it is NaN where the result is not real. A point
+        that misses `rtol` draws an `AccuracyWarning`.
+
+    Notes
+    -----
+    The cut runs along z < 1, and is reached from above. Real input gives a number for z >= 1, and
+    elsewhere if the value is real. Conical functions have nu = -1/2 + i tau, and toroidal ones
+    nu = n - 1/2. For whole nu >= 0 it is 0 at whole mu > nu.
+
+    Examples
+    --------
+    >>> from pyhyp import legendre_p
+    >>> legendre_p(2, [0, 2], 3).round(6)
+    array([13., 24.])
+    >>> print(f"{legendre_p(-0.5 + 10j, 0, 2).real:.6f}")  # a conical function
+    0.187985
+    """
+    return call(_LEGENDRE_P, nu, mu, z, log, full, rtol, "below", workers, out)
+def legendre_q(nu: ArrayLike, mu: ArrayLike, z: ArrayLike, *, log: bool = False, full: bool = False,
+               rtol: float = DEFAULT_RTOL, workers: int | None = None,
+               out: Array | None = None) -> Any:
+    """Legendre's function of the second kind, Q_nu^mu(z), for z > 1 or complex z.
+
+    It is the solution of Legendre's equation that goes as z^(-nu - 1), with the factor
+    exp(i pi mu) of DLMF 14.3.7. Between -1 and 1 you probably want `ferrers_q`.
+
+    Parameters
+    ----------
+    nu, mu, z : array_like
+        The degree, the order and the argument. Any of them may be complex.
+    log : bool, optional
+        Give a logarithm of the value, also where that is outside double range. Its imaginary part
+        may differ from the principal one by a multiple of 2 pi.
+    full : bool, optional
+        Give a `Hyp2F1Result`: the value, an error estimate and a status. Nothing is then warned of.
+    rtol : float, optional
+        The relative error allowed, from 1e-15 to below 1. A looser one is faster.
+    workers : int, optional
+        The most threads to use, as in `hyp_2f1`. The result never depends on it.
+    out : ndarray, optional
+        Where to store the values.
+
+    Returns
+    -------
+    float64, complex128 or array
+        Complex if any input is. With real input it is NaN where the result is not real. A point
+        that misses `rtol` draws an `AccuracyWarning`.
+
+    Notes
+    -----
+    The cut runs along z < 1, and is reached from above. It is singular where nu + mu is a negative
+    integer. Real input gives a number for z >= 1 and whole mu. For any other order the value is
+    complex, so pass a complex argument.
+
+    Examples
+    --------
+    >>> from pyhyp import legendre_q
+    >>> print(f"{legendre_q(0, 0, 3):.6f}")  # log(2) / 2
+    0.346574
+    >>> print(f"{legendre_q(2000, 0, 3, log=True):.6f}")  # the value is about 1e-1533
+    -3530.470433
+    """
+    return call(_LEGENDRE_Q, nu, mu, z, log, full, rtol, "below", workers, out)
+def ferrers_p(nu: ArrayLike, mu: ArrayLike, x: ArrayLike, *, log: bool = False, full: bool = False,
+              rtol: float = DEFAULT_RTOL, workers: int | None = None,
+              out: Array | None = None) -> Any:
+    """Ferrers' function of the first kind: the associated Legendre function for -1 < x < 1.
+
+    It is ((1 + x)/(1 - x))^(mu/2) F(-nu, nu + 1; 1 - mu; (1 - x)/2) / Gamma(1 - mu), as in
+    DLMF 14.3.1. For whole orders this includes the phase (-1)^m of Condon and Shortley.
+
+    Parameters
+    ----------
+    nu, mu, x : array_like
+        The degree, the order and the argument. Any of them may be complex.
+    log : bool, optional
+        Give a logarithm of the value, also where that is outside double range. Its imaginary part
+        may differ from the principal one by a multiple of 2 pi.
+    full : bool, optional
+        Give a `Hyp2F1Result`: the value, an error estimate and a status. Nothing is then warned of.
+    rtol : float, optional
+        The relative error allowed, from 1e-15 to below 1. A looser one is faster.
+    workers : int, optional
+        The most threads to use, as in `hyp_2f1`. The result never depends on it.
+    out : ndarray, optional
+        Where to store the values.
+
+    Returns
+    -------
+    float64, complex128 or array
+        Complex if any input is. With real input it is NaN where the result is not real. A point
+        that misses `rtol` draws an `AccuracyWarning`.
+
+    Notes
+    -----
+    The cut along x > 1 is reached from below, and that along x < -1 from above. Real input gives a
+    number from -1 to 1, and elsewhere if the value is real. For whole nu >= 0 it is 0 at whole
+    mu > nu.
+
+    Examples
+    --------
+    >>> from pyhyp import ferrers_p
+    >>> ferrers_p(2, [0, 1, 2], 0.6).round(6)
+    array([ 0.04, -1.44,  1.92])
+    >>> print(f"{ferrers_p(2000, 2000, 0.6, log=True):.6f}")  # the value is about 1e6142
+    14142.158730
+    """
+    return call(_FERRERS_P, nu, mu, x, log, full, rtol, "below", workers, out)
+def ferrers_q(nu: ArrayLike, mu: ArrayLike, x: ArrayLike, *, log: bool = False, full: bool = False,
+              rtol: float = DEFAULT_RTOL, workers: int | None = None,
+              out: Array | None = None) -> Any:
+    """Ferrers' function of the second kind, for -1 < x < 1.
+
+    With P for `ferrers_p`, it is pi / (2 sin(pi mu)) times
+    cos(pi mu) P_nu^mu(x) - Gamma(nu + mu + 1) / Gamma(nu - mu + 1) P_nu^-mu(x), as in DLMF 14.3.2,
+    and the limit of that at whole mu.
+
+    Parameters
+    ----------
+    nu, mu, x : array_like
+        The degree, the order and the argument. Any of them may be complex.
+    log : bool, optional
+        Give a logarithm of the value, also where that is outside double range. Its imaginary part
+        may differ from the principal one by a multiple of 2 pi.
+    full : bool, optional
+        Give a `Hyp2F1Result`: the value, an error estimate and a status. Nothing is then warned of.
+    rtol : float, optional
+        The relative error allowed, from 1e-15 to below 1. A looser one is faster.
+    workers : int, optional
+        The most threads to use, as in `hyp_2f1`. The result never depends on it.
+    out : ndarray, optional
+        Where to store the values.
+
+    Returns
+    -------
+    float64, complex128 or array
+        Complex if any input is. With real input it is NaN where the result is not real. A point
+        that misses `rtol` draws an `AccuracyWarning`.
+
+    Notes
+    -----
+    The cut along x > 1 is reached from below,
+        and that along x < -1 from above. It is singular where
+    nu + mu is a negative integer. Real input gives a number from -1 to 1.
+
+    Examples
+    --------
+    >>> from pyhyp import ferrers_q
+    >>> ferrers_q([0, 1], 0, 0.5).round(6)  # artanh(x), and x artanh(x) - 1
+    array([ 0.549306, -0.725347])
+    """
+    return call(_FERRERS_Q, nu, mu, x, log, full, rtol, "below", workers, out)

@@ -8,18 +8,24 @@ module pyhyp_formula
    implicit none (type, external)
    private
 
-   integer, parameter, public :: most_parameters = 6, most_terms = 2, most_factors = 10
+   integer, parameter, public :: most_parameters = 6, most_terms = 2, most_factors = 12
 
    !> A constant, at index 0, plus a multiple of each parameter. All are counted in quarters.
    type, public :: linear
       integer(i1) :: quarters(0:most_parameters + 1)  !! the last one only fills eight bytes
    end type linear
 
-   !> Base k is base_offset(k) + base_slope(k) x, where x is the caller's last argument.
+   !> A rational base k is base_offset(k) + base_slope(k) x, where x is the caller's last argument.
    integer, parameter, public :: base_x = 1, base_one_minus_x = 2, base_one_plus_x = 3
-   integer, parameter, public :: base_x_minus_one = 4, base_two = 5, base_minus_one = 6, bases = 6
-   real(dp), parameter, public :: base_offset(bases) = [0, 1, 1, -1, 2, -1]
-   integer, parameter, public :: base_slope(bases) = [1, -1, 1, 1, 0, 0]
+   integer, parameter, public :: base_x_minus_one = 4, base_two = 5, base_minus_one = 6
+   integer, parameter, public :: rational_bases = 6
+   real(dp), parameter, public :: base_offset(rational_bases) = [0, 1, 1, -1, 2, -1]
+   integer, parameter, public :: base_slope(rational_bases) = [1, -1, 1, 1, 0, 0]
+   !> The others. With x = cosh t = cos theta, they are pi, sqrt(x-1) sqrt(x+1) = sinh t, their sum
+   !> with x, which is e^t, and sqrt(1-x) sqrt(1+x) = sin theta. No form may have them at x = +-1.
+   integer, parameter, public :: base_pi = 7, base_sinh = 8, base_exp = 9, base_sin = 10, bases = 10
+   logical, parameter, public :: base_varies(bases) = [base_slope /= 0, .false., .true., .true., &
+                                                       .true.]
 
    !> A product of whole powers of the bases.
    type, public :: monomial
@@ -44,6 +50,7 @@ module pyhyp_formula
       type(linear) :: a, b, c
       type(monomial) :: z, one_minus_z
       logical :: regularized  !! the first factor is 1/Gamma(c), and cancels a pole of F
+      logical :: real_part    !! only that is taken. Some factor must depend on x.
       integer :: factors
       type(factor) :: factor(most_factors)
    end type term
@@ -64,7 +71,7 @@ module pyhyp_formula
 
    ! A function picks one of its forms for each point. Those from 1 to last_form are its own, and
    ! it adds real_form where the value is real. The others need no formula.
-   integer, parameter, public :: last_form = 63, real_form = 64
+   integer, parameter, public :: last_form = 255, real_form = 256
    integer, parameter, public :: form_zero = 0, form_one = -1, form_infinite = -2
    integer, parameter, public :: form_minus_infinite = -3, form_undefined = -4, form_invalid = -5
 

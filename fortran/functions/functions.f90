@@ -13,6 +13,10 @@ module pyhyp_functions
    use pyhyp_function_jacobi_p, only: jacobi_p_form, jacobi_p_formula, jacobi_p_traits
    use pyhyp_function_gegenbauer_c, only: gegenbauer_c_form, gegenbauer_c_formula, &
       gegenbauer_c_traits
+   use pyhyp_function_legendre_p, only: legendre_p_form, legendre_p_formula, legendre_p_traits
+   use pyhyp_function_legendre_q, only: legendre_q_form, legendre_q_formula, legendre_q_traits
+   use pyhyp_function_ferrers_p, only: ferrers_p_form, ferrers_p_formula, ferrers_p_traits
+   use pyhyp_function_ferrers_q, only: ferrers_q_form, ferrers_q_formula, ferrers_q_traits
    implicit none (type, external)
    private
    public :: form_at, write_formula
@@ -22,9 +26,14 @@ module pyhyp_functions
    integer, parameter, public :: function_hyp_2f1_refined = 3
    integer, parameter, public :: function_jacobi_p = 4
    integer, parameter, public :: function_gegenbauer_c = 5
+   integer, parameter, public :: function_legendre_p = 6
+   integer, parameter, public :: function_legendre_q = 7
+   integer, parameter, public :: function_ferrers_p = 8
+   integer, parameter, public :: function_ferrers_q = 9
    type(function_traits), parameter, public :: functions(*) = [ &
       hyp_2f1_traits, hyp_2f1_derivative_traits, hyp_2f1_refined_traits, jacobi_p_traits, &
-         gegenbauer_c_traits]
+         gegenbauer_c_traits, legendre_p_traits, legendre_q_traits, ferrers_p_traits, &
+         ferrers_q_traits]
 
 contains
 
@@ -44,6 +53,14 @@ contains
          form = jacobi_p_form(job, p, z)
       case (function_gegenbauer_c)
          form = gegenbauer_c_form(job, p, z)
+      case (function_legendre_p)
+         form = legendre_p_form(job, p, z)
+      case (function_legendre_q)
+         form = legendre_q_form(job, p, z)
+      case (function_ferrers_p)
+         form = ferrers_p_form(job, p, z)
+      case (function_ferrers_q)
+         form = ferrers_q_form(job, p, z)
       case default
          form = form_invalid
       end select
@@ -65,6 +82,14 @@ contains
          call jacobi_p_formula(job, form, f)
       case (function_gegenbauer_c)
          call gegenbauer_c_formula(job, form, f)
+      case (function_legendre_p)
+         call legendre_p_formula(job, form, f)
+      case (function_legendre_q)
+         call legendre_q_formula(job, form, f)
+      case (function_ferrers_p)
+         call ferrers_p_formula(job, form, f)
+      case (function_ferrers_q)
+         call ferrers_q_formula(job, form, f)
       case default
       end select
    end subroutine write_formula

@@ -481,3 +481,439 @@ contains
                     cmplx([n_re, lam_re, z_re], [n_im, lam_im, z_im], dp), parts, status)
    end function c_parts
 end module pyhyp_gegenbauer_c_arrays
+module pyhyp_legendre_p_arrays
+   use, intrinsic :: iso_c_binding, only: c_double, c_double_complex, c_int, c_size_t
+   use pyhyp_calls, only: fill, parts_at
+   use pyhyp_column, only: column_of
+   use pyhyp_functions, only: function_legendre_p
+   use pyhyp_kinds, only: dp
+   use pyhyp_options, only: c_options, call_request, request_from
+   use pyhyp_legendre_p_points, only: legendre_p_options, request_for
+   use pyhyp_signatures, only: flag_real
+   implicit none (type, external)
+   private
+   public :: legendre_p_array, c_complex, c_real, c_parts
+
+   interface legendre_p_array
+      module procedure varying_complex, fixed_complex, varying_real, fixed_real
+   end interface legendre_p_array
+
+contains
+   pure subroutine varying_complex(nu, mu, z, f, error, status, options)
+      complex(dp), intent(in) :: nu(:), mu(:), z(:)
+      complex(dp), intent(out) :: f(:)
+      real(dp), intent(out), optional :: error(:)
+      integer, intent(out), optional :: status(:)
+      type(legendre_p_options), intent(in), optional :: options
+
+      call contiguous_complex(request_for(options, 0), nu, mu, z, f, error, status)
+   end subroutine varying_complex
+   pure subroutine fixed_complex(nu, mu, z, f, error, status, options)
+      complex(dp), intent(in) :: nu, mu, z(:)
+      complex(dp), intent(out) :: f(:)
+      real(dp), intent(out), optional :: error(:)
+      integer, intent(out), optional :: status(:)
+      type(legendre_p_options), intent(in), optional :: options
+
+      call contiguous_complex(request_for(options, 0), [nu], [mu], z, f, error, status)
+   end subroutine fixed_complex
+   pure subroutine c_complex(sets, nu, mu, points, z, options, f, error, status) &
+      bind(c, name="pyhyp_legendre_p_array")
+      integer(c_size_t), intent(in), value :: sets, points
+      complex(c_double_complex), intent(in) :: nu(sets), mu(sets), z(points)
+      type(c_options), intent(in), optional :: options
+      complex(c_double_complex), intent(out), dimension(points) :: f
+      real(c_double), intent(out), optional :: error(points)
+      integer(c_int), intent(out), optional :: status(points)
+
+      call contiguous_complex(request_from(function_legendre_p, options, 0), nu, mu, z, f, error, &
+                              status)
+   end subroutine c_complex
+
+   pure subroutine contiguous_complex(job, nu, mu, z, f, error, status)
+      type(call_request), intent(in) :: job
+      complex(dp), intent(in), contiguous, target :: nu(:), mu(:), z(:)
+      complex(dp), intent(out) :: f(:)
+      real(dp), intent(out), optional :: error(:)
+      integer, intent(out), optional :: status(:)
+
+      call fill(job, [column_of(nu), column_of(mu)], z, f, error, status)
+   end subroutine contiguous_complex
+   pure subroutine varying_real(nu, mu, z, f, error, status, options)
+      real(dp), intent(in) :: nu(:), mu(:), z(:)
+      real(dp), intent(out) :: f(:)
+      real(dp), intent(out), optional :: error(:)
+      integer, intent(out), optional :: status(:)
+      type(legendre_p_options), intent(in), optional :: options
+
+      call contiguous_real(request_for(options, flag_real), nu, mu, z, f, error, status)
+   end subroutine varying_real
+   pure subroutine fixed_real(nu, mu, z, f, error, status, options)
+      real(dp), intent(in) :: nu, mu, z(:)
+      real(dp), intent(out) :: f(:)
+      real(dp), intent(out), optional :: error(:)
+      integer, intent(out), optional :: status(:)
+      type(legendre_p_options), intent(in), optional :: options
+
+      call contiguous_real(request_for(options, flag_real), [nu], [mu], z, f, error, status)
+   end subroutine fixed_real
+   pure subroutine c_real(sets, nu, mu, points, z, options, f, error, status) &
+      bind(c, name="pyhyp_legendre_p_real_array")
+      integer(c_size_t), intent(in), value :: sets, points
+      real(c_double), intent(in) :: nu(sets), mu(sets), z(points)
+      type(c_options), intent(in), optional :: options
+      real(c_double), intent(out), dimension(points) :: f
+      real(c_double), intent(out), optional :: error(points)
+      integer(c_int), intent(out), optional :: status(points)
+
+      call contiguous_real(request_from(function_legendre_p, options, flag_real), nu, mu, z, f, &
+                           error, status)
+   end subroutine c_real
+
+   pure subroutine contiguous_real(job, nu, mu, z, f, error, status)
+      type(call_request), intent(in) :: job
+      real(dp), intent(in), contiguous, target :: nu(:), mu(:), z(:)
+      real(dp), intent(out) :: f(:)
+      real(dp), intent(out), optional :: error(:)
+      integer, intent(out), optional :: status(:)
+
+      call fill(job, [column_of(nu), column_of(mu)], z, f, error, status)
+   end subroutine contiguous_real
+   ! Not pure, like any function that defines an argument, but as safe on threads.
+   integer(c_int) function c_parts(nu_re, nu_im, mu_re, mu_im, z_re, z_im, rtol, flags, parts) &
+      result(status) bind(c, name="pyhyp_legendre_p_parts")
+      real(c_double), intent(in), value :: nu_re, nu_im, mu_re, mu_im, z_re, z_im, rtol
+      integer(c_int), intent(in), value :: flags
+      real(c_double), intent(out) :: parts(3)
+
+      call parts_at(request_from(function_legendre_p, c_options(rtol, flags, 0), 0), &
+                    cmplx([nu_re, mu_re, z_re], [nu_im, mu_im, z_im], dp), parts, status)
+   end function c_parts
+end module pyhyp_legendre_p_arrays
+module pyhyp_legendre_q_arrays
+   use, intrinsic :: iso_c_binding, only: c_double, c_double_complex, c_int, c_size_t
+   use pyhyp_calls, only: fill, parts_at
+   use pyhyp_column, only: column_of
+   use pyhyp_functions, only: function_legendre_q
+   use pyhyp_kinds, only: dp
+   use pyhyp_options, only: c_options, call_request, request_from
+   use pyhyp_legendre_q_points, only: legendre_q_options, request_for
+   use pyhyp_signatures, only: flag_real
+   implicit none (type, external)
+   private
+   public :: legendre_q_array, c_complex, c_real, c_parts
+
+   interface legendre_q_array
+      module procedure varying_complex, fixed_complex, varying_real, fixed_real
+   end interface legendre_q_array
+
+contains
+   pure subroutine varying_complex(nu, mu, z, f, error, status, options)
+      complex(dp), intent(in) :: nu(:), mu(:), z(:)
+      complex(dp), intent(out) :: f(:)
+      real(dp), intent(out), optional :: error(:)
+      integer, intent(out), optional :: status(:)
+      type(legendre_q_options), intent(in), optional :: options
+
+      call contiguous_complex(request_for(options, 0), nu, mu, z, f, error, status)
+   end subroutine varying_complex
+   pure subroutine fixed_complex(nu, mu, z, f, error, status, options)
+      complex(dp), intent(in) :: nu, mu, z(:)
+      complex(dp), intent(out) :: f(:)
+      real(dp), intent(out), optional :: error(:)
+      integer, intent(out), optional :: status(:)
+      type(legendre_q_options), intent(in), optional :: options
+
+      call contiguous_complex(request_for(options, 0), [nu], [mu], z, f, error, status)
+   end subroutine fixed_complex
+   pure subroutine c_complex(sets, nu, mu, points, z, options, f, error, status) &
+      bind(c, name="pyhyp_legendre_q_array")
+      integer(c_size_t), intent(in), value :: sets, points
+      complex(c_double_complex), intent(in) :: nu(sets), mu(sets), z(points)
+      type(c_options), intent(in), optional :: options
+      complex(c_double_complex), intent(out), dimension(points) :: f
+      real(c_double), intent(out), optional :: error(points)
+      integer(c_int), intent(out), optional :: status(points)
+
+      call contiguous_complex(request_from(function_legendre_q, options, 0), nu, mu, z, f, error, &
+                              status)
+   end subroutine c_complex
+
+   pure subroutine contiguous_complex(job, nu, mu, z, f, error, status)
+      type(call_request), intent(in) :: job
+      complex(dp), intent(in), contiguous, target :: nu(:), mu(:), z(:)
+      complex(dp), intent(out) :: f(:)
+      real(dp), intent(out), optional :: error(:)
+      integer, intent(out), optional :: status(:)
+
+      call fill(job, [column_of(nu), column_of(mu)], z, f, error, status)
+   end subroutine contiguous_complex
+   pure subroutine varying_real(nu, mu, z, f, error, status, options)
+      real(dp), intent(in) :: nu(:), mu(:), z(:)
+      real(dp), intent(out) :: f(:)
+      real(dp), intent(out), optional :: error(:)
+      integer, intent(out), optional :: status(:)
+      type(legendre_q_options), intent(in), optional :: options
+
+      call contiguous_real(request_for(options, flag_real), nu, mu, z, f, error, status)
+   end subroutine varying_real
+   pure subroutine fixed_real(nu, mu, z, f, error, status, options)
+      real(dp), intent(in) :: nu, mu, z(:)
+      real(dp), intent(out) :: f(:)
+      real(dp), intent(out), optional :: error(:)
+      integer, intent(out), optional :: status(:)
+      type(legendre_q_options), intent(in), optional :: options
+
+      call contiguous_real(request_for(options, flag_real), [nu], [mu], z, f, error, status)
+   end subroutine fixed_real
+   pure subroutine c_real(sets, nu, mu, points, z, options, f, error, status) &
+      bind(c, name="pyhyp_legendre_q_real_array")
+      integer(c_size_t), intent(in), value :: sets, points
+      real(c_double), intent(in) :: nu(sets), mu(sets), z(points)
+      type(c_options), intent(in), optional :: options
+      real(c_double), intent(out), dimension(points) :: f
+      real(c_double), intent(out), optional :: error(points)
+      integer(c_int), intent(out), optional :: status(points)
+
+      call contiguous_real(request_from(function_legendre_q, options, flag_real), nu, mu, z, f, &
+                           error, status)
+   end subroutine c_real
+
+   pure subroutine contiguous_real(job, nu, mu, z, f, error, status)
+      type(call_request), intent(in) :: job
+      real(dp), intent(in), contiguous, target :: nu(:), mu(:), z(:)
+      real(dp), intent(out) :: f(:)
+      real(dp), intent(out), optional :: error(:)
+      integer, intent(out), optional :: status(:)
+
+      call fill(job, [column_of(nu), column_of(mu)], z, f, error, status)
+   end subroutine contiguous_real
+   ! Not pure, like any function that defines an argument, but as safe on threads.
+   integer(c_int) function c_parts(nu_re, nu_im, mu_re, mu_im, z_re, z_im, rtol, flags, parts) &
+      result(status) bind(c, name="pyhyp_legendre_q_parts")
+      real(c_double), intent(in), value :: nu_re, nu_im, mu_re, mu_im, z_re, z_im, rtol
+      integer(c_int), intent(in), value :: flags
+      real(c_double), intent(out) :: parts(3)
+
+      call parts_at(request_from(function_legendre_q, c_options(rtol, flags, 0), 0), &
+                    cmplx([nu_re, mu_re, z_re], [nu_im, mu_im, z_im], dp), parts, status)
+   end function c_parts
+end module pyhyp_legendre_q_arrays
+module pyhyp_ferrers_p_arrays
+   use, intrinsic :: iso_c_binding, only: c_double, c_double_complex, c_int, c_size_t
+   use pyhyp_calls, only: fill, parts_at
+   use pyhyp_column, only: column_of
+   use pyhyp_functions, only: function_ferrers_p
+   use pyhyp_kinds, only: dp
+   use pyhyp_options, only: c_options, call_request, request_from
+   use pyhyp_ferrers_p_points, only: ferrers_p_options, request_for
+   use pyhyp_signatures, only: flag_real
+   implicit none (type, external)
+   private
+   public :: ferrers_p_array, c_complex, c_real, c_parts
+
+   interface ferrers_p_array
+      module procedure varying_complex, fixed_complex, varying_real, fixed_real
+   end interface ferrers_p_array
+
+contains
+   pure subroutine varying_complex(nu, mu, x, f, error, status, options)
+      complex(dp), intent(in) :: nu(:), mu(:), x(:)
+      complex(dp), intent(out) :: f(:)
+      real(dp), intent(out), optional :: error(:)
+      integer, intent(out), optional :: status(:)
+      type(ferrers_p_options), intent(in), optional :: options
+
+      call contiguous_complex(request_for(options, 0), nu, mu, x, f, error, status)
+   end subroutine varying_complex
+   pure subroutine fixed_complex(nu, mu, x, f, error, status, options)
+      complex(dp), intent(in) :: nu, mu, x(:)
+      complex(dp), intent(out) :: f(:)
+      real(dp), intent(out), optional :: error(:)
+      integer, intent(out), optional :: status(:)
+      type(ferrers_p_options), intent(in), optional :: options
+
+      call contiguous_complex(request_for(options, 0), [nu], [mu], x, f, error, status)
+   end subroutine fixed_complex
+   pure subroutine c_complex(sets, nu, mu, points, x, options, f, error, status) &
+      bind(c, name="pyhyp_ferrers_p_array")
+      integer(c_size_t), intent(in), value :: sets, points
+      complex(c_double_complex), intent(in) :: nu(sets), mu(sets), x(points)
+      type(c_options), intent(in), optional :: options
+      complex(c_double_complex), intent(out), dimension(points) :: f
+      real(c_double), intent(out), optional :: error(points)
+      integer(c_int), intent(out), optional :: status(points)
+
+      call contiguous_complex(request_from(function_ferrers_p, options, 0), nu, mu, x, f, error, &
+                              status)
+   end subroutine c_complex
+
+   pure subroutine contiguous_complex(job, nu, mu, x, f, error, status)
+      type(call_request), intent(in) :: job
+      complex(dp), intent(in), contiguous, target :: nu(:), mu(:), x(:)
+      complex(dp), intent(out) :: f(:)
+      real(dp), intent(out), optional :: error(:)
+      integer, intent(out), optional :: status(:)
+
+      call fill(job, [column_of(nu), column_of(mu)], x, f, error, status)
+   end subroutine contiguous_complex
+   pure subroutine varying_real(nu, mu, x, f, error, status, options)
+      real(dp), intent(in) :: nu(:), mu(:), x(:)
+      real(dp), intent(out) :: f(:)
+      real(dp), intent(out), optional :: error(:)
+      integer, intent(out), optional :: status(:)
+      type(ferrers_p_options), intent(in), optional :: options
+
+      call contiguous_real(request_for(options, flag_real), nu, mu, x, f, error, status)
+   end subroutine varying_real
+   pure subroutine fixed_real(nu, mu, x, f, error, status, options)
+      real(dp), intent(in) :: nu, mu, x(:)
+      real(dp), intent(out) :: f(:)
+      real(dp), intent(out), optional :: error(:)
+      integer, intent(out), optional :: status(:)
+      type(ferrers_p_options), intent(in), optional :: options
+
+      call contiguous_real(request_for(options, flag_real), [nu], [mu], x, f, error, status)
+   end subroutine fixed_real
+   pure subroutine c_real(sets, nu, mu, points, x, options, f, error, status) &
+      bind(c, name="pyhyp_ferrers_p_real_array")
+      integer(c_size_t), intent(in), value :: sets, points
+      real(c_double), intent(in) :: nu(sets), mu(sets), x(points)
+      type(c_options), intent(in), optional :: options
+      real(c_double), intent(out), dimension(points) :: f
+      real(c_double), intent(out), optional :: error(points)
+      integer(c_int), intent(out), optional :: status(points)
+
+      call contiguous_real(request_from(function_ferrers_p, options, flag_real), nu, mu, x, f, &
+                           error, status)
+   end subroutine c_real
+
+   pure subroutine contiguous_real(job, nu, mu, x, f, error, status)
+      type(call_request), intent(in) :: job
+      real(dp), intent(in), contiguous, target :: nu(:), mu(:), x(:)
+      real(dp), intent(out) :: f(:)
+      real(dp), intent(out), optional :: error(:)
+      integer, intent(out), optional :: status(:)
+
+      call fill(job, [column_of(nu), column_of(mu)], x, f, error, status)
+   end subroutine contiguous_real
+   ! Not pure, like any function that defines an argument, but as safe on threads.
+   integer(c_int) function c_parts(nu_re, nu_im, mu_re, mu_im, x_re, x_im, rtol, flags, parts) &
+      result(status) bind(c, name="pyhyp_ferrers_p_parts")
+      real(c_double), intent(in), value :: nu_re, nu_im, mu_re, mu_im, x_re, x_im, rtol
+      integer(c_int), intent(in), value :: flags
+      real(c_double), intent(out) :: parts(3)
+
+      call parts_at(request_from(function_ferrers_p, c_options(rtol, flags, 0), 0), &
+                    cmplx([nu_re, mu_re, x_re], [nu_im, mu_im, x_im], dp), parts, status)
+   end function c_parts
+end module pyhyp_ferrers_p_arrays
+module pyhyp_ferrers_q_arrays
+   use, intrinsic :: iso_c_binding, only: c_double, c_double_complex, c_int, c_size_t
+   use pyhyp_calls, only: fill, parts_at
+   use pyhyp_column, only: column_of
+   use pyhyp_functions, only: function_ferrers_q
+   use pyhyp_kinds, only: dp
+   use pyhyp_options, only: c_options, call_request, request_from
+   use pyhyp_ferrers_q_points, only: ferrers_q_options, request_for
+   use pyhyp_signatures, only: flag_real
+   implicit none (type, external)
+   private
+   public :: ferrers_q_array, c_complex, c_real, c_parts
+
+   interface ferrers_q_array
+      module procedure varying_complex, fixed_complex, varying_real, fixed_real
+   end interface ferrers_q_array
+
+contains
+   pure subroutine varying_complex(nu, mu, x, f, error, status, options)
+      complex(dp), intent(in) :: nu(:), mu(:), x(:)
+      complex(dp), intent(out) :: f(:)
+      real(dp), intent(out), optional :: error(:)
+      integer, intent(out), optional :: status(:)
+      type(ferrers_q_options), intent(in), optional :: options
+
+      call contiguous_complex(request_for(options, 0), nu, mu, x, f, error, status)
+   end subroutine varying_complex
+   pure subroutine fixed_complex(nu, mu, x, f, error, status, options)
+      complex(dp), intent(in) :: nu, mu, x(:)
+      complex(dp), intent(out) :: f(:)
+      real(dp), intent(out), optional :: error(:)
+      integer, intent(out), optional :: status(:)
+      type(ferrers_q_options), intent(in), optional :: options
+
+      call contiguous_complex(request_for(options, 0), [nu], [mu], x, f, error, status)
+   end subroutine fixed_complex
+   pure subroutine c_complex(sets, nu, mu, points, x, options, f, error, status) &
+      bind(c, name="pyhyp_ferrers_q_array")
+      integer(c_size_t), intent(in), value :: sets, points
+      complex(c_double_complex), intent(in) :: nu(sets), mu(sets), x(points)
+      type(c_options), intent(in), optional :: options
+      complex(c_double_complex), intent(out), dimension(points) :: f
+      real(c_double), intent(out), optional :: error(points)
+      integer(c_int), intent(out), optional :: status(points)
+
+      call contiguous_complex(request_from(function_ferrers_q, options, 0), nu, mu, x, f, error, &
+                              status)
+   end subroutine c_complex
+
+   pure subroutine contiguous_complex(job, nu, mu, x, f, error, status)
+      type(call_request), intent(in) :: job
+      complex(dp), intent(in), contiguous, target :: nu(:), mu(:), x(:)
+      complex(dp), intent(out) :: f(:)
+      real(dp), intent(out), optional :: error(:)
+      integer, intent(out), optional :: status(:)
+
+      call fill(job, [column_of(nu), column_of(mu)], x, f, error, status)
+   end subroutine contiguous_complex
+   pure subroutine varying_real(nu, mu, x, f, error, status, options)
+      real(dp), intent(in) :: nu(:), mu(:), x(:)
+      real(dp), intent(out) :: f(:)
+      real(dp), intent(out), optional :: error(:)
+      integer, intent(out), optional :: status(:)
+      type(ferrers_q_options), intent(in), optional :: options
+
+      call contiguous_real(request_for(options, flag_real), nu, mu, x, f, error, status)
+   end subroutine varying_real
+   pure subroutine fixed_real(nu, mu, x, f, error, status, options)
+      real(dp), intent(in) :: nu, mu, x(:)
+      real(dp), intent(out) :: f(:)
+      real(dp), intent(out), optional :: error(:)
+      integer, intent(out), optional :: status(:)
+      type(ferrers_q_options), intent(in), optional :: options
+
+      call contiguous_real(request_for(options, flag_real), [nu], [mu], x, f, error, status)
+   end subroutine fixed_real
+   pure subroutine c_real(sets, nu, mu, points, x, options, f, error, status) &
+      bind(c, name="pyhyp_ferrers_q_real_array")
+      integer(c_size_t), intent(in), value :: sets, points
+      real(c_double), intent(in) :: nu(sets), mu(sets), x(points)
+      type(c_options), intent(in), optional :: options
+      real(c_double), intent(out), dimension(points) :: f
+      real(c_double), intent(out), optional :: error(points)
+      integer(c_int), intent(out), optional :: status(points)
+
+      call contiguous_real(request_from(function_ferrers_q, options, flag_real), nu, mu, x, f, &
+                           error, status)
+   end subroutine c_real
+
+   pure subroutine contiguous_real(job, nu, mu, x, f, error, status)
+      type(call_request), intent(in) :: job
+      real(dp), intent(in), contiguous, target :: nu(:), mu(:), x(:)
+      real(dp), intent(out) :: f(:)
+      real(dp), intent(out), optional :: error(:)
+      integer, intent(out), optional :: status(:)
+
+      call fill(job, [column_of(nu), column_of(mu)], x, f, error, status)
+   end subroutine contiguous_real
+   ! Not pure, like any function that defines an argument, but as safe on threads.
+   integer(c_int) function c_parts(nu_re, nu_im, mu_re, mu_im, x_re, x_im, rtol, flags, parts) &
+      result(status) bind(c, name="pyhyp_ferrers_q_parts")
+      real(c_double), intent(in), value :: nu_re, nu_im, mu_re, mu_im, x_re, x_im, rtol
+      integer(c_int), intent(in), value :: flags
+      real(c_double), intent(out) :: parts(3)
+
+      call parts_at(request_from(function_ferrers_q, c_options(rtol, flags, 0), 0), &
+                    cmplx([nu_re, mu_re, x_re], [nu_im, mu_im, x_im], dp), parts, status)
+   end function c_parts
+end module pyhyp_ferrers_q_arrays

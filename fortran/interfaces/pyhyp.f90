@@ -21,6 +21,16 @@ module pyhyp
    use pyhyp_gegenbauer_c_arrays, only: gegenbauer_c_array
    use pyhyp_gegenbauer_c_points, only: gegenbauer_c, gegenbauer_c_full, gegenbauer_c_options, &
       gegenbauer_c_real
+   use pyhyp_legendre_p_arrays, only: legendre_p_array
+   use pyhyp_legendre_p_points, only: legendre_p, legendre_p_full, legendre_p_options, &
+      legendre_p_real
+   use pyhyp_legendre_q_arrays, only: legendre_q_array
+   use pyhyp_legendre_q_points, only: legendre_q, legendre_q_full, legendre_q_options, &
+      legendre_q_real
+   use pyhyp_ferrers_p_arrays, only: ferrers_p_array
+   use pyhyp_ferrers_p_points, only: ferrers_p, ferrers_p_full, ferrers_p_options, ferrers_p_real
+   use pyhyp_ferrers_q_arrays, only: ferrers_q_array
+   use pyhyp_ferrers_q_points, only: ferrers_q, ferrers_q_full, ferrers_q_options, ferrers_q_real
    ! End generated.
    implicit none (type, external)
    private
@@ -35,6 +45,10 @@ module pyhyp
    public :: jacobi_p, jacobi_p_real, jacobi_p_full, jacobi_p_array, jacobi_p_options
    public :: gegenbauer_c, gegenbauer_c_real, gegenbauer_c_full, gegenbauer_c_array, &
       gegenbauer_c_options
+   public :: legendre_p, legendre_p_real, legendre_p_full, legendre_p_array, legendre_p_options
+   public :: legendre_q, legendre_q_real, legendre_q_full, legendre_q_array, legendre_q_options
+   public :: ferrers_p, ferrers_p_real, ferrers_p_full, ferrers_p_array, ferrers_p_options
+   public :: ferrers_q, ferrers_q_real, ferrers_q_full, ferrers_q_array, ferrers_q_options
    ! End generated.
 
    public :: ptg_parameters, ptg_is_valid, ptg_y, ptg_potential, ptg_effective_mass

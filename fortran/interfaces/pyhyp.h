@@ -116,6 +116,46 @@ void pyhyp_gegenbauer_c_real_array(size_t sets, const double *n, const double *l
                                    double *error, int *status);
 int pyhyp_gegenbauer_c_parts(double n_re, double n_im, double lam_re, double lam_im, double z_re,
                              double z_im, double rtol, int flags, double result[3]);
+/* Legendre's function of the first kind, P_nu^mu(z), for z > 1 or complex z.
+ */
+void pyhyp_legendre_p_array(size_t sets, const pyhyp_complex *nu, const pyhyp_complex *mu,
+                            size_t points, const pyhyp_complex *z, const pyhyp_options *options,
+                            pyhyp_complex *f, double *error, int *status);
+void pyhyp_legendre_p_real_array(size_t sets, const double *nu, const double *mu, size_t points,
+                                 const double *z, const pyhyp_options *options, double *f,
+                                 double *error, int *status);
+int pyhyp_legendre_p_parts(double nu_re, double nu_im, double mu_re, double mu_im, double z_re,
+                           double z_im, double rtol, int flags, double result[3]);
+/* Legendre's function of the second kind, Q_nu^mu(z), for z > 1 or complex z.
+ */
+void pyhyp_legendre_q_array(size_t sets, const pyhyp_complex *nu, const pyhyp_complex *mu,
+                            size_t points, const pyhyp_complex *z, const pyhyp_options *options,
+                            pyhyp_complex *f, double *error, int *status);
+void pyhyp_legendre_q_real_array(size_t sets, const double *nu, const double *mu, size_t points,
+                                 const double *z, const pyhyp_options *options, double *f,
+                                 double *error, int *status);
+int pyhyp_legendre_q_parts(double nu_re, double nu_im, double mu_re, double mu_im, double z_re,
+                           double z_im, double rtol, int flags, double result[3]);
+/* Ferrers' function of the first kind: the associated Legendre function for -1 < x < 1.
+ */
+void pyhyp_ferrers_p_array(size_t sets, const pyhyp_complex *nu, const pyhyp_complex *mu,
+                           size_t points, const pyhyp_complex *x, const pyhyp_options *options,
+                           pyhyp_complex *f, double *error, int *status);
+void pyhyp_ferrers_p_real_array(size_t sets, const double *nu, const double *mu, size_t points,
+                                const double *x, const pyhyp_options *options, double *f,
+                                double *error, int *status);
+int pyhyp_ferrers_p_parts(double nu_re, double nu_im, double mu_re, double mu_im, double x_re,
+                          double x_im, double rtol, int flags, double result[3]);
+/* Ferrers' function of the second kind, for -1 < x < 1.
+ */
+void pyhyp_ferrers_q_array(size_t sets, const pyhyp_complex *nu, const pyhyp_complex *mu,
+                           size_t points, const pyhyp_complex *x, const pyhyp_options *options,
+                           pyhyp_complex *f, double *error, int *status);
+void pyhyp_ferrers_q_real_array(size_t sets, const double *nu, const double *mu, size_t points,
+                                const double *x, const pyhyp_options *options, double *f,
+                                double *error, int *status);
+int pyhyp_ferrers_q_parts(double nu_re, double nu_im, double mu_re, double mu_im, double x_re,
+                          double x_im, double rtol, int flags, double result[3]);
 /* End generated. */
 
 /* A PTG potential. Every function takes a null one as invalid input. */
@@ -313,6 +353,122 @@ static inline double pyhyp_gegenbauer_c_real(double n, double lam, double z)
 {
     double f;
     pyhyp_gegenbauer_c_real_array(1, &n, &lam, 1, &z, NULL, &f, NULL, NULL);
+    return f;
+}
+static inline int pyhyp_legendre_p_full(pyhyp_complex nu, pyhyp_complex mu, pyhyp_complex z,
+                                        const pyhyp_options *options, pyhyp_complex *f,
+                                        double *error)
+{
+    int status;
+    pyhyp_legendre_p_array(1, &nu, &mu, 1, &z, options, f, error, &status);
+    return status;
+}
+
+static inline pyhyp_complex pyhyp_legendre_p_value(pyhyp_complex nu, pyhyp_complex mu,
+    pyhyp_complex z, int flags)
+{
+    const pyhyp_options options = {0, flags, 0};
+    pyhyp_complex f;
+    pyhyp_legendre_p_array(1, &nu, &mu, 1, &z, &options, &f, NULL, NULL);
+    return f;
+}
+
+static inline pyhyp_complex pyhyp_legendre_p(pyhyp_complex nu, pyhyp_complex mu, pyhyp_complex z)
+{
+    return pyhyp_legendre_p_value(nu, mu, z, 0);
+}
+
+static inline double pyhyp_legendre_p_real(double nu, double mu, double z)
+{
+    double f;
+    pyhyp_legendre_p_real_array(1, &nu, &mu, 1, &z, NULL, &f, NULL, NULL);
+    return f;
+}
+static inline int pyhyp_legendre_q_full(pyhyp_complex nu, pyhyp_complex mu, pyhyp_complex z,
+                                        const pyhyp_options *options, pyhyp_complex *f,
+                                        double *error)
+{
+    int status;
+    pyhyp_legendre_q_array(1, &nu, &mu, 1, &z, options, f, error, &status);
+    return status;
+}
+
+static inline pyhyp_complex pyhyp_legendre_q_value(pyhyp_complex nu, pyhyp_complex mu,
+    pyhyp_complex z, int flags)
+{
+    const pyhyp_options options = {0, flags, 0};
+    pyhyp_complex f;
+    pyhyp_legendre_q_array(1, &nu, &mu, 1, &z, &options, &f, NULL, NULL);
+    return f;
+}
+
+static inline pyhyp_complex pyhyp_legendre_q(pyhyp_complex nu, pyhyp_complex mu, pyhyp_complex z)
+{
+    return pyhyp_legendre_q_value(nu, mu, z, 0);
+}
+
+static inline double pyhyp_legendre_q_real(double nu, double mu, double z)
+{
+    double f;
+    pyhyp_legendre_q_real_array(1, &nu, &mu, 1, &z, NULL, &f, NULL, NULL);
+    return f;
+}
+static inline int pyhyp_ferrers_p_full(pyhyp_complex nu, pyhyp_complex mu, pyhyp_complex x,
+                                       const pyhyp_options *options, pyhyp_complex *f,
+                                       double *error)
+{
+    int status;
+    pyhyp_ferrers_p_array(1, &nu, &mu, 1, &x, options, f, error, &status);
+    return status;
+}
+
+static inline pyhyp_complex pyhyp_ferrers_p_value(pyhyp_complex nu, pyhyp_complex mu,
+    pyhyp_complex x, int flags)
+{
+    const pyhyp_options options = {0, flags, 0};
+    pyhyp_complex f;
+    pyhyp_ferrers_p_array(1, &nu, &mu, 1, &x, &options, &f, NULL, NULL);
+    return f;
+}
+
+static inline pyhyp_complex pyhyp_ferrers_p(pyhyp_complex nu, pyhyp_complex mu, pyhyp_complex x)
+{
+    return pyhyp_ferrers_p_value(nu, mu, x, 0);
+}
+
+static inline double pyhyp_ferrers_p_real(double nu, double mu, double x)
+{
+    double f;
+    pyhyp_ferrers_p_real_array(1, &nu, &mu, 1, &x, NULL, &f, NULL, NULL);
+    return f;
+}
+static inline int pyhyp_ferrers_q_full(pyhyp_complex nu, pyhyp_complex mu, pyhyp_complex x,
+                                       const pyhyp_options *options, pyhyp_complex *f,
+                                       double *error)
+{
+    int status;
+    pyhyp_ferrers_q_array(1, &nu, &mu, 1, &x, options, f, error, &status);
+    return status;
+}
+
+static inline pyhyp_complex pyhyp_ferrers_q_value(pyhyp_complex nu, pyhyp_complex mu,
+    pyhyp_complex x, int flags)
+{
+    const pyhyp_options options = {0, flags, 0};
+    pyhyp_complex f;
+    pyhyp_ferrers_q_array(1, &nu, &mu, 1, &x, &options, &f, NULL, NULL);
+    return f;
+}
+
+static inline pyhyp_complex pyhyp_ferrers_q(pyhyp_complex nu, pyhyp_complex mu, pyhyp_complex x)
+{
+    return pyhyp_ferrers_q_value(nu, mu, x, 0);
+}
+
+static inline double pyhyp_ferrers_q_real(double nu, double mu, double x)
+{
+    double f;
+    pyhyp_ferrers_q_real_array(1, &nu, &mu, 1, &x, NULL, &f, NULL, NULL);
     return f;
 }
 /* End generated. */

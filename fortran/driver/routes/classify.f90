@@ -3,8 +3,8 @@ module pyhyp_classify
    use pyhyp_kinds, only: dp, infinity
    use pyhyp_status, only: status_deferred, status_invalid, status_singular
    use pyhyp_request, only: method_automatic, request, rung_double, rung_multi
-   use pyhyp_formula, only: form_undefined, form_zero, gamma_factor, linear, real_always, &
-                            real_like_f, rising_factor, term, whole_power_factor
+   use pyhyp_formula, only: base_varies, form_undefined, form_zero, gamma_factor, linear, &
+                            real_always, real_like_f, rising_factor, term, whole_power_factor
    use pyhyp_method, only: method_series, methods
    use pyhyp_route, only: costly_size, endless, reflect_a, reflect_b, route, task, tiny_part
    use pyhyp_route_code_driver, only: has, method_of
@@ -39,6 +39,7 @@ contains
          result%status = status_invalid
       end if
       if (result%status /= status_deferred) return
+      if (all(is_constant(this%formula%term(:this%formula%terms)))) this%x = 0.5_dp
       this%costly = largest_square(this) > costly_size**2
       this%least_rung = merge(rung_multi, rung_double, any(is_delicate(this%p)))
       this%mirrored = .false.
@@ -55,6 +56,16 @@ contains
          if (result%status /= status_deferred) return
       end do
    end subroutine classify
+
+   !> Whether it does not depend on x.
+   elemental logical function is_constant(this)
+      type(term), intent(in) :: this
+      integer :: i
+      is_constant = .not. any(this%z%power /= 0 .and. base_varies)
+      do i = 1, this%factors
+         if (any(this%factor(i)%base%power /= 0 .and. base_varies)) is_constant = .false.
+      end do
+   end function is_constant
 
    elemental logical function is_delicate(x)
       complex(dp), intent(in) :: x

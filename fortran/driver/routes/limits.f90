@@ -2,7 +2,7 @@
 module pyhyp_limits
    use pyhyp_kinds, only: dp
    use pyhyp_request, only: request
-   use pyhyp_formula, only: base_slope, form_infinite, form_invalid, form_minus_infinite, &
+   use pyhyp_formula, only: base_varies, form_infinite, form_invalid, form_minus_infinite, &
                             form_undefined, form_zero, linear, whole_power_factor
    use pyhyp_method, only: method_series, method_unity
    use pyhyp_route, only: endless, route
@@ -69,9 +69,9 @@ contains
       weight_grows = .false.
       do i = 1, s%of%factors
          associate (it => s%of%factor(i))
-            if (all(it%base%power*base_slope == 0)) cycle
+            if (.not. any(it%base%power /= 0 .and. base_varies)) cycle
             weight_grows = it%kind == whole_power_factor .and. s%degree < endless &
-                           .and. it%side*sum(it%base%power*abs(base_slope)) > 0
+                           .and. it%side*sum(it%base%power, mask=base_varies) > 0
             if (.not. weight_grows) return
          end associate
       end do

@@ -3,7 +3,7 @@
 !> They are drawn from the inputs: for fixed ones, a lattice reduction finds inputs that fool all.
 module pyhyp_residues
    use pyhyp_kinds, only: dp, i8
-   use pyhyp_formula, only: base_offset, base_slope, bases, linear, monomial, term
+   use pyhyp_formula, only: base_offset, base_slope, linear, monomial, rational_bases, term
    use pyhyp_exact, only: list_summands, most_summands
    implicit none (type, external)
    private
@@ -22,6 +22,8 @@ contains
       integer(i8) :: field(2), f(2)
       integer :: k
 
+      equal = .false.
+      if (any(this%z%power(rational_bases + 1:) /= 0)) return
       do k = 1, primes
          field = field_from(stirred(stirred(int(k, i8), p), [x]))
          f = series_residue(this, p, x, degree, field)
@@ -93,7 +95,7 @@ contains
       integer :: k, side
 
       y = 1
-      do k = 1, bases
+      do k = 1, rational_bases
          if (m%power(k) == 0) cycle
          side = merge(1, 2, m%power(k) > 0)
          base = residue([cmplx(base_offset(k), 0, dp), base_slope(k)*x], field)

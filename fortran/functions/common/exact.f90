@@ -2,7 +2,8 @@
 !> decided for the true value that a linear form s has at the parameters p.
 module pyhyp_exact
    use pyhyp_kinds, only: dp, infinity
-   use pyhyp_formula, only: base_offset, base_slope, linear, monomial, most_parameters
+   use pyhyp_formula, only: base_offset, base_slope, linear, monomial, most_parameters, &
+                            rational_bases
    use pyhyp_route, only: endless
    use pyhyp_lanes_driver, only: rounding_of_sum
    implicit none (type, external)
@@ -201,6 +202,7 @@ contains
    pure logical function vanishes(m, x)
       type(monomial), intent(in) :: m
       complex(dp), intent(in) :: x
-      vanishes = is_real(x) .and. any(m%power > 0 .and. abs(base_offset + base_slope*x%re) <= 0)
+      vanishes = is_real(x) .and. any(m%power(:rational_bases) > 0 &
+                                      .and. abs(base_offset + base_slope*x%re) <= 0)
    end function vanishes
 end module pyhyp_exact

@@ -2,15 +2,15 @@
 !>    call add_term(f, [rising(c, n), over(factorial(n))], hyp_2f1(-n, b, c, x/two, ...))
 module pyhyp_notation
    use pyhyp_kinds, only: i1
-   use pyhyp_formula, only: base_minus_one, base_one_minus_x, base_one_plus_x, base_two, base_x, &
-                            base_x_minus_one, bases, factor, formula, gamma_factor, linear, &
-                            monomial, most_parameters, power_factor, rising_factor, term, &
-                            whole_power_factor
+   use pyhyp_formula, only: base_exp, base_minus_one, base_one_minus_x, base_one_plus_x, base_pi, &
+                            base_sin, base_sinh, base_two, base_x, base_x_minus_one, bases, &
+                            factor, formula, gamma_factor, linear, monomial, most_parameters, &
+                            power_factor, rising_factor, term, whole_power_factor
    implicit none (type, external)
    private
    public :: operator(+), operator(-), operator(*), operator(/), whole
    public :: gamma_of, factorial, rising, power, whole_power, over
-   public :: hyp_2f1, regularized_2f1, add_term, multiply
+   public :: hyp_2f1, regularized_2f1, add_term, multiply, times, take_real_part
 
    integer, private :: k
 
@@ -28,6 +28,10 @@ module pyhyp_notation
       x_minus_one = monomial(merge(1_i1, 0_i1, each_base == base_x_minus_one)), &
       two = monomial(merge(1_i1, 0_i1, each_base == base_two)), &
       minus_one = monomial(merge(1_i1, 0_i1, each_base == base_minus_one)), &
+      pi = monomial(merge(1_i1, 0_i1, each_base == base_pi)), &
+      sinh_t = monomial(merge(1_i1, 0_i1, each_base == base_sinh)), &
+      exp_t = monomial(merge(1_i1, 0_i1, each_base == base_exp)), &
+      sin_theta = monomial(merge(1_i1, 0_i1, each_base == base_sin)), &
       one = monomial(0_i1)
 
    !> F(a, b; c; z), without a weight.
@@ -186,15 +190,30 @@ contains
          this%z = s%z
          this%one_minus_z = s%one_minus_z
          this%regularized = s%regularized
+         this%real_part = .false.
          this%factors = 0
          if (s%regularized) call multiply(this, [over(gamma_of(s%c))])
-         if (.not. present(factors)) return
-         call multiply(this, factors)
       end associate
+      if (present(factors)) call times(f, factors)
+   end subroutine add_term
+
+   !> Multiplies the last term by further factors.
+   pure subroutine times(f, factors)
+      type(formula), intent(inout) :: f
+      type(factor), intent(in) :: factors(:)
+
+      call multiply(f%term(f%terms), factors)
       if (any(factors%kind == power_factor .and. factors%base%power(base_minus_one) /= 0)) then
          f%complex_steps = .true.
       end if
-   end subroutine add_term
+   end subroutine times
+
+   !> Of the last term.
+   pure subroutine take_real_part(f)
+      type(formula), intent(inout) :: f
+      f%term(f%terms)%real_part = .true.
+      f%complex_steps = .true.
+   end subroutine take_real_part
 
    pure subroutine multiply(this, factors)
       type(term), intent(inout) :: this

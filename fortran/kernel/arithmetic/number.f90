@@ -16,12 +16,12 @@ module pyhyp_number_VARIANT
    use pyhyp_arithmetic_VARIANT, only: add, add_scalar, approximate, bits, broadcast, choose_num, &
                                        has_partials, inverse, is_complex, magnitude, multiply, &
                                        multiply_add, multiply_real, negate, num, one, &
-                                       rescale_num, sum_error, to_num, zero
+                                       real_part, rescale_num, sum_error, to_num, zero
    implicit none (type, external)
    private
    public :: num, bits, is_complex, zero, one, operator(+), operator(-), operator(*)
    public :: to_num, real_num, constant, from_parts, approximate, inverse, rescale, choose
-   public :: multiply_add, broadcast, magnitude, sum_error, rounding, has_partials
+   public :: multiply_add, broadcast, magnitude, sum_error, rounding, has_partials, real_part
 
    interface operator(+)
       module procedure add, add_scalar

@@ -8,6 +8,7 @@ module pyhyp_arithmetic_VARIANT
    private
    public :: to_num, approximate, add, add_scalar, negate, multiply, multiply_real, inverse
    public :: rescale_num, choose_num, magnitude, sum_error, multiply_add, broadcast
+   public :: real_part
 
    integer, parameter, public :: bits = 53
    logical, parameter, public :: is_complex = .true., has_partials = .false.
@@ -50,6 +51,11 @@ contains
       negate%re = -x%re
       negate%im = -x%im
    end function negate
+
+   pure type(num) function real_part(x)
+      type(num), intent(in) :: x
+      real_part = num(x%re, 0.0_dp)
+   end function real_part
 
    pure type(num) function multiply(x, y)
       type(num), intent(in) :: x, y

@@ -10,6 +10,7 @@ module pyhyp_arithmetic_VARIANT
    private
    public :: to_num, approximate, add, add_scalar, negate, multiply, multiply_real, inverse
    public :: rescale_num, choose_num, magnitude, sum_error, multiply_add, broadcast
+   public :: real_part
 
    integer, parameter, public :: bits = dd_bits
    logical, parameter, public :: is_complex = .true., has_partials = .false.
@@ -51,6 +52,11 @@ contains
       type(num), intent(in) :: x
       negate = num(-x%re, -x%re_low, -x%im, -x%im_low)
    end function negate
+
+   pure type(num) function real_part(x)
+      type(num), intent(in) :: x
+      real_part = num(x%re, x%re_low, 0.0_dp, 0.0_dp)
+   end function real_part
 
    pure type(num) function multiply(x, y) result(z)
       type(num), intent(in) :: x, y

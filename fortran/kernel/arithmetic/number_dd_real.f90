@@ -10,6 +10,7 @@ module pyhyp_arithmetic_VARIANT
    private
    public :: to_num, approximate, add, add_scalar, negate, multiply, multiply_real, inverse
    public :: rescale_num, choose_num, magnitude, sum_error, multiply_add, broadcast
+   public :: real_part
 
    integer, parameter, public :: bits = dd_bits
    logical, parameter, public :: is_complex = .false., has_partials = .false.
@@ -47,6 +48,11 @@ contains
       type(num), intent(in) :: x
       negate = num(-x%high, -x%low)
    end function negate
+
+   pure type(num) function real_part(x)
+      type(num), intent(in) :: x
+      real_part = x
+   end function real_part
 
    pure type(num) function multiply(x, y) result(z)
       type(num), intent(in) :: x, y

@@ -11,6 +11,7 @@ module pyhyp_arithmetic_VARIANT
    private
    public :: to_num, approximate, add, add_scalar, negate, multiply, multiply_real, inverse
    public :: divide, rescale_num, choose_num, magnitude, sum_error, multiply_add, broadcast
+   public :: real_part
 
    ! The first limb may hold a single bit, and truncation errs to one side.
    integer, parameter, public :: bits = limb_bits*(limbs - 1) - 5
@@ -64,6 +65,11 @@ contains
       call copy(-1, x%re, z%re)
       call copy(-1, x%im, z%im)
    end function negate
+
+   pure type(num) function real_part(x)
+      type(num), intent(in) :: x
+      real_part = num(x%re, long_zero)
+   end function real_part
 
    pure type(num) function multiply(x, y) result(z)
       type(num), intent(in) :: x, y

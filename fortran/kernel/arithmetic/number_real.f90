@@ -8,6 +8,7 @@ module pyhyp_arithmetic_VARIANT
    private
    public :: to_num, approximate, add, add_scalar, negate, multiply, multiply_real, inverse
    public :: rescale_num, choose_num, magnitude, sum_error, multiply_add, broadcast
+   public :: real_part
 
    integer, parameter, public :: bits = 53
    logical, parameter, public :: is_complex = .false., has_partials = .false.
@@ -46,6 +47,11 @@ contains
       type(num), intent(in) :: x
       negate%re = -x%re
    end function negate
+
+   pure type(num) function real_part(x)
+      type(num), intent(in) :: x
+      real_part = x
+   end function real_part
 
    pure type(num) function multiply(x, y)
       type(num), intent(in) :: x, y

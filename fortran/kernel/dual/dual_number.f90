@@ -9,13 +9,13 @@ module pyhyp_arithmetic_VARIANT
       base_inverse => inverse, base_magnitude => magnitude, base_one => one, &
       base_sum_error => sum_error, base_zero => zero, bits, choose, is_complex, rescale, &
       base_broadcast => broadcast, base_multiply_add => multiply_add, to_base => to_num, &
-      operator(+), operator(-), operator(*)
+      base_real_part => real_part, operator(+), operator(-), operator(*)
    use pyhyp_bound_VARIANT, only: bound
    implicit none (type, external)
    private
    public :: to_num, approximate, add, add_scalar, negate, multiply, multiply_real, inverse
    public :: rescale_num, choose_num, magnitude, sum_error, bits, is_complex, lifted, composed
-   public :: multiply_add, broadcast
+   public :: multiply_add, broadcast, real_part
 
    logical, parameter, public :: has_partials = .true.
 
@@ -78,6 +78,13 @@ contains
       z%db = -x%db
       z%dc = -x%dc
    end function negate
+
+   !> The partials are those in the real parts of the parameters.
+   pure type(num) function real_part(x)
+      type(num), intent(in) :: x
+      real_part = num(base_real_part(x%value), base_real_part(x%da), base_real_part(x%db), &
+                      base_real_part(x%dc))
+   end function real_part
 
    pure type(num) function multiply(x, y) result(z)
       type(num), intent(in) :: x, y

@@ -86,8 +86,8 @@ contains
          on_cut = when(abs(one_minus_z%im) <= 0) .and. when(one_minus_z%re < 0)
          from_zero = abs(z%re)
          from_one = abs(one_minus_z%re)
-         if (.not. points%is_real) then
-            if (.not. every(on_axis)) then
+         if (.not. points%is_real .or. points%formula%complex_steps) then
+            if (.not. every(on_axis) .or. points%formula%complex_steps) then
                from_zero = distance(from_zero, z%im)
                from_one = distance(from_one, one_minus_z%im)
             end if

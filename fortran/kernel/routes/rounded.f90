@@ -1,10 +1,12 @@
 !> The numbers of a term in plain doubles. They only choose routes, and never enter a result.
 module pyhyp_rounded_VARIANT
-   use pyhyp_kinds, only: dp
-   use pyhyp_formula, only: base_offset, base_slope, bases, gamma_factor, linear, monomial, &
-                            most_parameters, rising_factor, term
+   use pyhyp_kinds, only: dp, pi
+   use pyhyp_formula, only: base_exp, base_offset, base_one_minus_x, base_one_plus_x, base_pi, &
+                            base_sin, base_slope, base_x, base_x_minus_one, bases, gamma_factor, &
+                            linear, monomial, most_parameters, rational_bases, rising_factor, term
    use pyhyp_lanes_VARIANT, only: lanes, pair, rounding_of_sum
-   use pyhyp_flag_VARIANT, only: flag, pick, when, operator(.and.), operator(.or.)
+   use pyhyp_flag_VARIANT, only: every, flag, pick, when, operator(.and.), operator(.or.)
+   use pyhyp_seeds_VARIANT, only: seed_root
    implicit none (type, external)
    private
    public :: round_linear, round_monomial, weight_steps, varies, times
@@ -46,10 +48,10 @@ contains
       type(pair), intent(out) :: y
       type(flag), intent(inout) :: extreme(lanes)
       type(pair) :: base
-      real(dp), dimension(lanes) :: size, held
+      real(dp), dimension(lanes) :: size
       integer :: k, j
 
-      if (count(m%power /= 0) == 1 .and. sum(m%power) == 1) then
+      if (count(m%power /= 0) == 1 .and. sum(m%power(:rational_bases)) == 1) then
          k = maxloc(m%power, 1)
          y = pair(base_offset(k) + base_slope(k)*x%re, base_slope(k)*x%im)
          return
@@ -57,15 +59,10 @@ contains
       y = pair(1.0_dp, 0.0_dp)
       do k = 1, bases
          if (m%power(k) == 0) cycle
-         base = pair(base_offset(k), 0.0_dp)
-         if (base_slope(k) /= 0) then
-            base = pair(base_offset(k) + base_slope(k)*x%re, base_slope(k)*x%im)
-            size = max(abs(base%re), abs(base%im))
-            size = pick(when(size > 0), size, 1.0_dp)
-            held = min(max(size, least_base), largest_base)
-            extreme = extreme .or. when(abs(held - size) > 0) &
-                      .or. (when(abs(x%im) < least_base**3) .and. when(abs(x%im) > 0))
-            base = pair(base%re*(held/size), base%im*(held/size))
+         if (k <= rational_bases) then
+            call round_rational(k, x, base, extreme)
+         else
+            call round_irrational(k, x, base, extreme)
          end if
          if (m%power(k) < 0) then
             size = 1/(base%re**2 + base%im**2)
@@ -76,6 +73,48 @@ contains
          end do
       end do
    end subroutine round_monomial
+
+   pure subroutine round_rational(k, x, base, extreme)
+      integer, intent(in) :: k
+      type(pair), intent(in) :: x
+      type(pair), intent(out) :: base
+      type(flag), intent(inout) :: extreme(lanes)
+      real(dp), dimension(lanes) :: size, held
+
+      base = pair(base_offset(k), 0.0_dp)
+      if (base_slope(k) == 0) return
+      base = pair(base_offset(k) + base_slope(k)*x%re, base_slope(k)*x%im)
+      size = max(abs(base%re), abs(base%im))
+      size = pick(when(size > 0), size, 1.0_dp)
+      held = min(max(size, least_base), largest_base)
+      extreme = extreme .or. when(abs(held - size) > 0) &
+                .or. (when(abs(x%im) < least_base**3) .and. when(abs(x%im) > 0))
+      base = pair(base%re*(held/size), base%im*(held/size))
+   end subroutine round_rational
+
+   pure subroutine round_irrational(k, x, base, extreme)
+      integer, intent(in) :: k
+      type(pair), intent(in) :: x
+      type(pair), intent(out) :: base
+      type(flag), intent(inout) :: extreme(lanes)
+      type(pair) :: other
+      type(flag) :: unused(lanes)
+
+      base = pair(pi, 0.0_dp)
+      if (k == base_pi) return
+      call round_rational(merge(base_one_minus_x, base_x_minus_one, k == base_sin), x, base, &
+                          extreme)
+      call round_rational(base_one_plus_x, x, other, extreme)
+      if (every(when(abs(x%im) <= 0) .and. when(min(base%re, other%re) > 0))) then
+         base = pair(sqrt(base%re*other%re), 0.0_dp)
+      else
+         base = times(seed_root(base), seed_root(other))
+      end if
+      if (k /= base_exp) return
+      unused = extreme
+      call round_rational(base_x, x, other, unused)
+      base = pair(base%re + other%re, base%im + other%im)
+   end subroutine round_irrational
 
    pure type(pair) function times(x, y)
       type(pair), intent(in) :: x, y

@@ -3,18 +3,17 @@
 !> `p` holds the parameters and `x` the last argument. `varied` is the job's mask of partials.
 module pyhyp_weight_VARIANT
    use pyhyp_kinds, only: dp, infinity
-   use pyhyp_formula, only: base_minus_one, base_offset, base_slope, base_two, bases, factor, &
-                            formula, gamma_factor, linear, monomial, most_parameters, &
+   use pyhyp_formula, only: base_varies, factor, formula, gamma_factor, linear, most_parameters, &
                             power_factor, rising_factor, term, whole_power_factor
    use pyhyp_lanes_VARIANT, only: lanes, pair
    use pyhyp_flag_VARIANT, only: some, when
-   use pyhyp_bound_VARIANT, only: choose
-   use pyhyp_number_VARIANT, only: approximate, is_complex, one, to_num, operator(*)
+   use pyhyp_number_VARIANT, only: one, real_part, to_num, operator(*)
    use pyhyp_parts_VARIANT, only: variable
-   use pyhyp_ball_VARIANT, only: as_exponent, ball, exact, log, nearest_whole, plain_bound, &
-                                 reciprocal, rescale, operator(+), operator(-), operator(*)
+   use pyhyp_ball_VARIANT, only: as_exponent, ball, exact, inexact, nearest_whole, reciprocal, &
+                                 rescale, operator(+), operator(-), operator(*)
    use pyhyp_scaled_VARIANT, only: choose, exp, normalized, scaled, operator(*), operator(/)
    use pyhyp_gamma_VARIANT, only: changed, factors_of_gamma, gamma_factors, rising, stirling_data
+   use pyhyp_bases_VARIANT, only: logarithm_of, product_of, roots, roots_for
    implicit none (type, external)
    private
    public :: read_parameters, read_argument, constant_weight, take_powers
@@ -44,13 +43,15 @@ contains
       integer, intent(in) :: t
       type(pair), intent(in) :: x
       type(ball), intent(out) :: z, one_minus_z
+      type(roots) :: known
 
       if (f%plain) then
          z = exact(to_num(x))
          one_minus_z = -z + 1.0_dp
       else
-         z = product_of(f%term(t)%z, x)
-         one_minus_z = product_of(f%term(t)%one_minus_z, x)
+         known = roots_for([f%term(t)%z, f%term(t)%one_minus_z], x)
+         z = product_of(f%term(t)%z, x, known)
+         one_minus_z = product_of(f%term(t)%one_minus_z, x, known)
       end if
    end subroutine read_argument
 
@@ -85,47 +86,9 @@ contains
       end if
    end function value_of
 
-   pure type(ball) function base_at(k, x) result(y)
-      integer, intent(in) :: k
-      type(pair), intent(in) :: x
-
-      if (base_slope(k) == 0) then
-         y = exact(one*base_offset(k))
-      else
-         y = exact(to_num(x))
-         if (base_slope(k) < 0) y = -y
-         if (abs(base_offset(k)) > 0) y = y + base_offset(k)
-      end if
-   end function base_at
-
-   pure type(ball) function product_of(m, x) result(y)
-      type(monomial), intent(in) :: m
-      type(pair), intent(in) :: x
-      type(ball) :: next
-      real(dp) :: power(lanes)
-      integer :: k, j
-      logical :: begun
-
-      begun = .false.
-      do k = 1, bases
-         if (k == base_two .or. k == base_minus_one) cycle
-         do j = 1, abs(m%power(k))
-            next = base_at(k, x)
-            if (m%power(k) < 0) next = reciprocal(next)
-            if (begun) next = y*next
-            y = next
-            begun = .true.
-         end do
-      end do
-      if (.not. begun) y = exact(one)
-      power = m%power(base_two)
-      if (m%power(base_two) /= 0) y = rescale(y, power)
-      if (btest(m%power(base_minus_one), 0)) y = -y
-   end function product_of
-
    elemental logical function depends_on_x(this)
       type(factor), intent(in) :: this
-      depends_on_x = any(this%base%power /= 0 .and. base_slope /= 0)
+      depends_on_x = any(this%base%power /= 0 .and. base_varies)
    end function depends_on_x
 
    pure logical function has_constant(this)
@@ -153,13 +116,14 @@ contains
       call take_factors(this, .false., p, varied, p(1), w, data)
    end function constant_weight
 
-   !> Multiplies w by the other factors.
+   !> Multiplies w by the other factors, which completes the term.
    pure subroutine take_powers(this, p, varied, x, w)
       type(term), intent(in) :: this
       type(pair), intent(in) :: p(most_parameters), x
       integer, intent(in) :: varied
       type(scaled), intent(inout) :: w
       call take_factors(this, .true., p, varied, x, w)
+      if (this%real_part) w%mantissa = inexact(real_part(w%mantissa%value), w%mantissa%error)
    end subroutine take_powers
 
    !> Gamma functions and powers share one exponential, in which their large parts may cancel.
@@ -172,11 +136,13 @@ contains
       type(stirling_data), intent(in), optional :: data
       type(gamma_factors) :: gamma
       type(scaled) :: next
+      type(roots) :: known
       type(ball) :: s, exponent
       real(dp) :: n(lanes)
       integer :: i, side, gammas
       logical :: exponential
 
+      if (of_x) known = roots_for(this%factor(:this%factors)%base, x)
       exponential = .false.
       gammas = 0
       do i = 1, this%factors
@@ -192,7 +158,7 @@ contains
             case (rising_factor)
                next = rising(s, n)
             case (whole_power_factor)
-               next = whole_power(product_of(it%base, x), n)
+               next = whole_power(product_of(it%base, x, known), n)
             case (gamma_factor)
                gamma = factors_of_gamma(data, s)
                next = changed(gamma%rising, gamma%change)
@@ -200,7 +166,7 @@ contains
                gammas = gammas + side
                side = -side
             case default
-               s = s*logarithm_of(it%base, x)
+               s = s*logarithm_of(it%base, x, known)
             end select
             if (it%kind == gamma_factor .or. it%kind == power_factor) then
                if (it%side < 0) s = -s
@@ -220,33 +186,6 @@ contains
       end do
       if (exponential) w = normalized(w)*exp(as_exponent(exponent))
    end subroutine take_factors
-
-   !> The sum of the principal logarithms of its bases.
-   pure type(ball) function logarithm_of(m, x) result(total)
-      type(monomial), intent(in) :: m
-      type(pair), intent(in) :: x
-      type(ball) :: next
-      type(pair) :: near
-      integer :: k, j
-      logical :: begun
-
-      begun = .false.
-      do k = 1, bases
-         if (m%power(k) == 0) cycle
-         next = base_at(k, x)
-         near = approximate(next%value)
-         next = log(next)
-         if (.not. is_complex) then
-            next%error = choose(when(near%re > 0), next%error, plain_bound(infinity))
-         end if
-         if (m%power(k) < 0) next = -next
-         do j = 1, abs(m%power(k))
-            if (begun) total = total + next
-            if (.not. begun) total = next
-            begun = .true.
-         end do
-      end do
-   end function logarithm_of
 
    !> By squaring.
    pure type(scaled) function whole_power(base, n) result(y)
