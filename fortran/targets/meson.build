@@ -14,11 +14,12 @@ if is_tuned
     '--param=large-stack-frame=100000',
     '-fno-trapping-math',
     '-fstack-arrays',
+    '--param=sccvn-max-alias-queries-per-access=100',  # a quarter less time to compile
   ]
   more_inlining = ['-finline-limit=1600', '--param=inline-unit-growth=200']
   for_duals = [
     '-fvect-cost-model=dynamic',  # with this -O2 is as fast as -O3, and compiles sooner
-    '--param=large-stack-frame=12000',  # or the widest would not fit a stack of 128 KB
+    '--param=large-stack-frame=12000',
     '--param=large-stack-frame-growth=100',
   ]
   # A term in dual numbers is several hundred instructions, and a call among them costs a third.
