@@ -17,6 +17,7 @@ module pyhyp_batches
    use pyhyp_table_store, only: table_store
    use pyhyp_first_pass, only: solve_batch
    use pyhyp_ladder, only: climb
+   use pyhyp_large_stack, only: c_funloc, on_large_stack
    implicit none (type, external)
    private
    public :: run_point, run_batches, enter
@@ -59,7 +60,7 @@ contains
             return
          end if
          call take_row(job, points, 1, tasks(1), answers(1))
-         call climb(within_stack(job, 1_i8), tasks, answers, work)
+         call on_large_stack(c_funloc(climb), within_stack(job, 1_i8), tasks, answers, work)
       else
          answers = answer_of_form(job, form)
       end if

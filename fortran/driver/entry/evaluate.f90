@@ -17,6 +17,7 @@ module pyhyp_evaluate
    use pyhyp_rungs, only: work_count
    use pyhyp_batches, only: enter, run_point
    use pyhyp_points, only: run_points
+   use pyhyp_large_stack, only: c_funloc, on_large_stack
    implicit none (type, external)
    private
    public :: evaluate, evaluate_real, evaluate_point, is_valid_call
@@ -88,7 +89,8 @@ contains
 
       call hold_fp_state(saved)
       if (is_valid_call(job, parameters, arguments, total)) then
-         call run_points(job, parameters, total, work, z, f, x, real_f, error, status, rung, power)
+         call on_large_stack(c_funloc(run_points), job, parameters, total, work, z, f, x, real_f, &
+                             error, status, rung, power)
       else
          do place = 1, total
             call enter(no_value(status_invalid), place, f, real_f, error, status, rung, power)

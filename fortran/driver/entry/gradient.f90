@@ -17,9 +17,11 @@ module pyhyp_gradient
    use pyhyp_rungs, only: should_yield, work_count
    use pyhyp_points, only: run_points, run_some
    use pyhyp_evaluate, only: is_valid_call
+   use pyhyp_large_stack, only: c_funloc, on_large_stack
    implicit none (type, external)
    private
    public :: evaluate_gradient
+   public :: run_gradient  ! or gfortran 12 drops it, though its address is taken
 
    ! This bounds the memory of a call.
    integer(i8), parameter :: chunk = 8192
@@ -48,12 +50,27 @@ contains
       complex(dp), intent(out), contiguous, optional :: d3(:)
       integer, intent(out), contiguous, optional :: rung(:)
       type(fp_state) :: saved
+
+      call hold_fp_state(saved)
+      call on_large_stack(c_funloc(run_gradient), job, parameters, z, f, dz, error, status, d1, &
+                          d2, d3, rung)
+      call release_fp_state(saved)
+   end subroutine evaluate_gradient
+
+   pure subroutine run_gradient(job, parameters, z, f, dz, error, status, d1, d2, d3, rung)
+      type(request), intent(in) :: job
+      type(column), intent(in) :: parameters(:)
+      complex(dp), intent(in), contiguous :: z(:)
+      complex(dp), intent(out), contiguous :: f(:), dz(:), d1(:), d2(:)
+      real(dp), intent(out), contiguous :: error(:)
+      integer, intent(out), contiguous :: status(:)
+      complex(dp), intent(out), contiguous, optional :: d3(:)
+      integer, intent(out), contiguous, optional :: rung(:)
       type(work_count) :: work
       type(results) :: duals
       integer(i8) :: first, last
       logical :: valid
 
-      call hold_fp_state(saved)
       valid = is_valid_call(job, parameters, size(z, kind=i8), size(f, kind=i8))
       if (valid) then
          associate (traits => functions(job%function))
@@ -82,8 +99,7 @@ contains
       d2(last + 1:) = (nan, nan)
       if (present(d3)) d3(last + 1:) = (nan, nan)
       if (present(rung)) rung(last + 1:) = 0
-      call release_fp_state(saved)
-   end subroutine evaluate_gradient
+   end subroutine run_gradient
 
    !> `duals` gets the partials themselves, and the error and status of each point.
    pure subroutine solve(job, parameters, z, f, dz, duals, work)
