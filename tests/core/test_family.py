@@ -10,7 +10,6 @@ from numpy.testing import assert_allclose, assert_array_equal
 from pyhyp import (
     AccuracyWarning,
     Status,
-    _evaluate,
     hyp_2f1_complement,
     hyp_2f1_derivative,
     hyp_2f1_real,
@@ -170,7 +169,7 @@ def test_derivative_of_high_order():
         assert np.isnan(hyp_2f1_derivative(0.5, 0.25, 1.5, -40, 2**32 + 1))
 
 
-@pytest.mark.parametrize("n", [-1, 1.5, np.nan, np.inf, [1, 2], None, "1", 1j])
+@pytest.mark.parametrize("n", [-1, 1.5, np.nan, np.inf, [1, -2], None, "1", 1j])
 def test_bad_order(n):
     with pytest.raises((ValueError, TypeError), match=r"^n must"):
         hyp_2f1_derivative(1, 2, 3, 0.5, n)
@@ -250,10 +249,8 @@ def test_residual_broadcasts():
 
 
 def test_a_real_logarithm_refuses_a_negative_value():
-    """F(-1, 2; 1; x) = 1 - 2x. Only Fortran and C callers can ask for this."""
+    """F(-1, 2; 1; x) = 1 - 2x."""
     x = np.array([-1, 0.25, 0.75, 1, 3, np.inf])
-    flags = _evaluate.REAL_ONLY | _evaluate.LOGARITHM | _evaluate.FULL
-    value, _, status = found = np.empty(6), np.empty(6), np.empty(6, np.int32)
-    _evaluate.evaluate(_evaluate.Request(flags).routine(), [*np.array([-1, 2, 1.0]), x], found, 1)
+    value, _, status, _ = probe(-1, 2, 1, x, real=True, log=True)
     np.testing.assert_allclose(value, [np.log(3), np.log(0.5), *[np.nan] * 4], rtol=1e-13)
     assert list(status) == [Status.OK] * 2 + [Status.INVALID] * 4

@@ -155,12 +155,6 @@ def test_the_order_of_a_derivative_broadcasts(points):
     assert_allclose(hyp_2f1_derivative(1, 2, 2, z, n), expected, rtol=RTOL)
 
 
-@pytest.mark.parametrize("n", [-1, 0.5, np.nan, np.inf, [1, -1], np.array([1, 1.5])])
-def test_an_order_must_be_whole(n):
-    with pytest.raises(ValueError, match=r"^n must"):
-        hyp_2f1_derivative(1, 2, 2, 0.5, n)
-
-
 @pytest.mark.parametrize("w", [0.25, np.full(2, 0.25), da.full(2, 0.25)])
 @pytest.mark.parametrize("real", [False, True])
 def test_the_gradient_from_the_complement(w, real):
