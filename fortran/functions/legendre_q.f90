@@ -7,7 +7,7 @@ module pyhyp_function_legendre_q
                              operator(+), operator(-), operator(/)
    use pyhyp_exact, only: is_pole, is_real
    use pyhyp_legendre_terms, only: add_second_kind, any_order, at_an_end, has_bit, mu, negative, &
-                                   not_real, nu, shape_mask, whole_order
+                                   nu, on_cut, shape_mask, whole_order
    use pyhyp_legendre_ends, only: is_an_end, legendre_q_at_end
    use pyhyp_legendre_choice, only: is_even, is_integer
    implicit none (type, external)
@@ -36,7 +36,7 @@ contains
       if (.not. is_even(p(2))) form = form + odd_order
       if (.not. (is_real(z) .and. is_real(p(1)))) return
       if (z%re > 1) form = form + real_form
-      if (z%re < -1 .and. is_integer(p(1))) form = form + real_form + not_real
+      if (z%re < -1 .and. is_integer(p(1))) form = form + real_form + on_cut
    end function legendre_q_form
 
    pure subroutine legendre_q_formula(job, form, f)
@@ -49,7 +49,7 @@ contains
       else
          call add_second_kind(f)
       end if
-      if (has_bit(form, not_real)) f%complex_steps = .true.
+      if (has_bit(form, on_cut)) f%complex_steps = .true.
       if (iand(form, shape_mask) /= whole_order) then
          call times(f, [power(minus_one, mu)])
       else if (has_bit(form, odd_order)) then

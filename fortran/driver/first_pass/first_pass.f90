@@ -166,8 +166,7 @@ contains
                call kernel%run_table(job, store%made(place), allowed(job), points, rows(:count), &
                                      left, outcomes)
             else
-               limits = effort_on(job, rung, points%code(rows(1), :points%formula%terms), &
-                                  batch_terms, first_try=.true.)
+               limits = effort_on(job, rung, points%formula, way, batch_terms, first_try=.true.)
                call kernel%run_route(job, limits, allowed(job), points, rows(:count), left, &
                                      outcomes, terms)
                call charge(job, rung, terms, count, work)

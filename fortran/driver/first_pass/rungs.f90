@@ -5,6 +5,7 @@
 module pyhyp_rungs
    use pyhyp_kinds, only: dp
    use pyhyp_request, only: request, rung_double, rung_double_double
+   use pyhyp_formula, only: formula
    use pyhyp_outcome, only: effort
    use pyhyp_method, only: method_traits
    use pyhyp_route, only: ill_conditioned, longest, route
@@ -55,27 +56,30 @@ contains
       term_cost = plain_cost(rung)*merge(1.0_dp, dual_cost, job%partials == 0)
    end function term_cost
 
-   !> For the routes to the terms of a formula. On a first try, hard points are left to a second.
-   pure type(effort) function effort_on(job, rung, codes, terms, first_try) result(limits)
+   !> For a formula. On a first try, hard points are left to a second.
+   pure type(effort) function effort_on(job, rung, f, way, terms, first_try) result(limits)
       type(request), intent(in) :: job
-      integer, intent(in) :: rung, codes(:)
+      integer, intent(in) :: rung
+      type(formula), intent(in) :: f
+      type(route), intent(in) :: way  !! to its first term
       real(dp), intent(in) :: terms
       logical, intent(in) :: first_try
       ! The share of the tolerance for sums that lose some digits, but not as many as the rung has.
       real(dp), parameter :: few_lost = 2.0_dp**(-28)
-      type(route) :: way
       type(method_traits) :: last
+      logical :: joined
 
-      way = route(codes(1), 0)
       last = traits_of(way)
       limits = effort(tolerance(job)/1024, terms)
-      if (rung <= rung_double_double .and. size(codes) == 1) limits%terms = min(terms, last%longest)
+      if (rung <= rung_double_double .and. f%terms == 1) limits%terms = min(terms, last%longest)
       if (rung == rung_double) return
 
       ! Where sums cancel each other or the 1 of a logarithm, they need all the digits of the rung.
-      if (connects(way) .or. last%carries .or. job%logarithm .or. size(codes) > 1) limits%goal = 0
-      ! A recurrence that is stable loses few digits, unless it ends beside a zero.
-      if (last%stable .and. rung == rung_double_double .and. size(codes) == 1 &
+      joined = f%terms > 1 .or. f%term(1)%real_part
+      if (connects(way) .or. last%carries .or. job%logarithm .or. joined) limits%goal = 0
+      ! A recurrence that is stable loses few digits, unless it ends beside a zero. So do the terms
+      ! that a function has chosen.
+      if (merge(first_try, last%stable, joined) .and. rung == rung_double_double &
           .and. .not. (connects(way) .or. job%logarithm)) limits%goal = tolerance(job)*few_lost
       ! A partial of a product can be far smaller than those of its factors. Most miss narrowly.
       if (job%partials /= 0) limits%goal = merge(tolerance(job)*2.0_dp**(-20), 0.0_dp, first_try)

@@ -4,7 +4,7 @@ module pyhyp_attempt
    use pyhyp_request, only: request, rung_double_double
    use pyhyp_formula, only: most_terms
    use pyhyp_outcome, only: outcome
-   use pyhyp_route, only: kind_mask, longest, point_mask, real_steps, real_valued, task
+   use pyhyp_route, only: kind_mask, longest, point_mask, real_steps, real_valued, route, task
    use pyhyp_batch, only: batch, capacity
    use pyhyp_instance, only: instance
    use pyhyp_rungs, only: charge, effort_on, work_count
@@ -107,8 +107,8 @@ contains
          rows(i) = i
       end do
       kernel = instance_for(job, rung, iand(points%code(1, 1), real_steps) /= 0, points%count)
-      call kernel%run_route(job, effort_on(job, rung, points%code(1, :points%formula%terms), terms, &
-                                           first_try=.false.), -1.0_dp, &
+      call kernel%run_route(job, effort_on(job, rung, points%formula, route(points%code(1, 1), 0), &
+                                           terms, first_try=.false.), -1.0_dp, &
                             points, rows, left, found, spent)
    end subroutine run
 end module pyhyp_attempt

@@ -4,9 +4,9 @@ module pyhyp_legendre_choice
    use pyhyp_formula, only: form_one, form_zero, real_form
    use pyhyp_notation, only: half, operator(+), operator(-), operator(/)
    use pyhyp_exact, only: is_pole, is_real
-   use pyhyp_legendre_terms, only: any_order, conjugate_waves, from_minus_one, from_one, high, &
-                                   lower, mirrored, mu, negative, not_real, nu, two_waves, &
-                                   whole_order
+   use pyhyp_legendre_terms, only: any_order, conical_wave, conjugate_waves, from_minus_one, &
+                                   from_one, high, lower, mirrored, mu, negative, nu, on_cut, &
+                                   shape_mask, two_waves, whole_order
    use pyhyp_legendre_ends, only: first_kind_at_end, is_an_end
    implicit none (type, external)
    private
@@ -59,7 +59,7 @@ contains
       if (form <= 0) return
 
       at_home = is_real(z) .and. merge(abs(z%re) < 1, z%re > 1, ferrers)
-      if (iand(form, 7) <= whole_order) then
+      if (iand(form, shape_mask) <= whole_order) then
          if (ferrers .and. at_home) call prefer_ferrers_waves(p, z%re, form)
          if (.not. ferrers) call prefer_legendre_waves(p, z, at_home, form)
       end if
@@ -67,9 +67,9 @@ contains
       if (at_home) then
          form = form + real_form
       else if (z%re > -1 .and. is_even(p(2))) then
-         form = form + real_form + not_real
+         form = form + real_form + on_cut
       else if (z%re < -1 .and. is_integer(p(1)) .and. (is_even(p(2)) .or. .not. ferrers)) then
-         form = form + real_form + not_real
+         form = form + real_form + on_cut
       end if
    end function first_kind_form
 
@@ -101,7 +101,9 @@ contains
 
       if (.not. (at_home .and. is_conical(p(1)) .and. is_real(p(2)))) return
       if (abs(p(1)%im) < 0.1_dp) return
-      if (z%re > 2 .or. p(1)%im**2*(z%re**2 - 1) > (20 + abs(p(2)%re))**2) form = conjugate_waves
+      if (z%re > 2 + abs(p(2)%re)/5 .or. p(1)%im**2*(z%re**2 - 1) > (10 + abs(p(2)%re))**2) then
+         form = conjugate_waves
+      end if
    end subroutine prefer_legendre_waves
 
    pure subroutine prefer_ferrers_waves(p, x, form)
@@ -113,7 +115,11 @@ contains
       size = (p(1)%re + 0.5_dp)**2 + p(1)%im**2
       order = sqrt(p(2)%re**2 + p(2)%im**2)
       if (.not. size*(1 - x**2) > (20 + order)**2) return
-      form = merge(conjugate_waves, two_waves, all(is_real(p))) + iand(form, mirrored)
-      if (p(1)%re < -0.5_dp) form = ior(form, mirrored)
+      if (is_conical(p(1)) .and. is_integer(p(2))) then
+         form = conical_wave + merge(mirrored, 0, p(1)%im < 0)
+      else
+         form = merge(conjugate_waves, two_waves, all(is_real(p))) &
+                + merge(mirrored, 0, p(1)%re < -0.5_dp)
+      end if
    end subroutine prefer_ferrers_waves
 end module pyhyp_legendre_choice

@@ -16,19 +16,20 @@ module pyhyp_legendre_terms
    type(linear), parameter, public :: nu = parameter_number(1), mu = parameter_number(2)
 
    ! The low bits of a form say how the first kind is written.
-   integer, parameter, public :: shape_mask = 7
+   integer, parameter, public :: shape_mask = 15
    integer, parameter, public :: any_order = 1     !! the definition
    integer, parameter, public :: whole_order = 2   !! the same, with no pole and no logarithm
    integer, parameter, public :: from_one = 3      !! a power of the root times a polynomial
    integer, parameter, public :: from_minus_one = 4
    integer, parameter, public :: two_waves = 5
    integer, parameter, public :: conjugate_waves = 6
-   integer, parameter, public :: at_an_end = 7     !! a limit that is a number other than 0 and 1
-   integer, parameter, public :: mirrored = 8      !! the degree is replaced by -nu-1
-   integer, parameter, public :: negative = 16     !! the order is whole and negative
-   integer, parameter, public :: high = 32         !! gamma functions are cheaper than products
-   integer, parameter, public :: not_real = 64     !! z is real, but its roots or logarithms are not
-   integer, parameter, public :: lower = 128       !! z is below the real axis, or on it from below
+   integer, parameter, public :: conical_wave = 7
+   integer, parameter, public :: at_an_end = 8     !! a limit that is a number other than 0 and 1
+   integer, parameter, public :: mirrored = 16     !! the degree is replaced by -nu-1
+   integer, parameter, public :: negative = 32     !! the order is whole and negative
+   integer, parameter, public :: high = 64         !! gamma functions are cheaper than products
+   integer, parameter, public :: on_cut = 128      !! z is real, but its roots or logarithms are not
+   integer, parameter, public :: lower = on_cut    !! or below the real axis, where the side matters
 
 contains
 
@@ -51,7 +52,7 @@ contains
       type(linear) :: n
 
       n = merge(-nu - 1, nu, has_bit(form, mirrored))
-      if (has_bit(form, not_real)) f%complex_steps = .true.
+      if (has_bit(form, on_cut)) f%complex_steps = .true.
       select case (iand(form, shape_mask))
       case (any_order)
          call add_term(f, [power(one_plus_x/merge(one_minus_x, x_minus_one, ferrers), mu/2)], &
@@ -70,6 +71,12 @@ contains
          else
             call add_rising_wave(f, nu, 1)
          end if
+         call take_real_part(f)
+      case (conical_wave)
+         ! P(x) - e^(i pi (n+mu)) P(-x) is one wave, and the second of these is imaginary.
+         call add_falling_wave(f, n, 1, sin_theta)
+         call times(f, [over(gamma_of(-n - mu)), power(pi*two*two, half), &
+                        power(minus_one, n + mu + 1)])
          call take_real_part(f)
       case (at_an_end)
          if (has_bit(form, negative)) then
@@ -133,7 +140,7 @@ contains
    pure subroutine add_second_kind(f)
       type(formula), intent(inout) :: f
       call add_falling_wave(f, nu, 1, sinh_t)
-      call times(f, [power(pi, half)])
+      call times(f, [gamma_of(nu + mu + 1), power(pi, half)])
    end subroutine add_second_kind
 
    !> The factors times V/sqrt(pi), where V = Q -+ (i pi/2) P of Ferrers above and below the real
@@ -144,6 +151,7 @@ contains
       integer, intent(in) :: direction
       type(factor), intent(in) :: factors(:)
       call add_falling_wave(f, n, direction, sin_theta)
+      call times(f, [gamma_of(n + mu + 1)])
       call times(f, factors)
       f%complex_steps = .true.
    end subroutine add_ferrers_wave
@@ -156,7 +164,7 @@ contains
       type(monomial) :: fall
 
       fall = merge(one/exp_t, exp_t, direction > 0)
-      call add_term(f, [gamma_of(n + mu + 1), power(two*root, mu), power(fall, n + mu + 1)], &
+      call add_term(f, [power(two*root, mu), power(fall, n + mu + 1)], &
                     regularized_2f1(mu + half, n + mu + 1, n + half + 1, fall*fall, &
                                     merge(two, minus_one*two, direction > 0)*sinh_t*fall))
    end subroutine add_falling_wave
