@@ -75,6 +75,9 @@ __all__ = [
 
 # Begin generated: see tools/write_entries.py.
 from pyhyp._named import (
+    BetaIncGradient,
+    beta_inc,
+    beta_inc_gradient,
     ferrers_p,
     ferrers_q,
     gegenbauer_c,
@@ -84,6 +87,9 @@ from pyhyp._named import (
 )
 
 __all__ += [
+    "BetaIncGradient",
+    "beta_inc",
+    "beta_inc_gradient",
     "ferrers_p",
     "ferrers_q",
     "gegenbauer_c",

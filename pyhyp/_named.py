@@ -1,12 +1,12 @@
 # Written by tools/write_entries.py from a template in tools/entries. Do not edit.
 # fmt: off
 """The named functions that are built on 2F1."""
-from typing import Any
+from typing import Any, NamedTuple
 
 from numpy.typing import ArrayLike
 
 from pyhyp._arguments import Array
-from pyhyp._evaluate import DEFAULT_RTOL, TYPED
+from pyhyp._evaluate import DEFAULT_RTOL, GRADIENT, TYPED
 from pyhyp._forms import call, define
 
 _JACOBI_P = define("jacobi_p", 4, "n alpha beta z", TYPED, "log full")
@@ -15,6 +15,7 @@ _LEGENDRE_P = define("legendre_p", 6, "nu mu z", TYPED, "log full")
 _LEGENDRE_Q = define("legendre_q", 7, "nu mu z", TYPED, "log full")
 _FERRERS_P = define("ferrers_p", 8, "nu mu x", TYPED, "log full")
 _FERRERS_Q = define("ferrers_q", 9, "nu mu x", TYPED, "log full")
+_BETA_INC = define("beta_inc", 10, "a b z", TYPED, "regularized upper log full")
 def jacobi_p(n: ArrayLike, alpha: ArrayLike, beta: ArrayLike, z: ArrayLike, *, log: bool = False,
              full: bool = False, rtol: float = DEFAULT_RTOL, workers: int | None = None,
              out: Array | None = None) -> Any:
@@ -285,3 +286,123 @@ def ferrers_q(nu: ArrayLike, mu: ArrayLike, x: ArrayLike, *, log: bool = False, 
     array([ 0.549306, -0.725347])
     """
     return call(_FERRERS_Q, nu, mu, x, log, full, rtol, "below", workers, out)
+def beta_inc(a: ArrayLike, b: ArrayLike, z: ArrayLike, *, regularized: bool = False,
+             upper: bool = False, log: bool = False, full: bool = False, rtol: float = DEFAULT_RTOL,
+             workers: int | None = None, out: Array | None = None) -> Any:
+    """The incomplete beta function B(a, b; z), regularized or not, from either end.
+
+    It is the integral of t^(a-1) (1-t)^(b-1) from 0 to z, continued to all a, b and z as
+    z^a/a F(a, 1 - b; a + 1; z), as in DLMF 8.17.7.
+
+    Parameters
+    ----------
+    a, b, z : array_like
+        The two parameters and the argument. Any of them may be complex.
+    regularized : bool, optional
+        Divide by the beta function B(a, b). That gives the tails of the beta distribution, and is
+        `scipy.special.betainc`.
+    upper : bool, optional
+        Integrate from z to 1. That is ``beta_inc(b, a, 1 - z)``, with 1 - z not rounded.
+    log : bool, optional
+        Give a logarithm of the value, also where that is outside double range. Its imaginary part
+        may differ from the principal one by a multiple of 2 pi.
+    full : bool, optional
+        Give a `Hyp2F1Result`: the value, an error estimate and a status. Nothing is then warned of.
+    rtol : float, optional
+        The relative error allowed, from 1e-15 to below 1. A looser one is faster.
+    workers : int, optional
+        The most threads to use, as in `hyp_2f1`. The result never depends on it.
+    out : ndarray, optional
+        Where to store the values.
+
+    Returns
+    -------
+    float64, complex128 or array
+        Complex if any input is. With real input it is NaN where the result is not real. A point
+        that misses `rtol` draws an `AccuracyWarning`.
+
+    Notes
+    -----
+    For a, b > 0 and 0 <= z <= 1, both tails and their logarithms keep their digits,
+        next to 1 and far
+    below the range of a double. The parameters may then have any size.
+
+    The cut z < 0 is reached from above, and the cut z > 1 from below. With `upper` that is said of
+    1 - z. B is singular where a is zero or a negative integer, unless b is one of 1, 2, ..., -a.
+    Regularized, it is singular where a + b is zero or a negative integer. Otherwise it is 1 where a
+    is such a number, and 0 where b is.
+
+    Examples
+    --------
+    >>> from pyhyp import beta_inc
+    >>> beta_inc(2, 3, [0, 0.5, 1], regularized=True).round(6)
+    array([0.    , 0.6875, 1.    ])
+    >>> print(f"{beta_inc(200, 6, 0.01, regularized=True, log=True):.6f}")  # about 1e-391
+    -899.305621
+    >>> print(f"{beta_inc(40, 201, 0.5, regularized=True, upper=True):.6e}")
+    8.808915e-28
+    >>> print(f"{beta_inc(1, 0, 0.5):.6f}")  # -log(1 - z)
+    0.693147
+    """
+    return call(_BETA_INC, a, b, z, regularized, upper, log, full, rtol, "below", workers, out)
+class BetaIncGradient(NamedTuple):
+    """What `beta_inc_gradient` returns: the value and its partial derivatives, of one shape.
+
+    Examples
+    --------
+    >>> from pyhyp import BetaIncGradient
+    >>> BetaIncGradient._fields
+    ('value', 'da', 'db', 'dz')
+    """
+
+    value: Any
+    da: Any
+    db: Any
+    dz: Any
+
+
+BetaIncGradient.__module__ = "pyhyp"
+_BETA_INC_GRADIENT = define("beta_inc_gradient", 10, "a b z", TYPED | GRADIENT,
+                            "regularized upper log", BetaIncGradient)
+
+
+def beta_inc_gradient(a: ArrayLike, b: ArrayLike, z: ArrayLike, *, regularized: bool = False,
+                      upper: bool = False, log: bool = False, rtol: float = DEFAULT_RTOL,
+                      workers: int | None = None) -> Any:
+    """The incomplete beta function with its derivatives in a, b and z.
+
+    With ``log=True`` they are those of its logarithm, also where the function is out of range.
+
+    Parameters
+    ----------
+    a, b, z : array_like
+        The two parameters and the argument. Any of them may be complex.
+    regularized, upper : bool, optional
+        As in `beta_inc`.
+    log : bool, optional
+        Give the logarithm and its derivatives, also where the value is outside double range.
+    rtol : float, optional
+        The relative error allowed, from 1e-15 to below 1. A looser one is faster.
+    workers : int, optional
+        The most threads to use, as in `hyp_2f1`. The result never depends on it.
+
+    Returns
+    -------
+    BetaIncGradient
+        Complex if any input is. A partial that does not exist, or with real input is not real, is
+        NaN. A point that misses `rtol` draws an `AccuracyWarning`.
+
+    Notes
+    -----
+    The value and `dz` are each within `rtol`. Each of `da` and `db` is within `rtol` of its own
+    modulus or, if that is more, of the smaller of the value's modulus (1 for a logarithm) and the
+    larger of the two. Real input gives real derivatives for 0 <= z <= 1.
+
+    Examples
+    --------
+    >>> from pyhyp import beta_inc_gradient
+    >>> g = beta_inc_gradient(2, 3, 0.5, regularized=True)
+    >>> print(f"{g.value:.6f} {g.da:.6f} {g.db:.6f} {g.dz:.6f}")
+    0.687500 -0.195289 0.154108 1.500000
+    """
+    return call(_BETA_INC_GRADIENT, a, b, z, regularized, upper, log, rtol, "below", workers, None)

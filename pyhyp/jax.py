@@ -1,4 +1,6 @@
-"""2F1 in JAX, on the CPU, under `jit`, `vmap`, `scan`, `grad`, `jvp` and `hessian`.
+"""2F1 and the incomplete beta function in JAX, on the CPU.
+
+They work under `jit`, `vmap`, `scan`, `grad`, `jvp` and `hessian`.
 
 >>> import jax
 >>> from pyhyp.jax import hyp_2f1
@@ -10,6 +12,6 @@ from pyhyp._frameworks import require as _require
 
 _require("jax", "JAX")
 
-from pyhyp._frameworks.jax import hyp_2f1, log_hyp_2f1  # noqa: E402
+from pyhyp._frameworks.jax import beta_inc, hyp_2f1, log_hyp_2f1  # noqa: E402
 
-__all__ = ["hyp_2f1", "log_hyp_2f1"]
+__all__ = ["beta_inc", "hyp_2f1", "log_hyp_2f1"]

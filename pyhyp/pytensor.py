@@ -1,4 +1,6 @@
-"""2F1 in PyTensor, and so in PyMC, in the numba, JAX and C modes.
+"""2F1 and the incomplete beta function in PyTensor, and so in PyMC.
+
+They work in the numba, JAX and C modes.
 
 >>> import pytensor.tensor as pt
 >>> from pyhyp.pytensor import hyp_2f1
@@ -11,6 +13,6 @@ from pyhyp._frameworks import require as _require
 
 _require("pytensor", "PyTensor")
 
-from pyhyp._frameworks.pytensor import hyp_2f1, log_hyp_2f1  # noqa: E402
+from pyhyp._frameworks.pytensor import beta_inc, hyp_2f1, log_hyp_2f1  # noqa: E402
 
-__all__ = ["hyp_2f1", "log_hyp_2f1"]
+__all__ = ["beta_inc", "hyp_2f1", "log_hyp_2f1"]

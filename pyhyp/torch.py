@@ -1,4 +1,6 @@
-"""2F1 in PyTorch, under `backward`, `torch.func`, `torch.compile` and `torch.export`.
+"""2F1 and the incomplete beta function in PyTorch.
+
+They work under `backward`, `torch.func`, `torch.compile` and `torch.export`.
 
 >>> import torch
 >>> from pyhyp.torch import hyp_2f1
@@ -12,6 +14,6 @@ from pyhyp._frameworks import require as _require
 
 _require("torch", "PyTorch")
 
-from pyhyp._frameworks.torch import hyp_2f1, log_hyp_2f1  # noqa: E402
+from pyhyp._frameworks.torch import beta_inc, hyp_2f1, log_hyp_2f1  # noqa: E402
 
-__all__ = ["hyp_2f1", "log_hyp_2f1"]
+__all__ = ["beta_inc", "hyp_2f1", "log_hyp_2f1"]

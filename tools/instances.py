@@ -46,7 +46,9 @@ class OwnMethod:
     dual: bool = False  # also on dual numbers
 
 
-OWN_METHODS: list[OwnMethod] = []
+OWN_METHODS: list[OwnMethod] = [
+    OwnMethod("beta_inc", ("real", "dd_real"), dual=True),
+]
 
 
 @dataclass(frozen=True)

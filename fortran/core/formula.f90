@@ -82,6 +82,7 @@ module pyhyp_formula
       integer :: parameters
       integer :: partials = 0  !! it has a gradient in so many leading parameters, up to three
       integer :: without_gradient = 0  !! but not with any of these options
+      logical :: own_gradient = .false.  !! it takes gradient_option
       integer :: choice = by_point
       !> It keeps the conventions of 2F1: the principal logarithm, and real values where F has
       !> them. Any other function says where it is real, and its logarithm may differ by 2 pi i.

@@ -17,6 +17,9 @@ module pyhyp_request
 
    !> The option by which a gradient asks a function for its derivative in the last argument.
    integer, parameter, public :: slope_option = 2**16
+   !> And for a whole gradient from its own method: the partials are then those of the logarithm if
+   !> that is wanted, and the derivative in the last argument follows them.
+   integer, parameter, public :: gradient_option = 2**17
 
    type, public :: request
       integer :: function = 1  !! a row of the table of functions. The first is 2F1.

@@ -17,6 +17,7 @@ module pyhyp_functions
    use pyhyp_function_legendre_q, only: legendre_q_form, legendre_q_formula, legendre_q_traits
    use pyhyp_function_ferrers_p, only: ferrers_p_form, ferrers_p_formula, ferrers_p_traits
    use pyhyp_function_ferrers_q, only: ferrers_q_form, ferrers_q_formula, ferrers_q_traits
+   use pyhyp_function_beta_inc, only: beta_inc_form, beta_inc_formula, beta_inc_traits
    implicit none (type, external)
    private
    public :: form_at, write_formula
@@ -30,10 +31,11 @@ module pyhyp_functions
    integer, parameter, public :: function_legendre_q = 7
    integer, parameter, public :: function_ferrers_p = 8
    integer, parameter, public :: function_ferrers_q = 9
+   integer, parameter, public :: function_beta_inc = 10
    type(function_traits), parameter, public :: functions(*) = [ &
       hyp_2f1_traits, hyp_2f1_derivative_traits, hyp_2f1_refined_traits, jacobi_p_traits, &
          gegenbauer_c_traits, legendre_p_traits, legendre_q_traits, ferrers_p_traits, &
-         ferrers_q_traits]
+         ferrers_q_traits, beta_inc_traits]
 
 contains
 
@@ -61,6 +63,8 @@ contains
          form = ferrers_p_form(job, p, z)
       case (function_ferrers_q)
          form = ferrers_q_form(job, p, z)
+      case (function_beta_inc)
+         form = beta_inc_form(job, p, z)
       case default
          form = form_invalid
       end select
@@ -90,6 +94,8 @@ contains
          call ferrers_p_formula(job, form, f)
       case (function_ferrers_q)
          call ferrers_q_formula(job, form, f)
+      case (function_beta_inc)
+         call beta_inc_formula(job, form, f)
       case default
       end select
    end subroutine write_formula

@@ -20,7 +20,7 @@ module pyhyp_function_hyp_2f1
    integer, parameter, public :: regularized = 2  !! divide by Gamma(c)
 
    type(function_traits), parameter, public :: &
-      hyp_2f1_traits = function_traits(3, 3, regularized, by_options, like_f=.true.), &
+      hyp_2f1_traits = function_traits(3, 3, regularized, choice=by_options, like_f=.true.), &
       hyp_2f1_derivative_traits = function_traits(4, choice=by_parameters, like_f=.true.), &
       hyp_2f1_refined_traits = function_traits(6, choice=by_parameters, like_f=.true.)
 

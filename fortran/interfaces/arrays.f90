@@ -917,3 +917,253 @@ contains
                     cmplx([nu_re, mu_re, x_re], [nu_im, mu_im, x_im], dp), parts, status)
    end function c_parts
 end module pyhyp_ferrers_q_arrays
+module pyhyp_beta_inc_arrays
+   use, intrinsic :: iso_c_binding, only: c_double, c_double_complex, c_int, c_size_t
+   use pyhyp_calls, only: fill, parts_at
+   use pyhyp_column, only: column_of
+   use pyhyp_functions, only: function_beta_inc
+   use pyhyp_kinds, only: dp
+   use pyhyp_options, only: c_options, call_request, request_from
+   use pyhyp_beta_inc_points, only: beta_inc_options, request_for
+   use pyhyp_signatures, only: flag_real
+   implicit none (type, external)
+   private
+   public :: beta_inc_array, c_complex, c_real, c_parts
+
+   interface beta_inc_array
+      module procedure varying_complex, fixed_complex, varying_real, fixed_real
+   end interface beta_inc_array
+
+contains
+   pure subroutine varying_complex(a, b, z, f, error, status, options)
+      complex(dp), intent(in) :: a(:), b(:), z(:)
+      complex(dp), intent(out) :: f(:)
+      real(dp), intent(out), optional :: error(:)
+      integer, intent(out), optional :: status(:)
+      type(beta_inc_options), intent(in), optional :: options
+
+      call contiguous_complex(request_for(options, 0), a, b, z, f, error, status)
+   end subroutine varying_complex
+   pure subroutine fixed_complex(a, b, z, f, error, status, options)
+      complex(dp), intent(in) :: a, b, z(:)
+      complex(dp), intent(out) :: f(:)
+      real(dp), intent(out), optional :: error(:)
+      integer, intent(out), optional :: status(:)
+      type(beta_inc_options), intent(in), optional :: options
+
+      call contiguous_complex(request_for(options, 0), [a], [b], z, f, error, status)
+   end subroutine fixed_complex
+   pure subroutine c_complex(sets, a, b, points, z, options, f, error, status) &
+      bind(c, name="pyhyp_beta_inc_array")
+      integer(c_size_t), intent(in), value :: sets, points
+      complex(c_double_complex), intent(in) :: a(sets), b(sets), z(points)
+      type(c_options), intent(in), optional :: options
+      complex(c_double_complex), intent(out), dimension(points) :: f
+      real(c_double), intent(out), optional :: error(points)
+      integer(c_int), intent(out), optional :: status(points)
+
+      call contiguous_complex(request_from(function_beta_inc, options, 0), a, b, z, f, error, &
+                              status)
+   end subroutine c_complex
+
+   pure subroutine contiguous_complex(job, a, b, z, f, error, status)
+      type(call_request), intent(in) :: job
+      complex(dp), intent(in), contiguous, target :: a(:), b(:), z(:)
+      complex(dp), intent(out) :: f(:)
+      real(dp), intent(out), optional :: error(:)
+      integer, intent(out), optional :: status(:)
+
+      call fill(job, [column_of(a), column_of(b)], z, f, error, status)
+   end subroutine contiguous_complex
+   pure subroutine varying_real(a, b, z, f, error, status, options)
+      real(dp), intent(in) :: a(:), b(:), z(:)
+      real(dp), intent(out) :: f(:)
+      real(dp), intent(out), optional :: error(:)
+      integer, intent(out), optional :: status(:)
+      type(beta_inc_options), intent(in), optional :: options
+
+      call contiguous_real(request_for(options, flag_real), a, b, z, f, error, status)
+   end subroutine varying_real
+   pure subroutine fixed_real(a, b, z, f, error, status, options)
+      real(dp), intent(in) :: a, b, z(:)
+      real(dp), intent(out) :: f(:)
+      real(dp), intent(out), optional :: error(:)
+      integer, intent(out), optional :: status(:)
+      type(beta_inc_options), intent(in), optional :: options
+
+      call contiguous_real(request_for(options, flag_real), [a], [b], z, f, error, status)
+   end subroutine fixed_real
+   pure subroutine c_real(sets, a, b, points, z, options, f, error, status) &
+      bind(c, name="pyhyp_beta_inc_real_array")
+      integer(c_size_t), intent(in), value :: sets, points
+      real(c_double), intent(in) :: a(sets), b(sets), z(points)
+      type(c_options), intent(in), optional :: options
+      real(c_double), intent(out), dimension(points) :: f
+      real(c_double), intent(out), optional :: error(points)
+      integer(c_int), intent(out), optional :: status(points)
+
+      call contiguous_real(request_from(function_beta_inc, options, flag_real), a, b, z, f, error, &
+                           status)
+   end subroutine c_real
+
+   pure subroutine contiguous_real(job, a, b, z, f, error, status)
+      type(call_request), intent(in) :: job
+      real(dp), intent(in), contiguous, target :: a(:), b(:), z(:)
+      real(dp), intent(out) :: f(:)
+      real(dp), intent(out), optional :: error(:)
+      integer, intent(out), optional :: status(:)
+
+      call fill(job, [column_of(a), column_of(b)], z, f, error, status)
+   end subroutine contiguous_real
+   ! Not pure, like any function that defines an argument, but as safe on threads.
+   integer(c_int) function c_parts(a_re, a_im, b_re, b_im, z_re, z_im, rtol, flags, parts) &
+      result(status) bind(c, name="pyhyp_beta_inc_parts")
+      real(c_double), intent(in), value :: a_re, a_im, b_re, b_im, z_re, z_im, rtol
+      integer(c_int), intent(in), value :: flags
+      real(c_double), intent(out) :: parts(3)
+
+      call parts_at(request_from(function_beta_inc, c_options(rtol, flags, 0), 0), &
+                    cmplx([a_re, b_re, z_re], [a_im, b_im, z_im], dp), parts, status)
+   end function c_parts
+end module pyhyp_beta_inc_arrays
+module pyhyp_beta_inc_gradients
+   use, intrinsic :: iso_c_binding, only: c_double, c_double_complex, c_int, c_size_t
+   use pyhyp_calls, only: fill_gradient, gradient_at, gradient_parts_at
+   use pyhyp_column, only: column_of
+   use pyhyp_functions, only: function_beta_inc
+   use pyhyp_kinds, only: dp
+   use pyhyp_options, only: c_options, call_request, request_from
+   use pyhyp_beta_inc_points, only: beta_inc_options, request_for
+   use pyhyp_signatures, only: flag_real
+   implicit none (type, external)
+   private
+   public :: beta_inc_gradient, c_complex, c_real, c_parts
+
+   interface beta_inc_gradient
+      module procedure point_complex, point_real, varying_complex, fixed_complex, varying_real, &
+         fixed_real
+   end interface beta_inc_gradient
+
+contains
+   pure subroutine point_complex(a, b, z, f, da, db, dz, error, status, options)
+      complex(dp), intent(in) :: a, b, z
+      complex(dp), intent(out) :: f, da, db, dz
+      real(dp), intent(out), optional :: error
+      integer, intent(out), optional :: status
+      type(beta_inc_options), intent(in), optional :: options
+      complex(dp) :: g(4)
+
+      call gradient_at(request_for(options, 0), [complex(dp) :: a, b, z], g, error, status)
+      f = g(1)
+      da = g(2)
+      db = g(3)
+      dz = g(4)
+   end subroutine point_complex
+   pure subroutine varying_complex(a, b, z, f, da, db, dz, error, status, options)
+      complex(dp), intent(in) :: a(:), b(:), z(:)
+      complex(dp), intent(out) :: f(:), da(:), db(:), dz(:)
+      real(dp), intent(out), optional :: error(:)
+      integer, intent(out), optional :: status(:)
+      type(beta_inc_options), intent(in), optional :: options
+
+      call contiguous_complex(request_for(options, 0), a, b, z, f, da, db, dz, error, status)
+   end subroutine varying_complex
+   pure subroutine fixed_complex(a, b, z, f, da, db, dz, error, status, options)
+      complex(dp), intent(in) :: a, b, z(:)
+      complex(dp), intent(out) :: f(:), da(:), db(:), dz(:)
+      real(dp), intent(out), optional :: error(:)
+      integer, intent(out), optional :: status(:)
+      type(beta_inc_options), intent(in), optional :: options
+
+      call contiguous_complex(request_for(options, 0), [a], [b], z, f, da, db, dz, error, status)
+   end subroutine fixed_complex
+   pure subroutine c_complex(sets, a, b, points, z, options, f, da, db, dz, error, status) &
+      bind(c, name="pyhyp_beta_inc_gradient_array")
+      integer(c_size_t), intent(in), value :: sets, points
+      complex(c_double_complex), intent(in) :: a(sets), b(sets), z(points)
+      type(c_options), intent(in), optional :: options
+      complex(c_double_complex), intent(out), dimension(points) :: f, da, db, dz
+      real(c_double), intent(out), optional :: error(points)
+      integer(c_int), intent(out), optional :: status(points)
+
+      call contiguous_complex(request_from(function_beta_inc, options, 0), a, b, z, f, da, db, dz, &
+                              error, status)
+   end subroutine c_complex
+
+   pure subroutine contiguous_complex(job, a, b, z, f, da, db, dz, error, status)
+      type(call_request), intent(in) :: job
+      complex(dp), intent(in), contiguous, target :: a(:), b(:), z(:)
+      complex(dp), intent(out) :: f(:), da(:), db(:), dz(:)
+      real(dp), intent(out), optional :: error(:)
+      integer, intent(out), optional :: status(:)
+
+      call fill_gradient(job, [column_of(a), column_of(b), column_of(z)], f, dz, error, status, &
+                         da, db)
+   end subroutine contiguous_complex
+   pure subroutine point_real(a, b, z, f, da, db, dz, error, status, options)
+      real(dp), intent(in) :: a, b, z
+      real(dp), intent(out) :: f, da, db, dz
+      real(dp), intent(out), optional :: error
+      integer, intent(out), optional :: status
+      type(beta_inc_options), intent(in), optional :: options
+      complex(dp) :: g(4)
+
+      call gradient_at(request_for(options, flag_real), [complex(dp) :: a, b, z], g, error, status)
+      f = g(1)%re
+      da = g(2)%re
+      db = g(3)%re
+      dz = g(4)%re
+   end subroutine point_real
+   pure subroutine varying_real(a, b, z, f, da, db, dz, error, status, options)
+      real(dp), intent(in) :: a(:), b(:), z(:)
+      real(dp), intent(out) :: f(:), da(:), db(:), dz(:)
+      real(dp), intent(out), optional :: error(:)
+      integer, intent(out), optional :: status(:)
+      type(beta_inc_options), intent(in), optional :: options
+
+      call contiguous_real(request_for(options, flag_real), a, b, z, f, da, db, dz, error, status)
+   end subroutine varying_real
+   pure subroutine fixed_real(a, b, z, f, da, db, dz, error, status, options)
+      real(dp), intent(in) :: a, b, z(:)
+      real(dp), intent(out) :: f(:), da(:), db(:), dz(:)
+      real(dp), intent(out), optional :: error(:)
+      integer, intent(out), optional :: status(:)
+      type(beta_inc_options), intent(in), optional :: options
+
+      call contiguous_real(request_for(options, flag_real), [a], [b], z, f, da, db, dz, error, &
+                           status)
+   end subroutine fixed_real
+   pure subroutine c_real(sets, a, b, points, z, options, f, da, db, dz, error, status) &
+      bind(c, name="pyhyp_beta_inc_gradient_real_array")
+      integer(c_size_t), intent(in), value :: sets, points
+      real(c_double), intent(in) :: a(sets), b(sets), z(points)
+      type(c_options), intent(in), optional :: options
+      real(c_double), intent(out), dimension(points) :: f, da, db, dz
+      real(c_double), intent(out), optional :: error(points)
+      integer(c_int), intent(out), optional :: status(points)
+
+      call contiguous_real(request_from(function_beta_inc, options, flag_real), a, b, z, f, da, &
+                           db, dz, error, status)
+   end subroutine c_real
+
+   pure subroutine contiguous_real(job, a, b, z, f, da, db, dz, error, status)
+      type(call_request), intent(in) :: job
+      real(dp), intent(in), contiguous, target :: a(:), b(:), z(:)
+      real(dp), intent(out) :: f(:), da(:), db(:), dz(:)
+      real(dp), intent(out), optional :: error(:)
+      integer, intent(out), optional :: status(:)
+
+      call fill_gradient(job, [column_of(a), column_of(b), column_of(z)], f, dz, error, status, &
+                         da, db)
+   end subroutine contiguous_real
+   ! Not pure, like any function that defines an argument, but as safe on threads.
+   integer(c_int) function c_parts(a_re, a_im, b_re, b_im, z_re, z_im, rtol, flags, parts) &
+      result(status) bind(c, name="pyhyp_beta_inc_gradient_parts")
+      real(c_double), intent(in), value :: a_re, a_im, b_re, b_im, z_re, z_im, rtol
+      integer(c_int), intent(in), value :: flags
+      real(c_double), intent(out) :: parts(9)
+
+      call gradient_parts_at(request_from(function_beta_inc, c_options(rtol, flags, 0), 0), &
+                    cmplx([a_re, b_re, z_re], [a_im, b_im, z_im], dp), parts, status)
+   end function c_parts
+end module pyhyp_beta_inc_gradients

@@ -470,3 +470,86 @@ contains
       job = request_of(function_ferrers_q, joined, rtol)
    end function request_with
 end module pyhyp_ferrers_q_points
+module pyhyp_beta_inc_points
+   use pyhyp_calls, only: full_at, value_at
+   use pyhyp_functions, only: function_beta_inc
+   use pyhyp_kinds, only: dp
+   use pyhyp_options, only: call_request, flag_if, request_of
+   use pyhyp_request, only: default_rtol
+   use pyhyp_signatures, only: flag_log, flag_real, flag_regularized, flag_upper
+   implicit none (type, external)
+   private
+   public :: beta_inc, beta_inc_real, beta_inc_full, request_for
+
+   type, public :: beta_inc_options
+      real(dp) :: rtol = default_rtol
+      logical :: logarithm = .false., regularized = .false., upper = .false.
+   end type beta_inc_options
+
+   interface beta_inc
+      module procedure beta_inc_complex, beta_inc_real
+   end interface beta_inc
+
+   interface beta_inc_full
+      module procedure full_complex, full_real
+   end interface beta_inc_full
+
+contains
+   elemental complex(dp) function beta_inc_complex(a, b, z, rtol, logarithm, regularized, &
+                     upper) result(f)
+      complex(dp), intent(in) :: a, b, z
+      real(dp), intent(in), optional :: rtol
+      logical, intent(in), optional :: logarithm, regularized, upper
+
+      f = value_at(request_with(0, rtol, logarithm, regularized, upper), [complex(dp) :: a, b], z)
+   end function beta_inc_complex
+
+   elemental subroutine full_complex(a, b, z, f, error, status, options)
+      complex(dp), intent(in) :: a, b, z
+      complex(dp), intent(out) :: f
+      real(dp), intent(out) :: error
+      integer, intent(out) :: status
+      type(beta_inc_options), intent(in), optional :: options
+
+      call full_at(request_for(options, 0), [complex(dp) :: a, b], z, f, error, status)
+   end subroutine full_complex
+   elemental real(dp) function beta_inc_real(a, b, z, rtol, logarithm, regularized, upper) result(f)
+      real(dp), intent(in) :: a, b, z
+      real(dp), intent(in), optional :: rtol
+      logical, intent(in), optional :: logarithm, regularized, upper
+
+      f = value_at(request_with(flag_real, rtol, logarithm, regularized, upper), &
+         [complex(dp) :: a, b], z)
+   end function beta_inc_real
+
+   elemental subroutine full_real(a, b, z, f, error, status, options)
+      real(dp), intent(in) :: a, b, z
+      real(dp), intent(out) :: f
+      real(dp), intent(out) :: error
+      integer, intent(out) :: status
+      type(beta_inc_options), intent(in), optional :: options
+
+      call full_at(request_for(options, flag_real), [complex(dp) :: a, b], z, f, error, status)
+   end subroutine full_real
+   pure type(call_request) function request_for(options, flags) result(job)
+      type(beta_inc_options), intent(in), optional :: options
+      integer, intent(in) :: flags
+      type(beta_inc_options) :: chosen
+
+      if (present(options)) chosen = options
+      job = request_with(flags, chosen%rtol, chosen%logarithm, chosen%regularized, chosen%upper)
+   end function request_for
+
+   pure type(call_request) function request_with(flags, rtol, logarithm, regularized, &
+             upper) result(job)
+      integer, intent(in) :: flags
+      real(dp), intent(in), optional :: rtol
+      logical, intent(in), optional :: logarithm, regularized, upper
+      integer :: joined
+
+      joined = flags + flag_if(flag_log, logarithm)
+      joined = joined + flag_if(flag_regularized, regularized)
+      joined = joined + flag_if(flag_upper, upper)
+      job = request_of(function_beta_inc, joined, rtol)
+   end function request_with
+end module pyhyp_beta_inc_points

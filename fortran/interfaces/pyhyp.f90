@@ -31,6 +31,9 @@ module pyhyp
    use pyhyp_ferrers_p_points, only: ferrers_p, ferrers_p_full, ferrers_p_options, ferrers_p_real
    use pyhyp_ferrers_q_arrays, only: ferrers_q_array
    use pyhyp_ferrers_q_points, only: ferrers_q, ferrers_q_full, ferrers_q_options, ferrers_q_real
+   use pyhyp_beta_inc_arrays, only: beta_inc_array
+   use pyhyp_beta_inc_gradients, only: beta_inc_gradient
+   use pyhyp_beta_inc_points, only: beta_inc, beta_inc_full, beta_inc_options, beta_inc_real
    ! End generated.
    implicit none (type, external)
    private
@@ -49,6 +52,8 @@ module pyhyp
    public :: legendre_q, legendre_q_real, legendre_q_full, legendre_q_array, legendre_q_options
    public :: ferrers_p, ferrers_p_real, ferrers_p_full, ferrers_p_array, ferrers_p_options
    public :: ferrers_q, ferrers_q_real, ferrers_q_full, ferrers_q_array, ferrers_q_options
+   public :: beta_inc, beta_inc_real, beta_inc_full, beta_inc_array, beta_inc_options, &
+      beta_inc_gradient
    ! End generated.
 
    public :: ptg_parameters, ptg_is_valid, ptg_y, ptg_potential, ptg_effective_mass

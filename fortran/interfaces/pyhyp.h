@@ -156,6 +156,28 @@ void pyhyp_ferrers_q_real_array(size_t sets, const double *nu, const double *mu,
                                 double *error, int *status);
 int pyhyp_ferrers_q_parts(double nu_re, double nu_im, double mu_re, double mu_im, double x_re,
                           double x_im, double rtol, int flags, double result[3]);
+/* The incomplete beta function B(a, b; z), regularized or not, from either end.
+ * It also takes PYHYP_REGULARIZED and PYHYP_UPPER.
+ */
+void pyhyp_beta_inc_array(size_t sets, const pyhyp_complex *a, const pyhyp_complex *b,
+                          size_t points, const pyhyp_complex *z, const pyhyp_options *options,
+                          pyhyp_complex *f, double *error, int *status);
+void pyhyp_beta_inc_real_array(size_t sets, const double *a, const double *b, size_t points,
+                               const double *z, const pyhyp_options *options, double *f,
+                               double *error, int *status);
+int pyhyp_beta_inc_parts(double a_re, double a_im, double b_re, double b_im, double z_re,
+                         double z_im, double rtol, int flags, double result[3]);
+void pyhyp_beta_inc_gradient_array(size_t sets, const pyhyp_complex *a, const pyhyp_complex *b,
+                                   size_t points, const pyhyp_complex *z,
+                                   const pyhyp_options *options, pyhyp_complex *f,
+                                   pyhyp_complex *da, pyhyp_complex *db, pyhyp_complex *dz,
+                                   double *error, int *status);
+void pyhyp_beta_inc_gradient_real_array(size_t sets, const double *a, const double *b,
+                                        size_t points, const double *z,
+                                        const pyhyp_options *options, double *f, double *da,
+                                        double *db, double *dz, double *error, int *status);
+int pyhyp_beta_inc_gradient_parts(double a_re, double a_im, double b_re, double b_im, double z_re,
+                                  double z_im, double rtol, int flags, double result[9]);
 /* End generated. */
 
 /* A PTG potential. Every function takes a null one as invalid input. */
@@ -470,6 +492,43 @@ static inline double pyhyp_ferrers_q_real(double nu, double mu, double x)
     double f;
     pyhyp_ferrers_q_real_array(1, &nu, &mu, 1, &x, NULL, &f, NULL, NULL);
     return f;
+}
+static inline int pyhyp_beta_inc_full(pyhyp_complex a, pyhyp_complex b, pyhyp_complex z,
+                                      const pyhyp_options *options, pyhyp_complex *f, double *error)
+{
+    int status;
+    pyhyp_beta_inc_array(1, &a, &b, 1, &z, options, f, error, &status);
+    return status;
+}
+
+static inline pyhyp_complex pyhyp_beta_inc_value(pyhyp_complex a, pyhyp_complex b, pyhyp_complex z,
+                                                 int flags)
+{
+    const pyhyp_options options = {0, flags, 0};
+    pyhyp_complex f;
+    pyhyp_beta_inc_array(1, &a, &b, 1, &z, &options, &f, NULL, NULL);
+    return f;
+}
+
+static inline pyhyp_complex pyhyp_beta_inc(pyhyp_complex a, pyhyp_complex b, pyhyp_complex z)
+{
+    return pyhyp_beta_inc_value(a, b, z, 0);
+}
+
+static inline double pyhyp_beta_inc_real(double a, double b, double z)
+{
+    double f;
+    pyhyp_beta_inc_real_array(1, &a, &b, 1, &z, NULL, &f, NULL, NULL);
+    return f;
+}
+static inline int pyhyp_beta_inc_gradient(pyhyp_complex a, pyhyp_complex b, pyhyp_complex z,
+                                          const pyhyp_options *options, pyhyp_complex g[4],
+                                          double *error)
+{
+    int status;
+    pyhyp_beta_inc_gradient_array(1, &a, &b, 1, &z, options, g, g + 1, g + 2, g + 3, error,
+                                  &status);
+    return status;
 }
 /* End generated. */
 

@@ -4,8 +4,9 @@
 module pyhyp_signatures
    use pyhyp_function_hyp_2f1, only: hyp_2f1_complement => complement, &
       hyp_2f1_regularized => regularized
+   use pyhyp_function_beta_inc, only: beta_inc_regularized => regularized, beta_inc_upper => upper
    use pyhyp_functions, only: function_hyp_2f1, function_hyp_2f1_derivative, &
-      function_hyp_2f1_refined
+      function_hyp_2f1_refined, function_beta_inc
    implicit none (type, external)
    private
    public :: read_options
@@ -37,6 +38,10 @@ contains
          known = flag_above + flag_complement + flag_regularized
          if (iand(flags, flag_complement) /= 0) options = options + hyp_2f1_complement
          if (iand(flags, flag_regularized) /= 0) options = options + hyp_2f1_regularized
+      case (function_beta_inc)
+         known = flag_regularized + flag_upper
+         if (iand(flags, flag_regularized) /= 0) options = options + beta_inc_regularized
+         if (iand(flags, flag_upper) /= 0) options = options + beta_inc_upper
       case default
          known = 0
       end select

@@ -67,4 +67,57 @@ HYP_2F1 = Function(
     is_compiled=True,
 )
 
-FUNCTIONS = {function.name: function for function in [HYP_2F1]}
+
+def _beta_inc_flags(regularized: bool, upper: bool, log: bool) -> int:
+    chosen = {core.REGULARIZED: regularized, core.UPPER: upper, core.LOGARITHM: log}
+    return sum(flag for flag, is_set in chosen.items() if is_set)
+
+
+def _beta_inc_reach(a: Array, b: Array, z: Array) -> list[Array]:
+    """By the slope and the curvature of the logarithm of the density, and by the poles."""
+
+    def reach(p: Array, q: Array, x: Array) -> Array:
+        total, own = np.maximum(abs(p + q), 1), np.maximum(abs(p), 1)
+        slope = np.minimum(abs(np.log(abs(x) * total / own)), 745)
+        curvature = (abs(q) + 1) / own / total
+        poles = np.minimum(_to_pole(p), _to_pole(p + q))
+        nearest: Array = np.minimum(poles, 4 / (slope + np.sqrt(curvature)))
+        return nearest
+
+    return [reach(a, b, z), reach(b, a, 1 - z)]
+
+
+def _deviation(a: Array, b: Array, z: Array) -> Array:
+    """a - (a + b) z. Of real arguments, the leading products are exact and so is their sum."""
+
+    def head(x: Array) -> Array:
+        mantissa, exponent = np.frexp(x.real)
+        return np.ldexp(np.round(mantissa * 2.0**26), exponent - 26)
+
+    total = a + b
+    lost = (a - (total - (total - a))) + (b - (total - a))
+    s, x = head(total), head(z)
+    return (a - s * x) - (total - s) * x - s * (z - x) - (total - s) * (z - x) - lost * z
+
+
+def _beta_inc_second_in_z(inputs: Sequence[Array], rtol: float, flags: int) -> Array:
+    """The slope is a multiple of z^(a-1) (1-z)^(b-1)."""
+    a, b, z = inputs
+    slope = core.derivatives("beta_inc", inputs, rtol, flags, 0, 4, 1)[3]
+    growth = (_deviation(a, b, z) + (2 * z - 1)) / (z * (1 - z))
+    for end, p, finite in (z == 0, a, 1 - b), (z == 1, b, a - 1):
+        growth = np.where(end & (p == 1), finite, np.where(end & (p.real > 2), 0, growth))
+    return slope * (growth - slope if flags & core.LOGARITHM else growth)
+
+
+BETA_INC = Function(
+    "beta_inc",
+    "abz",
+    _beta_inc_flags,
+    partial(core.derivatives, "beta_inc"),
+    _beta_inc_reach,
+    _beta_inc_second_in_z,
+    is_compiled=True,
+)
+
+FUNCTIONS = {function.name: function for function in [HYP_2F1, BETA_INC]}

@@ -203,3 +203,42 @@ def log_hyp_2f1(
     1363.15
     """
     return _public("hyp_2f1", (a, b, c, z), rtol, log=True, cut=cut)
+
+
+def beta_inc(
+    a: Number,
+    b: Number,
+    z: Number,
+    *,
+    regularized: bool = False,
+    upper: bool = False,
+    log: bool = False,
+    rtol: float = DEFAULT_RTOL,
+) -> TensorVariable:
+    """The incomplete beta function B(a, b; z), or its logarithm.
+
+    It is `pyhyp.beta_inc`, differentiable twice in all arguments.
+
+    Parameters
+    ----------
+    a, b, z : TensorVariable or array_like
+        Real or complex. They broadcast.
+    regularized, upper, log, rtol : optional
+        As for `pyhyp.beta_inc`. They must be plain Python values.
+
+    Returns
+    -------
+    TensorVariable
+        In the precision of the arguments, and real if they all are.
+
+    Notes
+    -----
+    A real result is NaN where the value is not real, and any result where it misses `rtol`. Each
+    entry of a Hessian is within 1e-9 of the largest, or an `AccuracyWarning` says otherwise.
+
+    Examples
+    --------
+    >>> print(f"{beta_inc(2, 3, 0.5, regularized=True, upper=True).eval():.4f}")
+    0.3125
+    """
+    return _public("beta_inc", (a, b, z), rtol, regularized=regularized, upper=upper, log=log)

@@ -7,9 +7,9 @@ module pyhyp_gradient
    use pyhyp_status, only: status_deferred, status_inaccurate, status_invalid, status_ok, &
                            status_overflow, status_singular, status_too_large, status_underflow
    use pyhyp_processor, only: fp_state, hold_fp_state, release_fp_state
-   use pyhyp_request, only: request, slope_option
+   use pyhyp_request, only: gradient_option, method_automatic, request, slope_option
    use pyhyp_outcome, only: partials
-   use pyhyp_column, only: column, part_of
+   use pyhyp_column, only: column, column_of, element, part_of
    use pyhyp_lanes_driver, only: binary_exponent, power_of_two
    use pyhyp_exact, only: is_finite
    use pyhyp_functions, only: functions
@@ -81,9 +81,16 @@ contains
       do while (valid .and. last < size(f, kind=i8) .and. .not. should_yield(job, work))
          first = last + 1
          last = min(last + chunk, size(f, kind=i8))
-         call solve(job, part_of(parameters, first, last), &
-                    z(min(first, size(z, kind=i8)):min(last, size(z, kind=i8))), f(first:last), &
-                    dz(first:last), duals, work)
+         associate (own => functions(job%function)%own_gradient .and. job%method == method_automatic, &
+                    these => z(min(first, size(z, kind=i8)):min(last, size(z, kind=i8))))
+            if (own) then
+               call solve_at_once(job, part_of(parameters, first, last), these, f(first:last), &
+                                  dz(first:last), duals, work)
+            else
+               call solve(job, part_of(parameters, first, last), these, f(first:last), &
+                          dz(first:last), duals, work)
+            end if
+         end associate
          error(first:last) = duals%error
          status(first:last) = duals%status
          d1(first:last) = duals%slope%mantissa(1)
@@ -100,6 +107,58 @@ contains
       if (present(d3)) d3(last + 1:) = (nan, nan)
       if (present(rung)) rung(last + 1:) = 0
    end subroutine run_gradient
+
+   !> As `solve`, which gets only the points that the function's own method leaves.
+   pure subroutine solve_at_once(job, parameters, z, f, dz, duals, work)
+      type(request), intent(in) :: job
+      type(column), intent(in) :: parameters(:)
+      complex(dp), intent(in), contiguous :: z(:)
+      complex(dp), intent(out), contiguous :: f(:), dz(:)
+      type(results), intent(out) :: duals
+      type(work_count), intent(inout) :: work
+      type(request) :: whole
+      type(results) :: others
+      type(column) :: gathered(size(parameters))
+      complex(dp), allocatable, target :: copies(:, :)  !! dz, f, z and the parameters
+      integer(i8), allocatable :: left(:)
+      integer(i8) :: n, i
+      integer :: k
+
+      n = size(f)
+      k = functions(job%function)%partials
+      whole = job
+      whole%options = ior(job%options, gradient_option)
+      whole%partials = 2**k - 1
+      allocate (duals%error(n), duals%power(n), duals%status(n), duals%rung(n), duals%slope(n))
+      call run_points(whole, parameters, n, work, z, f, error=duals%error, status=duals%status, &
+                      rung=duals%rung, power=duals%power, slopes=duals%slope)
+      left = [integer(i8) ::]
+      if (any(duals%status /= status_ok)) left = pack([(i, i=1, n)], duals%status /= status_ok)
+      do i = 1, n
+         associate (error => duals%error(i), status => duals%status(i), d => duals%slope(i))
+            if (status /= status_ok) cycle
+            call restore_powers(f(i:i), duals%power(i:i), error, status)
+            call restore_powers(d%mantissa(:k), d%power(:k), error, status)
+            call restore_powers(d%mantissa(k + 1:k + 1), d%power(k + 1:k + 1), error, status)
+            dz(i) = d%mantissa(k + 1)
+         end associate
+      end do
+      if (size(left) == 0) return
+
+      allocate (copies(size(left), -2:size(parameters)))
+      copies(:, 0) = z(min(left, size(z, kind=i8)))
+      do k = 1, size(parameters)
+         copies(:, k) = element(parameters(k), left)
+         gathered(k) = column_of(copies(:, k))
+      end do
+      call solve(job, gathered, copies(:, 0), copies(:, -1), copies(:, -2), others, work)
+      f(left) = copies(:, -1)
+      dz(left) = copies(:, -2)
+      duals%error(left) = others%error
+      duals%status(left) = others%status
+      duals%rung(left) = others%rung
+      duals%slope(left) = others%slope
+   end subroutine solve_at_once
 
    !> `duals` gets the partials themselves, and the error and status of each point.
    pure subroutine solve(job, parameters, z, f, dz, duals, work)

@@ -12,7 +12,7 @@ module pyhyp_points
    use pyhyp_answer, only: answer_of_form
    use pyhyp_forms, only: choose_form, describe
    use pyhyp_rungs, only: work_count
-   use pyhyp_sort, only: sort_by_key
+   use pyhyp_sort_driver, only: sort_by_key
    use pyhyp_patches, only: from_patches, suits_patches
    use pyhyp_batches, only: enter, run_batches
    implicit none (type, external)

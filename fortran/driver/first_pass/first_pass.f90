@@ -13,7 +13,7 @@ module pyhyp_first_pass
    use pyhyp_dispatch, only: instance_for, own_method_for
    use pyhyp_first_routes, only: choose_routes
    use pyhyp_rungs, only: batch_terms, charge, effort_on, first_rung, length_of, work_count
-   use pyhyp_sort, only: sort_by_key, sort_rows
+   use pyhyp_sort_driver, only: sort_by_key, sort_rows
    use pyhyp_table_store, only: find_table, least_share, table_store
    implicit none (type, external)
    private
@@ -60,7 +60,8 @@ contains
          count = n
          if (points%formula%own_method > 0 .and. job%method == method_automatic) then
             call try_own_method(job, points, order, count, outcomes, work)
-            if (count == 0) return
+            if (points%formula%terms == 0) points%status(order(:count)) = status_inaccurate
+            if (count == 0 .or. points%formula%terms == 0) return
          end if
          call choose_routes(job, batches, points, key, kinds)
          if (count < n) then

@@ -10,7 +10,7 @@ module pyhyp_attempt
    use pyhyp_rungs, only: charge, effort_on, work_count
    use pyhyp_dispatch, only: instance_for
    use pyhyp_first_routes, only: load_row
-   use pyhyp_sort, only: sort_by_key
+   use pyhyp_sort_driver, only: sort_by_key
    implicit none (type, external)
    private
    public :: run_tasks

@@ -75,11 +75,11 @@ contains
             if (.not. weight_grows) return
          end associate
       end do
-      if (abs(s%z) < 1.0e50_dp) return
       if (s%degree <= 0 .and. .not. weight_grows) then
          form = finite
          return
       end if
+      if (abs(s%z) < 1.0e50_dp) return
       a = s%of%a
       b = s%of%b
       call lead_with_a(s, a, b, direction, alone)

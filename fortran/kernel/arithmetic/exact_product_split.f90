@@ -1,17 +1,12 @@
 !> The rounding of a product from Dekker's halves, where there is no fused multiply-add.
 module pyhyp_exact_product_VARIANT
-   use pyhyp_kinds, only: dp, i8
+   use pyhyp_kinds, only: dp
+   use pyhyp_lanes_VARIANT, only: upper_half
    implicit none (type, external)
    private
    public :: rounding_of_product, multiply_add
 
 contains
-
-   !> x rounded to 26 bits. Unlike Veltkamp's product, it overflows only with x.
-   elemental real(dp) function upper_half(x)
-      real(dp), intent(in) :: x
-      upper_half = transfer(iand(transfer(x, 0_i8) + 2_i8**26, -2_i8**27), x)
-   end function upper_half
 
    elemental real(dp) function rounding_of_product(x, y) result(lost)
       real(dp), intent(in) :: x, y

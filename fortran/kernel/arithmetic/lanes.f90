@@ -4,6 +4,7 @@ module pyhyp_lanes_VARIANT
    implicit none (type, external)
    private
    public :: nearest_integer, power_of_two, binary_exponent, rough_modulus, rounding_of_sum
+   public :: upper_half
 
    integer, parameter, public :: lanes = LANE_COUNT
 
@@ -56,4 +57,10 @@ contains
       y_kept = total - x
       rounding_of_sum = (x - (total - y_kept)) + (y - y_kept)
    end function rounding_of_sum
+
+   !> x rounded to 26 bits. Unlike Veltkamp's product, it overflows only with x.
+   elemental real(dp) function upper_half(x)
+      real(dp), intent(in) :: x
+      upper_half = transfer(iand(transfer(x, 0_i8) + 2_i8**26, -2_i8**27), x)
+   end function upper_half
 end module pyhyp_lanes_VARIANT

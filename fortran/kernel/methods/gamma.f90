@@ -21,7 +21,7 @@ module pyhyp_gamma_VARIANT
    implicit none (type, external)
    private
    public :: prepare_stirling, rising, log_gamma_ratio, rgamma, rgamma_step, reversed, operator(*)
-   public :: factors_of_gamma, gamma_quotient, changed
+   public :: factors_of_gamma, gamma_quotient, changed, tail, tail_slope
 
    !> What all gamma functions of one precision share.
    type, public :: stirling_data

@@ -1,5 +1,5 @@
 !> Sorts points so that the lanes of a kernel do like work.
-module pyhyp_sort
+module pyhyp_sort_VARIANT
    implicit none (type, external)
    private
    public :: sort_by_key, sort_rows
@@ -36,4 +36,4 @@ contains
       call sort_by_key(key, order, ends)
       rows = rows(order)
    end subroutine sort_rows
-end module pyhyp_sort
+end module pyhyp_sort_VARIANT
