@@ -72,11 +72,13 @@ def test_a_false_claim_is_caught(point, value, estimate, status):
     assert judge(point, fine_values(*point), np.complex128(value), estimate, status, 1e-13).wrong
 
 
+@pytest.mark.posix
 def test_a_short_hunt_finds_nothing(tmp_path, capsys):
     arguments = ["aimed", "edge", "structured", "--points", "1500", "--cache", str(tmp_path)]
     assert hunt.main(arguments) == 0, capsys.readouterr().out
 
 
+@pytest.mark.posix
 def test_the_hunt_reports_a_planted_error(monkeypatch, capsys):
     def slightly_off(points, **options):
         value, *rest = as_scalars(points, **options)

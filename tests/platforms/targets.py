@@ -101,7 +101,7 @@ class Target:
         return program
 
     def run(self, *command, **options):
-        return run(*self.emulator, *command, env=self.env, timeout=3600, **options)
+        return run(*self.emulator, *command, env=self.env, timeout=3600, **{"input": "", **options})
 
 
 class Aarch64(Target):

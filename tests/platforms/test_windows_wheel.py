@@ -18,9 +18,9 @@ def test_the_extension_needs_no_dll_of_gcc(windows):
     assert needed and not [name for name in needed if name.startswith("lib")]
 
 
-def test_the_package_passes_its_tests(windows, tmp_path):
-    python = windows.python, "-m"
+def test_the_package_passes_its_tests(windows):
+    python = windows.python, "-P", "-m"
     windows.run(*python, "pip", "install", "--no-index", "--no-deps", "--force", windows.wheel)
-    printed = windows.run(*python, "pytest", "-q", "--tb=short", ROOT / "tests", cwd=tmp_path)
+    printed = windows.run(*python, "pytest", "-q", "--tb=short", "-p", "no:cacheprovider", cwd=ROOT)
     print(f"\nunder wine: {printed.splitlines()[-1]}")
     assert int(re.search(r"(\d+) passed", printed)[1]) > 800

@@ -3,7 +3,6 @@
 import contextlib
 import io
 import os
-import pty
 import select
 import signal
 import subprocess
@@ -195,6 +194,7 @@ def test_a_grid_may_reach_the_end_of_double_range(pyhyp):
     assert [row.split(",")[0] for row in output.split()] == ["r", "0.0", "5e+307", "1e+308"]
 
 
+@pytest.mark.posix
 def test_a_link_is_written_through_and_the_mode_is_kept(pyhyp):
     target, link = Path("target.csv"), Path("link.csv")
     target.touch(0o600)
@@ -210,6 +210,7 @@ def test_a_file_may_be_named_like_standard_output(pyhyp):
     assert Path("-").read_text().startswith("r,V")
 
 
+@pytest.mark.posix
 def test_a_link_that_loops_is_left_alone(pyhyp):
     Path("loop").symlink_to("loop")
     assert pyhyp(*WELL, "--csv", "loop")[0] == 2
@@ -221,6 +222,7 @@ def in_shell(directory, line):
     return subprocess.run(command, cwd=directory, capture_output=True, text=True)
 
 
+@pytest.mark.posix
 @pytest.mark.parametrize(
     "destination",
     [
@@ -240,6 +242,7 @@ def test_a_file_that_the_shell_opened_keeps_what_it_held(tmp_path, destination):
     assert "bound" in held + done.stdout
 
 
+@pytest.mark.posix
 @pytest.mark.skipif(not Path("/proc/self/fd").exists(), reason="needs /proc")
 def test_a_file_that_another_process_opened_keeps_what_it_held(tmp_path):
     with open(tmp_path / "log", "a") as log:
@@ -248,6 +251,7 @@ def test_a_file_that_another_process_opened_keeps_what_it_held(tmp_path):
     assert (tmp_path / "log").read_text().startswith("before\nr,V")
 
 
+@pytest.mark.posix
 def test_the_table_follows_the_csv_in_a_shared_file(tmp_path):
     in_shell(tmp_path, f"{' '.join(WELL)} --points 2 --csv /dev/stdout > log")
     lines = (tmp_path / "log").read_text().splitlines()
@@ -255,6 +259,7 @@ def test_the_table_follows_the_csv_in_a_shared_file(tmp_path):
     assert "bound" in lines[4]
 
 
+@pytest.mark.posix
 @pytest.mark.parametrize("redirection", [">&-", "<&- >&-", "1< /dev/null"])
 def test_an_output_that_cannot_be_written_gets_one_line(tmp_path, redirection):
     done = in_shell(tmp_path, f"eval 1 2 3 .5 {redirection}")
@@ -262,6 +267,7 @@ def test_an_output_that_cannot_be_written_gets_one_line(tmp_path, redirection):
     assert "cannot write the output" in done.stderr
 
 
+@pytest.mark.posix
 @pytest.mark.parametrize("redirection", ["2>&-", "2< /dev/null"])
 def test_it_works_without_standard_error(tmp_path, redirection):
     done = in_shell(tmp_path, f"eval 1 1 2 -1 {redirection}")
@@ -304,10 +310,11 @@ def endless_run(directory, destination, **streams):
             process.kill()
 
 
+@pytest.mark.posix
 @pytest.mark.parametrize("stop", [signal.SIGINT, signal.SIGTERM])
 def test_a_long_run_shows_progress_and_stops_cleanly(tmp_path, stop):
     (tmp_path / "a.csv").write_text("before")
-    screen, terminal = pty.openpty()
+    screen, terminal = os.openpty()
     with (
         open(screen, "rb", buffering=0) as display,
         open(terminal, "wb") as stderr,
@@ -320,6 +327,7 @@ def test_a_long_run_shows_progress_and_stops_cleanly(tmp_path, stop):
     assert os.listdir(tmp_path) == ["a.csv"] and (tmp_path / "a.csv").read_text() == "before"
 
 
+@pytest.mark.posix
 def test_a_reader_that_leaves_causes_no_traceback(tmp_path):
     with endless_run(tmp_path, "-", stdout=subprocess.PIPE, stderr=subprocess.PIPE) as process:
         assert process.stdout.readline().startswith(b"r,V")

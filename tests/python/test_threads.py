@@ -84,6 +84,7 @@ def threaded_call():
     return hyp_2f1(*sample("paper/table3/0-1", 4 * VARYING_BLOCK), workers=2)
 
 
+@pytest.mark.posix
 @pytest.mark.filterwarnings("ignore:.*fork:DeprecationWarning")
 def test_a_forked_child_can_use_threads_after_its_parent():
     expected = threaded_call()
