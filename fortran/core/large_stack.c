@@ -14,7 +14,7 @@ typedef void action(void *);
 #include <stdatomic.h>
 
 /* As for a thread. Only the pages that are touched take memory, and the lowest are a guard. */
-enum { SIZE = 8 << 20, GUARD = 1 << 20 };
+enum { BYTES = 8 << 20, GUARD = 1 << 20 };
 
 /* Stacks that no call is using. A thread starts at a place of its own, and mostly finds there the
  * one that it left. No lock is held, so a fork at any moment is safe. */
@@ -29,8 +29,8 @@ static struct {
 
 static char *new_stack(void)
 {
-    char *stack = VirtualAlloc(NULL, SIZE, MEM_RESERVE, PAGE_NOACCESS);
-    if (stack && VirtualAlloc(stack + GUARD, SIZE - GUARD, MEM_COMMIT, PAGE_READWRITE))
+    char *stack = VirtualAlloc(NULL, BYTES, MEM_RESERVE, PAGE_NOACCESS);
+    if (stack && VirtualAlloc(stack + GUARD, BYTES - GUARD, MEM_COMMIT, PAGE_READWRITE))
         return stack;
     VirtualFree(stack, 0, MEM_RELEASE);
     return NULL;
@@ -61,7 +61,7 @@ static void swap_limits(void *limits[2])
 static char *new_stack(void)
 {
     const int private = MAP_PRIVATE | MAP_ANON | MAP_STACK;
-    char *stack = mmap(NULL, SIZE, PROT_READ | PROT_WRITE, private, -1, 0);
+    char *stack = mmap(NULL, BYTES, PROT_READ | PROT_WRITE, private, -1, 0);
     if (stack == MAP_FAILED)
         return NULL;
     mprotect(stack, GUARD, PROT_NONE);
@@ -70,7 +70,7 @@ static char *new_stack(void)
 
 static void free_stack(char *stack)
 {
-    munmap(stack, SIZE);
+    munmap(stack, BYTES);
 }
 
 static void swap_limits(void *limits[2])
@@ -112,9 +112,9 @@ static void on_large_stack(action *work, void *state)
         return;
     }
 
-    void *limits[2] = {stack + GUARD, stack + SIZE};
+    void *limits[2] = {stack + GUARD, stack + BYTES};
     swap_limits(limits);
-    call(work, state, stack + SIZE - 64); /* Windows lets a callee write just above its frame */
+    call(work, state, stack + BYTES - 64); /* Windows lets a callee write just above its frame */
     swap_limits(limits);
 
     for (unsigned i = 0; i < PLACES; i++) {
