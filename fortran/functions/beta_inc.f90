@@ -52,7 +52,7 @@ contains
       complex(dp), intent(in) :: p(:), z
       type(linear) :: a, b
       real(dp) :: from_start, to_end  ! with the signs of Re z and Re(1-z) in the lower tail
-      logical :: all_real, all_positive
+      logical :: all_real, all_positive, at_start, at_end
 
       all_real = abs(p(1)%im) + abs(p(2)%im) + abs(z%im) <= 0
       all_positive = all_real .and. min(p(1)%re, p(2)%re) > 0
@@ -70,29 +70,28 @@ contains
       call name_parameters(job, a, b)
       from_start = merge(1 - z%re, z%re, has(job, upper))
       to_end = merge(z%re, 1 - z%re, has(job, upper))
+      at_start = is_real(z) .and. abs(from_start) <= 0
+      at_end = is_real(z) .and. abs(to_end) <= 0
       form = form_of_parameters(job, a, b, p)
       if (form <= 0) return
       if (abs(z%re) >= infinity) then
          form = form_at_infinity(job, a, b, p, from_start > 0, merge(-z%im, z%im, has(job, upper)))
       else if (has(job, slope_option)) then
          form = density
-         if (is_real(z) .and. abs(from_start) <= 0) form = form_at_end(job, a, b, p, density_at_zero)
-         if (is_real(z) .and. abs(to_end) <= 0) form = form_at_end(job, b, a, p, density_at_one)
-      else if (is_real(z) .and. abs(from_start) <= 0 .and. form == general) then
+         if (at_start) form = form_at_end(job, a, b, p, density_at_zero)
+         if (at_end) form = form_at_end(job, b, a, p, density_at_one)
+      else if (at_start .and. form == general) then
          form = form_of_power(a, p, real_sign(a, p)*scale_sign(job, a, b, p))
-      else if (is_real(z) .and. abs(to_end) <= 0 .and. real_sign(b, p) > 0) then
-         if (form == general .and. .not. is_pole(a, p)) form = merge(positive, complete, all_positive)
+      else if (at_end .and. real_sign(b, p) > 0) then
+         if (form == general .and. .not. is_pole(a, p)) form = complete
+         if (all_positive) form = positive
          if (has(job, regularized)) form = form_one
       end if
       if (form <= 0 .or. .not. all_real) return
 
-      if (from_start < 0) then
-         if (is_whole(a, p) .and. .not. varies(a, job%partials)) form = form + negative_base + real_form
-      else if (to_end < 0) then
-         if (stays_real(job, a, b, p)) form = form + negative_base + real_form
-      else
-         form = form + real_form
-      end if
+      if (from_start < 0) all_real = is_whole(a, p) .and. .not. varies(a, job%partials)
+      if (to_end < 0) all_real = stays_real(job, a, b, p)
+      if (all_real) form = form + real_form + merge(negative_base, 0, min(from_start, to_end) < 0)
    end function beta_inc_form
 
    !> The poles, and the parameters for which the function is constant.
@@ -189,12 +188,14 @@ contains
       type(linear) :: a, b
       type(monomial) :: z, rest
       type(factor) :: negation
+      integer :: kind
 
       call name_parameters(job, a, b)
       z = merge(one_minus_x, x, has(job, upper))
       rest = merge(x, one_minus_x, has(job, upper))
       negation = whole_power(minus_one, whole(1))
-      select case (iand(form, negative_base - 1))
+      kind = iand(form, negative_base - 1)
+      select case (kind)
       case (positive)
          f%own_method = own_beta_inc
          if (.not. has(job, gradient_option)) call add_tail(job, a, b, z, rest, f)
@@ -208,7 +209,7 @@ contains
          call add_term(f, [gamma_of(a), gamma_of(b), over(gamma_of(a + b))])
       case (limit_above, limit_below)
          ! z^a (-z)^-a B(a, 1-a-b), from DLMF 15.8.2.
-         call add_term(f, [power(minus_one, merge(-a, a, iand(form, negative_base - 1) == limit_above)), &
+         call add_term(f, [power(minus_one, merge(-a, a, kind == limit_above)), &
                            gamma_of(1 - a - b), over(gamma_of(1 - b))])
          if (has(job, regularized)) then
             call multiply(f%term(1), [gamma_of(a + b), over(gamma_of(b))])
@@ -217,8 +218,8 @@ contains
          end if
       case default
          call add_term(f)
-         if (form /= density_at_zero) call multiply(f%term(1), [power(z, a - 1)])
-         if (form /= density_at_one) call multiply(f%term(1), [power(rest, b - 1)])
+         if (kind /= density_at_zero) call multiply(f%term(1), [power(z, a - 1)])
+         if (kind /= density_at_one) call multiply(f%term(1), [power(rest, b - 1)])
          if (has(job, upper)) call multiply(f%term(1), [negation])
          if (has(job, regularized)) then
             call multiply(f%term(1), [gamma_of(a + b), over(gamma_of(a)), over(gamma_of(b))])
@@ -237,7 +238,8 @@ contains
          call add_term(f, [gamma_of(a + b), over(gamma_of(b)), power(z, a)], &
                        regularized_2f1(a, 1 - b, a + 1, z, rest))
       else
-         call add_term(f, [over(rising(a, whole(1))), power(z, a)], hyp_2f1(a, 1 - b, a + 1, z, rest))
+         call add_term(f, [over(rising(a, whole(1))), power(z, a)], &
+                       hyp_2f1(a, 1 - b, a + 1, z, rest))
       end if
    end subroutine add_tail
 end module pyhyp_function_beta_inc

@@ -107,11 +107,19 @@ def true_gradients(a, b, x):
         point = [arb(a), arb(b), arb(x)]
         # Far shorter than a standard deviation.
         sizes = [min(a, 1), min(b, 1), arb(min(x, 1 - x)) / (1 + a + b)]
-        rows = {key: [float(y)] for key, y in positive_values(*point).items()}
+        centre = positive_values(*point)
+        rows = {key: [float(y)] for key, y in centre.items()}
         for i, step in enumerate(arb(size).mid() * 2.0**-70 for size in sizes):
             right, left = (
                 positive_values(*point[:i], point[i] + h, *point[i + 1 :]) for h in (step, -step)
             )
+            slopes = {key: (right[key] - left[key]) / (2 * step) for key in rows}
+            for upper in 0, 1:
+                if centre[True, upper, False] > 0.5:  # it may be 1 to all these bits
+                    slopes[True, upper, False] = -slopes[True, 1 - upper, False]
+                if i == 2:  # B(a, b) is constant
+                    slope = slopes[False, upper, True] = slopes[True, upper, True]
+                    slopes[False, upper, False] = slope * centre[False, upper, False]
             for key, row in rows.items():
-                row.append(float((right[key] - left[key]) / (2 * step)))
+                row.append(float(slopes[key]))
     return rows

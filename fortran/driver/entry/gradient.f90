@@ -81,9 +81,8 @@ contains
       do while (valid .and. last < size(f, kind=i8) .and. .not. should_yield(job, work))
          first = last + 1
          last = min(last + chunk, size(f, kind=i8))
-         associate (own => functions(job%function)%own_gradient .and. job%method == method_automatic, &
-                    these => z(min(first, size(z, kind=i8)):min(last, size(z, kind=i8))))
-            if (own) then
+         associate (these => z(min(first, size(z, kind=i8)):min(last, size(z, kind=i8))))
+            if (functions(job%function)%own_gradient .and. job%method == method_automatic) then
                call solve_at_once(job, part_of(parameters, first, last), these, f(first:last), &
                                   dz(first:last), duals, work)
             else

@@ -8,19 +8,22 @@ module pyhyp_beta_delivery_VARIANT
    use pyhyp_batch, only: batch
    use pyhyp_lanes_VARIANT, only: lanes
    use pyhyp_rows_VARIANT, only: deliver, rows
-   use pyhyp_beta_point_VARIANT, only: beta_result
+   use pyhyp_beta_point_VARIANT, only: beta_point
+   use pyhyp_beta_tails_VARIANT, only: beta_tail, factored, wanted
    implicit none (type, external)
    private
    public :: deliver_beta
 
 contains
 
-   !> As `deliver`, but a logarithm has been taken already.
-   pure subroutine deliver_beta(job, rtol, found, a, b, steps, these, points, chosen, left, outcomes)
+   !> As `deliver`, but a logarithm goes straight to the batch too.
+   pure subroutine deliver_beta(job, rtol, norm, found, at, steps, these, points, chosen, left, &
+                                outcomes)
       type(request), intent(in) :: job
-      real(dp), intent(in) :: rtol
-      type(beta_result), intent(in) :: found
-      real(dp), dimension(lanes), intent(in) :: a, b, steps
+      real(dp), intent(in) :: rtol, steps(lanes)
+      type(factored), intent(in) :: norm
+      type(beta_tail), intent(in) :: found
+      type(beta_point), intent(in) :: at
       type(rows), intent(in) :: these
       type(batch), intent(inout) :: points
       integer, intent(inout) :: chosen(*), left
@@ -32,8 +35,8 @@ contains
       plain = job
       plain%logarithm = .false.
       before = left
-      call deliver(plain, rtol - last_rounding, found%value, steps, code, these, points, chosen, &
-                   left, outcomes)
+      call deliver(plain, rtol - last_rounding, wanted(job, norm, found), steps, code, these, &
+                   points, chosen, left, outcomes)
       do i = before + 1, left
          outcomes(chosen(i))%logarithm = outcomes(chosen(i))%value
          outcomes(chosen(i))%half_turns = 0

@@ -9,7 +9,7 @@ module pyhyp_beta_density_VARIANT
    use pyhyp_kinds, only: dp
    use pyhyp_lanes_VARIANT, only: lanes, pair
    use pyhyp_flag_VARIANT, only: every, flag, pick, some, when
-   use pyhyp_bound_VARIANT, only: choose, operator(+), operator(*)
+   use pyhyp_bound_VARIANT, only: as_double, to_bound, operator(+), operator(*)
    use pyhyp_number_VARIANT, only: approximate, from_parts, magnitude, num, one, rounding, &
                                    operator(+), operator(*)
    use pyhyp_constants_VARIANT, only: stirling_base
@@ -18,10 +18,12 @@ module pyhyp_beta_density_VARIANT
    use pyhyp_scaled_VARIANT, only: normalized, scaled, operator(*), operator(/)
    use pyhyp_gamma_VARIANT, only: stirling_data, tail
    use pyhyp_beta_point_VARIANT, only: beta_point
-   use pyhyp_beta_logarithms_VARIANT, only: is_moderate, log1p_ratio, log1p_remainder, log_of_product
+   use pyhyp_beta_logarithms_VARIANT, only: is_moderate, log1p_ratio, log1p_remainder, &
+                                            log_of_product
+   use pyhyp_beta_tails_VARIANT, only: factored
    implicit none (type, external)
    private
-   public :: prepare_gammas, density_exponent, complete_beta, normal_peak
+   public :: prepare_gammas, front_of, norm_of, normal_peak
 
    !> What depends on a and b alone.
    type, public :: beta_gammas
@@ -95,21 +97,30 @@ contains
       do k = 1, trailz(stirling_base)
          power = power*power
       end do
-      y = inexact(total*power, rounding(magnitude(total)*magnitude(power))*(1.75_dp*stirling_base))
+      y%value = total*power
+      y%size = magnitude(total)*magnitude(power)
+      y%error = rounding(y%size)*(1.75_dp*stirling_base)
       y = choose(when(n > 0), y, exact(one))
    end function shifted
 
-   pure type(ball) function density_exponent(gammas, at) result(total)
+   !> u^p v^q/(p B(p, q))
+   pure type(factored) function front_of(gammas, at) result(y)
       type(beta_gammas), intent(in) :: gammas
       type(beta_point), intent(in) :: at
+      real(dp) :: coarse(lanes)
 
       associate (g => gammas, exchanged => at%exchanged)
-         total = (g%tails + bracket(g, at%p, choose(exchanged, g%over_b, g%over_a), &
-                                    pick(exchanged, g%shift_b, g%shift_a), at%u, -at%deviation)) &
-                 + bracket(g, at%q, choose(exchanged, g%over_a, g%over_b), &
-                           pick(exchanged, g%shift_a, g%shift_b), at%v, at%deviation)
+         y%mantissa = normalized(scaled(at%q, 0.0_dp))*g%over_sum*g%factor
+         y%exponent = (g%tails + bracket(g, at%p, choose(exchanged, g%over_b, g%over_a), &
+                                         pick(exchanged, g%shift_b, g%shift_a), at%u, &
+                                         -at%deviation)) &
+                      + bracket(g, at%q, choose(exchanged, g%over_a, g%over_b), &
+                                pick(exchanged, g%shift_a, g%shift_b), at%v, at%deviation)
+         ! The reciprocal of a parameter next to the top of the range is subnormal.
+         coarse = (max(as_double(g%top%size), 1.0e290_dp)*2.0_dp**(-1000))*2.0_dp**(-71)
       end associate
-   end function density_exponent
+      y%exponent%error = y%exponent%error + (y%exponent%size + plain_bound(4.0_dp))*to_bound(coarse)
+   end function front_of
 
    !> a log(xS/A) - (xS - A), where `excess` is xs - a.
    pure type(ball) function bracket(gammas, a, over_a, n, x, excess) result(y)
@@ -128,21 +139,19 @@ contains
       y = choose(moderate, y, a*log_of_product(x, gammas%top*over_a) - difference)
    end function bracket
 
-   !> B(a, b) = mantissa e^exponent
-   pure subroutine complete_beta(gammas, a, b, mantissa, exponent)
+   !> 1/B(a, b)
+   pure type(factored) function norm_of(gammas, a, b) result(y)
       type(beta_gammas), intent(in) :: gammas
       type(ball), intent(in) :: a, b
-      type(scaled), intent(out) :: mantissa
-      type(ball), intent(out) :: exponent
 
       associate (g => gammas)
-         mantissa = normalized(scaled(a, 0.0_dp))*normalized(scaled(b, 0.0_dp))*g%over_sum*g%factor
-         mantissa = scaled(exact(one), 0.0_dp)/normalized(mantissa)
-         exponent = whole(g%shift_sum - g%shift_a - g%shift_b) - g%tails &
-                    - (power_of(a, g%over_a, b + whole(g%shift_sum - g%shift_a)) &
-                       + power_of(b, g%over_b, a + whole(g%shift_sum - g%shift_b)))
+         y%mantissa = normalized(scaled(a, 0.0_dp))*normalized(scaled(b, 0.0_dp))
+         y%mantissa = normalized(y%mantissa*g%over_sum*g%factor)
+         y%exponent = (power_of(a, g%over_a, b + whole(g%shift_sum - g%shift_a)) &
+                       + power_of(b, g%over_b, a + whole(g%shift_sum - g%shift_b))) &
+                      + whole(g%shift_a + g%shift_b - g%shift_sum) + g%tails
       end associate
-   end subroutine complete_beta
+   end function norm_of
 
    !> a log(S/A), where `gap` is S - A.
    pure type(ball) function power_of(a, over_a, gap)

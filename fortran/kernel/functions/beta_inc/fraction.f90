@@ -18,7 +18,7 @@ module pyhyp_beta_fraction_VARIANT
    public :: beta_fraction, expected_steps
 
    integer, parameter :: most_steps = 500
-   ! Past step q the differences keep one sign and fall slowly. This many of the last cover the rest.
+   ! Past step q the differences keep one sign and fall slowly. So many of the last cover the rest.
    real(dp), parameter :: rest = 12
 
 contains

@@ -4,8 +4,9 @@ module pyhyp_beta_logarithms_VARIANT
    use pyhyp_lanes_VARIANT, only: lanes, pair
    use pyhyp_flag_VARIANT, only: every, flag, pick, some, when
    use pyhyp_bound_VARIANT, only: operator(+), operator(*)
-   use pyhyp_number_VARIANT, only: approximate, bits, from_parts, inverse, magnitude, num, one, &
-                                   rounding, operator(+), operator(-), operator(*)
+   use pyhyp_number_VARIANT, only: approximate, bits, from_parts, has_partials, inverse, &
+                                   magnitude, num, one, rounding, operator(+), operator(-), &
+                                   operator(*)
    use pyhyp_ball_VARIANT, only: ball, choose, log, reciprocal, rescale, operator(+), &
                                  operator(-), operator(*)
    use pyhyp_scaled_VARIANT, only: log, scaled
@@ -71,11 +72,12 @@ contains
    !> log(x y), for an x so small that the product could lose digits to underflow, and y > 1/4.
    pure type(ball) function log_of_product(x, y)
       type(ball), intent(in) :: x, y
+      real(dp), parameter :: least = merge(1.0e-200_dp, 1.0e-301_dp, has_partials)
       type(pair) :: near
       real(dp) :: lift(lanes)
 
       near = approximate(x%value)
-      lift = pick(when(near%re < 1.0e-301_dp), 128.0_dp, 0.0_dp)
+      lift = pick(when(near%re < least), merge(600.0_dp, 128.0_dp, has_partials), 0.0_dp)
       if (some(when(lift > 0))) then
          log_of_product = log(scaled(rescale(x, lift)*y, -lift))
       else

@@ -9,7 +9,6 @@ module pyhyp_beta_point_VARIANT
                                    operator(+), operator(-), operator(*)
    use pyhyp_parts_VARIANT, only: part_of, variable
    use pyhyp_ball_VARIANT, only: ball, choose, exact, inexact, operator(+), operator(-)
-   use pyhyp_scaled_VARIANT, only: scaled
    implicit none (type, external)
    private
    public :: point_at, is_exchanged, find_deviation, parameter_at, unit_of
@@ -22,20 +21,13 @@ module pyhyp_beta_point_VARIANT
       type(flag) :: exchanged(lanes)
    end type beta_point
 
-   !> The function or its logarithm. The last two parts are only for a gradient.
-   type, public :: beta_result
-      type(scaled) :: value
-      type(scaled) :: varying  !! the value less a constant that could crowd out its partials
-      type(scaled) :: slope    !! in x
-   end type beta_result
-
 contains
 
    !> Partials are taken per this much of a parameter. They share one bound on their errors, so
    !> that in a tiny parameter must not dwarf the other.
    elemental real(dp) function unit_of(a)
       real(dp), intent(in) :: a
-      unit_of = power_of_two(min(binary_exponent(a) + 2, 0.0_dp))
+      unit_of = power_of_two(min(binary_exponent(a) + 3, 0.0_dp))
    end function unit_of
 
    !> The first parameter, or the second.

@@ -1,4 +1,4 @@
-!> 1 - I_u(p, q) for p < 1, q > 2p and u left of (p+1)/(p+q+2), where I may be next to 1.
+!> (1 - I_u(p, q))/p for p < 1, q > 2p and u left of (p+1)/(p+q+2), where I may be next to 1.
 !>
 !>    I = u^p q/(p+q) (p+q)!/(p! q!) (1 + p S),    S = sum over n > 0 of (1-q)_n u^n/(n! (p+n)).
 !> The logarithm of each factor is a multiple of p, and is found with that multiple left out.
@@ -13,7 +13,7 @@ module pyhyp_beta_small_VARIANT
    use pyhyp_constants_VARIANT, only: stirling_base
    use pyhyp_ball_VARIANT, only: ball, exact, inexact, plain_bound, reciprocal, operator(+), &
                                  operator(-), operator(*)
-   use pyhyp_scaled_VARIANT, only: exp_quotient, normalized, scaled, operator(*)
+   use pyhyp_scaled_VARIANT, only: exp_quotient
    use pyhyp_gamma_VARIANT, only: stirling_data, tail_slope
    use pyhyp_beta_point_VARIANT, only: beta_point
    use pyhyp_beta_logarithms_VARIANT, only: log1p_ratio, log_of_product
@@ -29,7 +29,7 @@ contains
       type(stirling_data), intent(in) :: data
       type(beta_point), intent(in) :: at
       real(dp), intent(in) :: goal
-      type(scaled), intent(out) :: complement
+      type(ball), intent(out) :: complement
       real(dp), intent(out) :: steps(lanes)
       real(dp), parameter :: base = stirling_base
       type(ball) :: total, over_q, slope
@@ -40,7 +40,7 @@ contains
          slope = log_of_product(at%u, (p + q + base)*reciprocal(p + base)) &
                  + (factorial_slope(data, q%value, p) - factorial_slope(data, zero, p)) &
                  + (total*log1p_ratio(p*total) - over_q*log1p_ratio(p*over_q))
-         complement = normalized(scaled(p, 0.0_dp))*normalized(scaled(-exp_quotient(slope, p), 0.0_dp))
+         complement = -exp_quotient(slope, p)
       end associate
    end subroutine small_parameter
 

@@ -47,15 +47,15 @@ contains
       width = sqrt(over_p + over_q)
       c = (over_q%value - over_p%value)*inverse(width%value)
       d = inverse(at%p%value + at%q%value)
-      call add_powers(c, d, zeta%value, integral%value, density%value, as_double(width%size), goal, &
-                      correction, steps)
+      call add_powers(c, d, zeta%value, integral%value, density%value, as_double(width%size), &
+                      goal, correction, steps)
       integral = integral + inexact(correction, integral%size*(4*goal) &
                                     + (rounding(integral%size)*8.0_dp + integral%error*2.0_dp) &
                                     *width%size)
    end subroutine uniform_expansion
 
-   !> erfc(zeta/sqrt 2)/2 and phi, for |zeta| up to 2.1 (DLMF 7.6.2). The sum cancels, so it is taken
-   !> at the middle of the ball, and the slope carries the error and any partials.
+   !> erfc(zeta/sqrt 2)/2 and phi, for |zeta| up to 2.1 (DLMF 7.6.2). The sum cancels, so it is
+   !> taken at the middle of the ball, and the slope carries the error and any partials.
    pure subroutine normal_tail(zeta, integral, density)
       type(ball), intent(in) :: zeta
       type(ball), intent(out) :: integral, density
