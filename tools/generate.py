@@ -16,7 +16,7 @@ import sys
 from collections.abc import Iterable, Iterator
 from pathlib import Path
 
-from instances import ARITHMETICS, LANES, LIMBS, OWN_METHODS, Instance, instances
+from instances import ARITHMETICS, LANES, LIMBS, OWN_METHODS, WITHOUT_DUALS, Instance, instances
 from sources import Source, SourceError, in_order, join, read, read_folder
 
 FORTRAN = Path(__file__).absolute().parents[1] / "fortran"
@@ -29,6 +29,7 @@ class Templates:
 
     def __init__(self, sources: list[Source], arithmetic: str, product: str, dual: bool) -> None:
         own = [*ARITHMETICS[arithmetic], f"exact_product_{product}"]
+        own += [] if dual else WITHOUT_DUALS.get(arithmetic, [])
         self.plain: dict[str, Source] = {}
         self.dual: dict[str, Source] = {}
         for source in sources:

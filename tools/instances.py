@@ -16,6 +16,8 @@ ARITHMETICS = {
     "dd_complex": ["number_dd_complex", "bound_plain", "constants_stored"],
     "limbs": ["number_multi", "bound_unlimited", "constants_computed"],
 }
+# And these it names for plain numbers only.
+WITHOUT_DUALS = {"dd_real": ["compensated_dd_real"]}
 IN_LANES = ("real", "complex", "dd_real", "dd_complex")
 LANES = {"baseline": 4, "avx2": 8, "avx512": 16}
 LIMBS = {3: 4, 4: 7, 5: 13, 6: 25, 7: 49, 8: 97, 9: 193}  # by rung
@@ -48,6 +50,7 @@ class OwnMethod:
 
 OWN_METHODS: list[OwnMethod] = [
     OwnMethod("beta_inc", ("real", "dd_real"), dual=True),
+    OwnMethod("polynomials", ("dd_real", "dd_complex")),
 ]
 
 

@@ -78,12 +78,18 @@ module pyhyp_formula
    ! What the choice of a form depends on.
    integer, parameter, public :: by_options = 1, by_parameters = 2, by_point = 3
 
+   ! The functions that are, at whole degree, a weight times one of Jacobi's polynomials. The degree
+   ! is their first parameter. The last two need a whole order as well.
+   integer, parameter, public :: family_jacobi = 1, family_gegenbauer = 2
+   integer, parameter, public :: family_ferrers = 3, family_legendre = 4
+
    type, public :: function_traits
       integer :: parameters
       integer :: partials = 0  !! it has a gradient in so many leading parameters, up to three
       integer :: without_gradient = 0  !! but not with any of these options
       logical :: own_gradient = .false.  !! it takes gradient_option
       integer :: choice = by_point
+      integer :: family = 0
       !> It keeps the conventions of 2F1: the principal logarithm, and real values where F has
       !> them. Any other function says where it is real, and its logarithm may differ by 2 pi i.
       logical :: like_f = .false.

@@ -47,8 +47,7 @@ module pyhyp_method
       method_traits(carries=.true., for_duals=.false., searched=.false.), &
       method_traits(about=at_infinity, in_disc=.true., conformal_rate=.true., cost=1.7_dp), &
       method_traits(conformal_rate=.true., for_duals=.false., affordable=1.0e12_dp), &
-      method_traits(carries=.true., stable=.true., terminates=.true., for_duals=.false., cost=2, &
-                    affordable=2.0e4_dp), &
+      method_traits(carries=.true., stable=.true., terminates=.true., cost=1, affordable=2.0e4_dp), &
       method_traits(carries=.true., stable=.true., for_duals=.false., cost=1.5_dp), &
       method_traits(terminates=.true., searched=.false., longest=400, affordable=1.0e12_dp), &
       method_traits(about=at_one, searched=.false.)]

@@ -2,7 +2,8 @@
 module pyhyp_function_gegenbauer_c
    use pyhyp_kinds, only: dp
    use pyhyp_request, only: request
-   use pyhyp_formula, only: form_one, form_undefined, formula, function_traits, linear, real_form
+   use pyhyp_formula, only: family_gegenbauer, form_one, form_undefined, formula, function_traits, &
+                            linear, real_form
    use pyhyp_notation, only: add_term, factorial, gamma_of, half, hyp_2f1, minus_one, multiply, &
                              one_minus_x, one_plus_x, over, parameter_number, power, &
                              regularized_2f1, rising, two, whole, whole_power, x, operator(+), &
@@ -12,7 +13,8 @@ module pyhyp_function_gegenbauer_c
    private
    public :: gegenbauer_c_form, gegenbauer_c_formula
 
-   type(function_traits), parameter, public :: gegenbauer_c_traits = function_traits(parameters=2)
+   type(function_traits), parameter, public :: &
+      gegenbauer_c_traits = function_traits(parameters=2, family=family_gegenbauer)
 
    type(linear), parameter :: n = parameter_number(1), lam = parameter_number(2)
 

@@ -2,7 +2,8 @@
 module pyhyp_function_jacobi_p
    use pyhyp_kinds, only: dp
    use pyhyp_request, only: request
-   use pyhyp_formula, only: form_one, form_undefined, formula, function_traits, linear, real_form
+   use pyhyp_formula, only: family_jacobi, form_one, form_undefined, formula, function_traits, &
+                            linear, real_form
    use pyhyp_notation, only: add_term, factorial, gamma_of, hyp_2f1, minus_one, one_minus_x, &
                              one_plus_x, over, parameter_number, regularized_2f1, rising, two, &
                              whole_power, operator(+), operator(-), operator(/)
@@ -11,7 +12,8 @@ module pyhyp_function_jacobi_p
    private
    public :: jacobi_p_form, jacobi_p_formula
 
-   type(function_traits), parameter, public :: jacobi_p_traits = function_traits(parameters=3)
+   type(function_traits), parameter, public :: &
+      jacobi_p_traits = function_traits(parameters=3, family=family_jacobi)
 
    type(linear), parameter :: n = parameter_number(1), alpha = parameter_number(2)
    type(linear), parameter :: beta = parameter_number(3)

@@ -2,14 +2,15 @@
 module pyhyp_function_legendre_p
    use pyhyp_kinds, only: dp
    use pyhyp_request, only: request
-   use pyhyp_formula, only: formula, function_traits
+   use pyhyp_formula, only: family_legendre, formula, function_traits
    use pyhyp_legendre_terms, only: add_first_kind
    use pyhyp_legendre_choice, only: first_kind_form
    implicit none (type, external)
    private
    public :: legendre_p_form, legendre_p_formula
 
-   type(function_traits), parameter, public :: legendre_p_traits = function_traits(parameters=2)
+   type(function_traits), parameter, public :: &
+      legendre_p_traits = function_traits(parameters=2, family=family_legendre)
 
 contains
 

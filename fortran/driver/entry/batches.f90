@@ -16,11 +16,12 @@ module pyhyp_batches
    use pyhyp_rungs, only: should_yield, work_count
    use pyhyp_table_store, only: table_store
    use pyhyp_first_pass, only: solve_batch
+   use pyhyp_whole_degree, only: may_be_polynomial, solve_polynomials
    use pyhyp_ladder, only: climb
    use pyhyp_large_stack, only: c_funloc, on_large_stack
    implicit none (type, external)
    private
-   public :: run_point, run_batches, enter
+   public :: run_point, run_polynomials, run_batches, enter
 
    ! So many points climb together. This bounds the memory of a call.
    integer, parameter :: most_waiting = 1024
@@ -48,17 +49,25 @@ contains
       type(answer) :: answers(1)
       integer :: form, deferred
 
-      form = choose_form(job, p, z)
+      deferred = 1
+      if (may_be_polynomial(job, p(1))) then
+         points%formula%parameters = size(p)
+         call load_point(p, z, points)
+         call solve_polynomials(job, points, work, deferred)
+      end if
+      form = 0
+      if (deferred > 0) form = choose_form(job, p, z)
       if (form > 0) then
          call describe(job, form, points%formula)
          call load_point(p, z, points)
          call solve_batch(job, 1.0_dp, points, store, work, deferred)
-         if (deferred == 0) then
-            f = cmplx(points%f_re(1), points%f_im(1), dp)
-            error = points%error(1)
-            status = points%status(1)
-            return
-         end if
+      end if
+      if (deferred == 0) then
+         f = cmplx(points%f_re(1), points%f_im(1), dp)
+         error = points%error(1)
+         status = points%status(1)
+         return
+      else if (form > 0) then
          call take_row(job, points, 1, tasks(1), answers(1))
          call on_large_stack(c_funloc(climb), within_stack(job, 1_i8), tasks, answers, work)
       else
@@ -109,15 +118,8 @@ contains
          last = last + points%count
          call load_batch(parameters, first, z, x, points)
          call solve_batch(job, real(to - first + 1, dp)/points%count, points, store, work, deferred)
-         associate (n => points%count)
-            if (present(x)) real_f(first:last) = points%f_re(:n)
-            if (present(z)) f(first:last) = cmplx(points%f_re(:n), points%f_im(:n), dp)
-            if (present(error)) error(first:last) = points%error(:n)
-            if (present(status)) status(first:last) = points%status(:n)
-            if (present(rung)) rung(first:last) = points%rung(:n)
-            if (present(power)) power(first:last) = points%power(:n)
-            if (present(slopes)) slopes(first:last) = points%slope(:n)
-         end associate
+         call store_rows(points, 1, points%count, first - 1, f, real_f, error, status, rung, power)
+         if (present(slopes)) slopes(first:last) = points%slope(:points%count)
 
          if (deferred > 0) call set_aside(job, points, first, to, rest)
          if (rest%count == 0) cycle
@@ -133,6 +135,73 @@ contains
          call enter(no_value(status_deferred), place, f, real_f, error, status, rung, power, slopes)
       end do
    end subroutine run_batches
+
+   !> Answers what whole_degree.f90 can of points `from` to `to`. The others are left(:count).
+   pure subroutine run_polynomials(job, parameters, from, to, work, left, count, z, f, x, real_f, &
+                                   error, status, rung, power)
+      type(request), intent(in) :: job
+      type(column), intent(in) :: parameters(:)
+      integer(i8), intent(in) :: from, to
+      type(work_count), intent(inout) :: work
+      integer(i8), intent(out) :: left(:)
+      integer, intent(out) :: count
+      complex(dp), intent(in), contiguous, optional :: z(:)
+      real(dp), intent(in), contiguous, optional :: x(:)
+      complex(dp), intent(inout), optional :: f(*)
+      real(dp), intent(inout), optional :: real_f(*), error(*), power(*)
+      integer, intent(inout), optional :: status(*), rung(*)
+      type(batch), allocatable :: points
+      integer(i8) :: before
+      integer :: deferred, done, row
+
+      allocate (points)
+      points%fixed = all(parameters%size == 1)
+      points%is_real = present(x)
+      points%detailed = present(error) .or. present(rung) .or. present(power)
+      count = 0
+      do before = from - 1, to - 1, capacity
+         points%count = int(min(to - before, int(capacity, i8)))
+         if (should_yield(job, work)) then
+            deferred = points%count
+            points%status = status_deferred
+         else
+            call load_batch(parameters, before + 1, z, x, points)
+            call solve_polynomials(job, points, work, deferred)
+         end if
+         ! An output may be an input too, so the rows that are left must not be written.
+         done = 0
+         do row = 1, merge(points%count, 0, deferred > 0)
+            if (points%status(row) /= status_deferred) cycle
+            call store_rows(points, done + 1, row - 1, before, f, real_f, error, status, rung, &
+                            power)
+            done = row
+            count = count + 1
+            left(count) = before + row
+         end do
+         call store_rows(points, done + 1, points%count, before, f, real_f, error, status, rung, &
+                         power)
+      end do
+   end subroutine run_polynomials
+
+   !> Rows i to j go to the caller's points, of which so many come before the batch.
+   pure subroutine store_rows(points, i, j, before, f, real_f, error, status, rung, power)
+      type(batch), intent(in) :: points
+      integer, intent(in) :: i, j
+      integer(i8), intent(in) :: before
+      complex(dp), intent(inout), optional :: f(*)
+      real(dp), intent(inout), optional :: real_f(*), error(*), power(*)
+      integer, intent(inout), optional :: status(*), rung(*)
+
+      if (j < i) return
+      associate (first => before + i, last => before + j)
+         if (present(real_f)) real_f(first:last) = points%f_re(i:j)
+         if (present(f)) f(first:last) = cmplx(points%f_re(i:j), points%f_im(i:j), dp)
+         if (present(error)) error(first:last) = points%error(i:j)
+         if (present(status)) status(first:last) = points%status(i:j)
+         if (present(rung)) rung(first:last) = points%rung(i:j)
+         if (present(power)) power(first:last) = points%power(i:j)
+      end associate
+   end subroutine store_rows
 
    !> A search runs many routes for one point, but beside a batch on the stack not in AVX-512.
    pure type(request) function within_stack(job, total)

@@ -14,7 +14,8 @@ module pyhyp_points
    use pyhyp_rungs, only: work_count
    use pyhyp_sort_driver, only: sort_by_key
    use pyhyp_patches, only: from_patches, suits_patches
-   use pyhyp_batches, only: enter, run_batches
+   use pyhyp_whole_degree, only: may_be_polynomial
+   use pyhyp_batches, only: enter, run_batches, run_polynomials
    implicit none (type, external)
    private
    public :: run_points, run_some
@@ -25,8 +26,46 @@ module pyhyp_points
 contains
 
    !> The job is valid, and each input has one element or `total`.
-   pure recursive subroutine run_points(job, parameters, total, work, z, f, x, real_f, error, &
-                                        status, rung, power, slopes)
+   pure subroutine run_points(job, parameters, total, work, z, f, x, real_f, error, status, rung, &
+                              power, slopes)
+      type(request), intent(in) :: job
+      type(column), intent(in) :: parameters(:)
+      integer(i8), intent(in) :: total
+      type(work_count), intent(inout) :: work
+      complex(dp), intent(in), contiguous, optional :: z(:)
+      real(dp), intent(in), contiguous, optional :: x(:)
+      complex(dp), intent(inout), optional :: f(*)
+      real(dp), intent(inout), optional :: real_f(*), error(*), power(*)
+      integer, intent(inout), optional :: status(*), rung(*)
+      type(partials), intent(inout), optional :: slopes(*)
+      integer(i8), allocatable :: left(:)
+      integer(i8) :: before
+      integer :: count
+      logical :: polynomials
+
+      polynomials = may_be_polynomial(job)
+      if (polynomials .and. parameters(1)%size == 1) then
+         polynomials = may_be_polynomial(job, element(parameters(1), 1))
+      end if
+      if (polynomials) then
+         allocate (left(min(total, block_size)))
+         count = 0
+         do before = 0, total - 1, block_size
+            call run_polynomials(job, parameters, before + 1, min(before + block_size, total), &
+                                 work, left, count, z, f, x, real_f, error, status, rung, power)
+            if (count == total) exit
+            call run_some(job, parameters, left(:count), work, z, f, x, real_f, error, status, &
+                          rung, power)
+         end do
+         if (count < total) return
+      end if
+      call run_forms(job, parameters, total, work, z, f, x, real_f, error, status, rung, power, &
+                     slopes)
+   end subroutine run_points
+
+   !> Each point by the formula that its function picks.
+   pure recursive subroutine run_forms(job, parameters, total, work, z, f, x, real_f, error, &
+                                       status, rung, power, slopes)
       type(request), intent(in) :: job
       type(column), intent(in) :: parameters(:)
       integer(i8), intent(in) :: total
@@ -93,7 +132,7 @@ contains
                           f, x, real_f, error, status, rung, power, slopes, source)
          end do
       end do
-   end subroutine run_points
+   end subroutine run_forms
 
    !> For the points that follow the first `before`.
    pure subroutine choose_forms(job, parameters, before, z, x, forms)
@@ -176,8 +215,8 @@ contains
          call run_batches(job, source, gathered, 1_i8, n, work, copies(:, 0), copies(:, -1), &
                           error=errors, status=statuses, rung=rungs, power=powers, slopes=found)
       else
-         call run_points(job, gathered, n, work, copies(:, 0), copies(:, -1), error=errors, &
-                         status=statuses, rung=rungs, power=powers, slopes=found)
+         call run_forms(job, gathered, n, work, copies(:, 0), copies(:, -1), error=errors, &
+                        status=statuses, rung=rungs, power=powers, slopes=found)
       end if
       if (.not. present(status)) copies(:, -1) = trusted(copies(:, -1), statuses)
       if (present(f)) f(places) = copies(:, -1)

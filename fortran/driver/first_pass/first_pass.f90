@@ -17,7 +17,7 @@ module pyhyp_first_pass
    use pyhyp_table_store, only: find_table, least_share, table_store
    implicit none (type, external)
    private
-   public :: solve_batch
+   public :: solve_batch, try_own_method, has_real_inputs
 
    integer, parameter :: lengths = longest + 1
 
@@ -59,6 +59,9 @@ contains
          deferred = 0
          count = n
          if (points%formula%own_method > 0 .and. job%method == method_automatic) then
+            do i = 1, n
+               order(i) = i
+            end do
             call try_own_method(job, points, order, count, outcomes, work)
             if (points%formula%terms == 0) points%status(order(:count)) = status_inaccurate
             if (count == 0 .or. points%formula%terms == 0) return
@@ -93,28 +96,22 @@ contains
       end associate
    end subroutine solve_rows
 
-   !> The rows that the function's own method does not answer are left in rows(:count).
+   !> Of rows(:count), those that the function's own method does not answer are left there.
    pure subroutine try_own_method(job, points, rows, count, outcomes, work)
       type(request), intent(in) :: job
       type(batch), intent(inout) :: points
-      integer, intent(out) :: rows(capacity), count
+      integer, intent(inout) :: rows(capacity), count
       type(outcome), intent(inout), contiguous :: outcomes(:)
       type(work_count), intent(inout) :: work
       type(instance) :: kernel
       real(dp) :: terms
-      integer :: rung, left, i
+      integer :: rung, left, offered
       logical :: is_real
 
-      count = points%count
-      do i = 1, count
-         rows(i) = i
-      end do
-      points%code(:count, 1) = merge(real_valued, 0, points%formula%reality == real_always)
+      offered = count
       is_real = points%formula%reality == real_always
-      if (is_real .and. .not. points%is_real) then
-         is_real = all(abs(points%im(:count, column_x)) <= 0) .and. all(abs( &
-                   points%im(:merge(1, count, points%fixed), 1:points%formula%parameters)) <= 0)
-      end if
+      points%code(:points%count, 1) = merge(real_valued, 0, is_real)
+      if (is_real) is_real = has_real_inputs(points)
       do rung = rung_double, min(rung_double_double, job%top_rung)
          kernel = own_method_for(job, points%formula%own_method, rung, is_real, count)
          if (.not. associated(kernel%run_route)) cycle
@@ -125,8 +122,16 @@ contains
          call settle_rows(job, rung, outcomes, points, rows(:left), count)
          if (count == 0) exit
       end do
-      if (count < points%count) work%progress = .true.
+      if (count < offered) work%progress = .true.
    end subroutine try_own_method
+
+   pure logical function has_real_inputs(points)
+      type(batch), intent(in) :: points
+      has_real_inputs = points%is_real
+      if (has_real_inputs) return
+      has_real_inputs = all(abs(points%im(:points%count, column_x)) <= 0) .and. all(abs( &
+         points%im(:merge(1, points%count, points%fixed), 1:points%formula%parameters)) <= 0)
+   end function has_real_inputs
 
    !> The relative error with which a kernel may put a value straight into the batch.
    pure real(dp) function allowed(job)

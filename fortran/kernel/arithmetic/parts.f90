@@ -3,11 +3,12 @@
 module pyhyp_parts_VARIANT
    use pyhyp_kinds, only: dp
    use pyhyp_lanes_VARIANT, only: lanes, pair
-   use pyhyp_bound_VARIANT, only: as_double, bound, to_bound
+   use pyhyp_bound_VARIANT, only: as_double, bound, nothing, to_bound
    use pyhyp_number_VARIANT, only: num, to_num, zero, operator(*)
    implicit none (type, external)
    private
    public :: variable, part_of, joined, times_constant, sizes_of, bound_of
+   public :: on_partials, with_partials
 
    !> The value is part 0, and so many partials follow it.
    integer, parameter, public :: parts = 0
@@ -54,4 +55,16 @@ contains
       each = sizes(0)
       bound_of = to_bound(each)
    end function bound_of
+
+   !> The bound on the partials, as one on a value.
+   pure type(bound) function on_partials(x)
+      type(bound), intent(in) :: x
+      on_partials = nothing
+   end function on_partials
+
+   !> The bound x on a value, and that of y on its partials.
+   pure type(bound) function with_partials(x, y)
+      type(bound), intent(in) :: x, y
+      with_partials = x
+   end function with_partials
 end module pyhyp_parts_VARIANT

@@ -2,13 +2,14 @@
 module pyhyp_parts_VARIANT
    use pyhyp_kinds, only: dp
    use pyhyp_lanes_VARIANT, only: lanes, pair
-   use pyhyp_base_bound_VARIANT, only: as_double, to_bound
+   use pyhyp_base_bound_VARIANT, only: as_double, nothing, to_bound
    use pyhyp_base_number_VARIANT, only: one, operator(*)
    use pyhyp_bound_VARIANT, only: bound
    use pyhyp_arithmetic_VARIANT, only: composed, lifted, num, to_num
    implicit none (type, external)
    private
    public :: variable, part_of, joined, times_constant, sizes_of, bound_of
+   public :: on_partials, with_partials
 
    integer, parameter, public :: parts = 3
 
@@ -65,4 +66,14 @@ contains
       each = maxval(sizes(1:))
       bound_of%partials = to_bound(each)
    end function bound_of
+
+   pure type(bound) function on_partials(x)
+      type(bound), intent(in) :: x
+      on_partials = bound(x%partials, nothing)
+   end function on_partials
+
+   pure type(bound) function with_partials(x, y)
+      type(bound), intent(in) :: x, y
+      with_partials = bound(x%value, y%value)
+   end function with_partials
 end module pyhyp_parts_VARIANT

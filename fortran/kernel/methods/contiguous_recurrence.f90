@@ -16,7 +16,7 @@ module pyhyp_contiguous_recurrence_VARIANT
    use pyhyp_ball_VARIANT, only: ball, distance_to_pole, nearest_whole, plain_bound, reciprocal, &
                                  relative_error, whole, operator(+), operator(-)
    use pyhyp_scaled_VARIANT, only: normalized, scaled, operator(*), operator(/)
-   use pyhyp_gamma_VARIANT, only: rising
+   use pyhyp_products_VARIANT, only: rising
    use pyhyp_summation_VARIANT, only: summation
    use pyhyp_gauss_series_VARIANT, only: gauss_series
    use pyhyp_three_term_VARIANT, only: advance, keep_in_range, last_value, recurrence, &
@@ -73,8 +73,8 @@ contains
 
       b_minus_a = b - a
       c_minus_a = c - a
-      call start_recurrence(before, value, relative_error(x) + drift(b) + drift(c) &
-                            + drift(b_minus_a) + drift(c_minus_a), step_rounding, g)
+      call start_recurrence(before, value, steps, relative_error(x) + drift(b) + drift(c) &
+                            + drift(b_minus_a) + drift(c_minus_a), plain_bound(step_rounding), g)
       do done = 0, maxval(int(steps)) - 1
          live = when(done < steps)
          k = real_num(steps - done)
@@ -87,7 +87,7 @@ contains
          call advance(lead, trail, magnitude(plain) + magnitude(scaled_part), live, g)
          if (mod(done, run) == run - 1) call keep_in_range(when(done + 1 < steps), g)
       end do
-      result = last_value(g, steps)
+      result = last_value(g)
 
    contains
 

@@ -1,4 +1,4 @@
-!> Pochhammer's symbol, 1/Gamma and its difference quotient, at any precision.
+!> 1/Gamma and its difference quotient, at any precision.
 !>
 !> The argument is shifted right until Stirling's series holds. Only the ratio to Gamma(N) at the
 !> whole number N = stirling_base is taken from the series, which keeps the exponent small and needs
@@ -18,6 +18,7 @@ module pyhyp_gamma_VARIANT
                                  operator(+), operator(-), operator(*)
    use pyhyp_scaled_VARIANT, only: exp, exp_quotient, normalized, scaled, operator(+), &
                                    operator(-), operator(*), operator(/)
+   use pyhyp_products_VARIANT, only: changed, rising, rising_change, rising_product, run
    implicit none (type, external)
    private
    public :: prepare_stirling, rising, log_gamma_ratio, rgamma, rgamma_step, reversed, operator(*)
@@ -56,8 +57,6 @@ module pyhyp_gamma_VARIANT
    real(dp), parameter, public :: offset_size = 1.0e12_dp
 
    real(dp), parameter :: base = stirling_base
-   ! This many factors cannot leave the range between two rescalings.
-   integer, parameter :: run = 8
 
 contains
 
@@ -110,50 +109,6 @@ contains
       end do
       tail_slope = value + v0*(v0 + v1)*slope
    end function tail_slope
-
-   !> (x)_count = x (x+1) ... (x + count - 1).
-   pure type(scaled) function rising(x, count)
-      type(ball), intent(in) :: x
-      real(dp), intent(in) :: count(lanes)
-      rising = changed(rising_product(x%value, count), rising_change(x, count))
-   end function rising
-
-   !> Its value, as if that were exact.
-   pure type(scaled) function rising_product(x, count)
-      type(num), intent(in) :: x
-      real(dp), intent(in) :: count(lanes)
-      type(num) :: total
-      real(dp) :: power(lanes), shift(lanes)
-      integer :: k
-
-      total = one
-      power = 0
-      do k = 0, maxval(int(count)) - 1
-         total = total*choose(when(k < count), x + real(k, dp), one)
-         if (limited_range .and. mod(k, run) == run - 1) then
-            shift = exponent_of(magnitude(total))
-            total = rescale(total, -shift)
-            power = power + shift
-         end if
-      end do
-      rising_product = normalized(scaled(exact(total), power))
-   end function rising_product
-
-   !> Its relative error.
-   pure type(bound) function rising_change(x, count)
-      type(ball), intent(in) :: x
-      real(dp), intent(in) :: count(lanes)
-      rising_change = rounding(to_bound(count)) + product_sensitivity(x, count)
-   end function rising_change
-
-   !> x with a further relative error.
-   pure type(scaled) function changed(x, change) result(y)
-      type(scaled), intent(in) :: x
-      type(bound), intent(in) :: change
-      y = x
-      y%mantissa%size = magnitude(x%mantissa%value)
-      y%mantissa%error = x%mantissa%error + y%mantissa%size*change
-   end function changed
 
    !> log Gamma(N + d) - log Gamma(N), for Re d >= -1/2.
    pure type(ball) function log_gamma_ratio(data, d) result(ratio)

@@ -5,10 +5,10 @@ module pyhyp_continuation_VARIANT
    use pyhyp_method, only: at_infinity, method_descent, method_recurrence, method_taylor
    use pyhyp_route, only: route
    use pyhyp_lanes_VARIANT, only: lanes, pair
-   use pyhyp_flag_VARIANT, only: flag, pick, when, operator(.and.)
+   use pyhyp_flag_VARIANT, only: every, flag, pick, when, operator(.and.)
    use pyhyp_route_code_VARIANT, only: about, carrier_of
-   use pyhyp_bound_VARIANT, only: choose
-   use pyhyp_number_VARIANT, only: approximate, has_partials, to_num
+   use pyhyp_bound_VARIANT, only: choose, nothing, operator(+), operator(<=)
+   use pyhyp_number_VARIANT, only: approximate, bits, has_partials, to_num
    use pyhyp_ball_VARIANT, only: ball, choose, exact, plain_bound, reciprocal, whole, operator(+), &
                                  operator(-), operator(*)
    use pyhyp_scaled_VARIANT, only: normalized, scaled, operator(*)
@@ -18,7 +18,8 @@ module pyhyp_continuation_VARIANT
    use pyhyp_connection_formula_VARIANT, only: parameters
    use pyhyp_expansion_VARIANT, only: assemble, expansion, follow, locate, raise, site, transform
    use pyhyp_taylor_step_VARIANT, only: taylor_step
-   use pyhyp_degree_recurrence_VARIANT, only: coefficients, raise_degree
+   use pyhyp_degree_recurrence_VARIANT, only: degree_plan, plan_polynomial, plan_steps, &
+                                              raise_degree, raise_polynomial
    use pyhyp_contiguous_recurrence_VARIANT, only: sum_by_descent
    implicit none (type, external)
    private
@@ -27,7 +28,7 @@ module pyhyp_continuation_VARIANT
    !> What one vector of points leaves for the next, if their parameters are fixed.
    type, public :: shared_work
       logical :: fixed
-      type(coefficients), allocatable :: recurrence(:)
+      type(degree_plan), allocatable :: recurrence
    end type shared_work
 
 contains
@@ -42,18 +43,16 @@ contains
       type(scaled), intent(out) :: f
       real(dp), intent(inout) :: terms(lanes)
 
-      ! No such method holds for dual numbers, so their instances are spared the code.
-      select case (merge(0, carrier_of(way), has_partials))
-      case (method_taylor)
+      ! Dual numbers are spared the code of the methods that do not hold for them.
+      if (carrier_of(way) == method_recurrence) then
+         call step_in_degree(data, limits, way, code, shared, a, b, c, z, one_minus_z, f, terms)
+      else if (carrier_of(way) == method_taylor .and. .not. has_partials) then
          call step_from_centre(data, limits, way, code, a, b, c, z, f, terms)
-      case (method_recurrence)
-         call step_in_degree(data, limits, way, code, shared%fixed, shared%recurrence, a, b, c, z, &
-                             one_minus_z, f, terms)
-      case (method_descent)
+      else if (carrier_of(way) == method_descent .and. .not. has_partials) then
          call descend(limits, way, code, a, b, c, z, one_minus_z, f, terms)
-      case default
+      else
          call follow(data, limits, way, code, a, b, c, z, one_minus_z, f, terms)
-      end select
+      end if
    end subroutine follow_route
 
    !> The centre lies on the ray of z, at modulus 0.9 for the series in z and 1.1 for that in 1/z.
@@ -84,25 +83,24 @@ contains
    end subroutine step_from_centre
 
    !> Starts from the two lowest degrees, where one of a and b has come to the origin.
-   pure subroutine step_in_degree(data, limits, way, code, fixed, kept, a, b, c, z, one_minus_z, &
-                                  f, terms)
+   pure subroutine step_in_degree(data, limits, way, code, shared, a, b, c, z, one_minus_z, f, terms)
       type(stirling_data), intent(in) :: data
       type(effort), intent(in) :: limits
       type(route), intent(in) :: way
       integer(i8), intent(in) :: code(lanes)
-      logical, intent(in) :: fixed
-      type(coefficients), allocatable, intent(inout) :: kept(:)
+      type(shared_work), intent(inout) :: shared
       type(ball), intent(in) :: a, b, c, z, one_minus_z
       type(scaled), intent(out) :: f
       real(dp), intent(inout) :: terms(lanes)
       ! A step costs about as much as this many terms of a series.
-      real(dp), parameter :: step_cost = 2
+      real(dp), parameter :: step_cost = 1
       type(pair) :: near_a, near_b
-      type(ball) :: p, q
+      type(ball) :: falling, growing, p, q
       type(scaled) :: start(0:1)
       type(flag), dimension(lanes) :: possible, a_falls
       real(dp), dimension(lanes) :: steps, shift
       integer :: k
+      logical :: polynomial, planned
 
       near_a = approximate(a%value)
       near_b = approximate(b%value)
@@ -110,14 +108,31 @@ contains
       steps = degree_steps(near_a%re, near_b%re)
       possible = when(steps >= 1) .and. when(steps <= limits%terms)
       steps = pick(possible, steps, 1.0_dp)
-      do k = 0, 1
-         shift = pick(a_falls, steps - k, k - steps)
-         p = a + whole(shift)
-         q = b - whole(shift)
-         call follow(data, limits, way, code, p, q, c, z, one_minus_z, start(k), terms)
-      end do
-      call raise_degree(choose(a_falls, p, q), choose(a_falls, q, p), c, z, steps - 1, fixed, &
-                        kept, start(0), start(1), f)
+      falling = choose(a_falls, a, b) + whole(steps)
+      growing = choose(a_falls, b, a) - whole(steps - 1)
+      ! A polynomial needs no series to start from. Only in plain doubles would it show in a lane's
+      ! last digit that its neighbours are polynomials too.
+      polynomial = bits > 53 .and. .not. has_partials
+      if (polynomial) polynomial = every(falling%size + falling%error <= nothing)
+      planned = allocated(shared%recurrence)
+      if (.not. planned) allocate (shared%recurrence)
+      planned = planned .and. shared%fixed
+      if (polynomial) then
+         if (.not. planned) call plan_polynomial(steps, growing, c, shared%fixed, shared%recurrence)
+         call raise_polynomial(shared%recurrence, z, f)
+      else
+         do k = 0, 1
+            shift = pick(a_falls, steps - k, k - steps)
+            p = a + whole(shift)
+            q = b - whole(shift)
+            call follow(data, limits, way, code, p, q, c, z, one_minus_z, start(k), terms)
+         end do
+         if (.not. planned) then
+            call plan_steps(choose(a_falls, p, q), growing, c, steps - 1, shared%fixed, &
+                            shared%recurrence)
+         end if
+         call raise_degree(shared%recurrence, z, start(0), start(1), f)
+      end if
       f%mantissa%error = choose(possible, f%mantissa%error, plain_bound(infinity))
       terms = terms + step_cost*steps
    end subroutine step_in_degree

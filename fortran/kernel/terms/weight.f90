@@ -2,17 +2,17 @@
 !>
 !> `p` holds the parameters and `x` the last argument. `varied` is the job's mask of partials.
 module pyhyp_weight_VARIANT
-   use pyhyp_kinds, only: dp, infinity
+   use pyhyp_kinds, only: dp
    use pyhyp_formula, only: base_varies, factor, formula, gamma_factor, linear, most_parameters, &
                             power_factor, rising_factor, term, whole_power_factor
    use pyhyp_lanes_VARIANT, only: lanes, pair
-   use pyhyp_flag_VARIANT, only: some, when
    use pyhyp_number_VARIANT, only: one, real_part, to_num, operator(*)
    use pyhyp_parts_VARIANT, only: variable
    use pyhyp_ball_VARIANT, only: as_exponent, ball, exact, inexact, nearest_whole, reciprocal, &
                                  rescale, operator(+), operator(-), operator(*)
-   use pyhyp_scaled_VARIANT, only: choose, exp, normalized, scaled, operator(*), operator(/)
-   use pyhyp_gamma_VARIANT, only: changed, factors_of_gamma, gamma_factors, rising, stirling_data
+   use pyhyp_scaled_VARIANT, only: exp, normalized, scaled, operator(*), operator(/)
+   use pyhyp_gamma_VARIANT, only: factors_of_gamma, gamma_factors, stirling_data
+   use pyhyp_products_VARIANT, only: changed, rising, whole_power
    use pyhyp_bases_VARIANT, only: logarithm_of, product_of, roots, roots_for
    implicit none (type, external)
    private
@@ -186,22 +186,4 @@ contains
       end do
       if (exponential) w = normalized(w)*exp(as_exponent(exponent))
    end subroutine take_factors
-
-   !> By squaring.
-   pure type(scaled) function whole_power(base, n) result(y)
-      type(ball), intent(in) :: base
-      real(dp), intent(in) :: n(lanes)
-      type(scaled) :: square
-      real(dp) :: left(lanes)
-
-      left = n
-      y = scaled(exact(one), 0.0_dp)
-      square = scaled(base, 0.0_dp)
-      do while (some(when(left > 0 .and. left < infinity)))
-         square = normalized(square)
-         y = choose(when(left/2 > aint(left/2)), normalized(y)*square, y)
-         square = square*square
-         left = aint(left/2)
-      end do
-   end function whole_power
 end module pyhyp_weight_VARIANT
