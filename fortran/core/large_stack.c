@@ -2,7 +2,7 @@
  *
  * One number of the top rung takes 3 KB, and the compiler keeps hundreds as temporaries, which no
  * `allocatable` can move. See driver/entry/large_stack.f90 for the Fortran side. */
-#define _DEFAULT_SOURCE
+#define _GNU_SOURCE
 #define _DARWIN_C_SOURCE
 #include <stddef.h>
 #include <stdint.h>
