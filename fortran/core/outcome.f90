@@ -42,7 +42,7 @@ module pyhyp_outcome
       type(estimate) :: logarithm
       real(dp) :: half_turns
       !> On request, the partials. Each is judged against its own modulus or, if that is more, the
-      !> smaller of |F| and the largest of them. `yardstick` is the least of those, with their error.
+      !> smaller of |F| and the largest of them. `yardstick` is the least such size, with the error.
       type(partials) :: slope
       type(estimate) :: yardstick
       !> Only for a formula of several terms: each of them, and the length of its series.

@@ -77,8 +77,12 @@ contains
       integer, intent(in) :: form
       type(formula), intent(inout) :: f
 
-      call add_derivative(job, form, a, b, whole(1), f)
       f%plain = job%options == 0
+      if (f%plain) then  ! a scalar call would feel the general way
+         call add_term(f, of=hyp_2f1(a, b, c, x, one_minus_x))
+         return
+      end if
+      call add_derivative(job, form, a, b, whole(1), f)
       ! A gradient has the slope in the argument that was passed.
       if (form == derivative .and. iand(job%options, complement) /= 0) then
          call multiply(f%term(1), [whole_power(minus_one, whole(1))])

@@ -80,7 +80,8 @@ contains
       integer, intent(out), contiguous :: status(:)
 
       call evaluate(request(function_hyp_2f1_derivative, interruptible=interruptible), &
-                    [column_of(a), column_of(b), column_of(c), column_of(order)], z, f, status=status)
+                    [column_of(a), column_of(b), column_of(c), column_of(order)], z, f, &
+                    status=status)
    end subroutine derivative
 
    !> The chosen elements of an input that has one element, or one for each point.

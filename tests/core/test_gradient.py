@@ -4,6 +4,7 @@ import pickle
 from collections import defaultdict
 
 import dask.array
+import mpmath
 import numpy as np
 import pytest
 import xarray as xr
@@ -14,7 +15,7 @@ from gradient_hunt import hunt_gradients, judge
 from gradient_truth import gradient_error, true_gradient, true_gradients
 from hunt import Tally
 from pyhyp import AccuracyWarning, Hyp2F1Gradient, Status, hyp_2f1_gradient
-from pyhyp._probe import probe_gradient, supported_isas
+from pyhyp._probe import probe, probe_gradient, supported_isas
 from recipes import CORNER, parameters, sample, square
 
 RTOL = 1e-13
@@ -49,7 +50,7 @@ POINTS = {
 
 def assert_gradient(found, point, rtol=RTOL, **form):
     truth = true_gradient(*point, **form)
-    assert gradient_error(found, truth) <= rtol, (found, truth[0])
+    assert gradient_error(found, truth, form.get("logarithm", False)) <= rtol, (found, truth[0])
 
 
 @pytest.mark.parametrize("log", [False, True])
@@ -67,7 +68,7 @@ def test_tolerances_and_estimates_on_every_instruction_set(rtol, log):
     for isa in supported_isas():
         found = probe_gradient(*points, rtol=rtol, logarithm=log, isa=isa)
         assert (found.status == Status.OK).all()
-        assert not judge(points, truth, found, rtol).wrong.any()
+        assert not judge(points, truth, found, rtol, log).wrong.any()
 
 
 FIXED = {
@@ -92,7 +93,44 @@ def test_fixed_parameters_share_their_terms(name, form):
         found = probe_gradient(*abc, z, isa=isa, **form)
         assert (found.status == Status.OK).all()
         some = type(found)(*(x[..., 7::40] for x in found))
-        assert not judge(points, truth, some, RTOL).wrong.any()
+        assert not judge(points, truth, some, RTOL, "logarithm" in form).wrong.any()
+
+
+@pytest.mark.parametrize("copies", [1, 300])
+@pytest.mark.parametrize(
+    "a, c, z, rtol",
+    [
+        (2, -12.5, -1e22, RTOL),
+        (100, -20.5, -1000, RTOL),
+        (17.5, -3.75, -216765406706982.34, 1e-15),
+        (20, 1, -20, RTOL),
+        (40, 1, -20, RTOL),
+    ],
+)
+def test_a_power_keeps_its_digits_beside_far_larger_partials(a, c, z, rtol, copies):
+    """F(a, c; c; z) = (1 - z)^-a. Its partials in b and c are up to 1e319 times as large."""
+    with mpmath.workdps(40):
+        base = 1 - mpmath.mpf(z)
+        f, in_logs = base**-a, [-mpmath.log(base), a / base]
+        expected = np.array([f, *(f * x for x in in_logs), mpmath.log(f), *in_logs], float)
+    found = [
+        probe_gradient(a, c, c, np.full(copies, z), rtol=rtol, logarithm=log).value[[0, 1, 4], 0]
+        for log in (False, True)
+    ]
+    assert_allclose(np.concatenate(found), expected, rtol=rtol + 2e-16)
+
+
+def test_the_logarithm_of_a_rational_function_that_is_negative_off_the_axis():
+    """F(2, c; c; 1 + iy) = -1/y^2. No precision shows that it is real, so none must be tried."""
+    y, c = np.linspace(0.3, 0.6, 50), 1 + 1j
+    found = probe(2, c, c, 1 + 1j * y, logarithm=True)
+    assert_allclose(found.value, -2 * np.log(y) + 1j * np.pi, rtol=RTOL)
+    assert found.rung.max() <= 2
+    gradient = hyp_2f1_gradient(2, c, c, 1 + 1j * y, log=True)
+    assert_allclose(gradient.da, -np.log(-1j * y), rtol=RTOL)
+    # A hair's breadth to one side, it is not real.
+    beside = probe(2, c, c, 1 + 2e-16 + 0.5j * np.array([1, -1]), logarithm=True)
+    assert_allclose(beside.value.imag, np.pi * np.array([-1, 1]), rtol=RTOL)
 
 
 def test_the_tail_is_covered_where_a_term_has_small_partials():
@@ -134,7 +172,7 @@ def test_long_series_beside_asymptotic_ones_are_summed_as_on_their_own():
 def test_few_gradients_climb_with_parameters_of_order_one():
     rng = np.random.default_rng(0)
     found = probe_gradient(*parameters(rng, 4000, (0, 2), (0, 1)), square(rng, 4000))
-    assert np.mean(found.rung > 1) < 0.03
+    assert np.mean(found.rung > 1) < 0.1  # a small partial must be right beside large ones
 
 
 @pytest.mark.parametrize("c", [40.3, 700.3 + 5j, 20000.3])
@@ -298,7 +336,10 @@ def test_errors_name_the_argument(name, bad):
         hyp_2f1_gradient(**{"a": 1, "b": 1, "c": 2, "z": 0.5, name: bad})
 
 
-@pytest.mark.parametrize("recipe", ["aimed/whole-gaps", "aimed/c-beside-pole", "large/counts"])
+@pytest.mark.parametrize(
+    "recipe",
+    ["aimed/whole-gaps", "aimed/c-beside-pole", "large/counts", "structured/collapsed-real"],
+)
 def test_a_short_hunt(recipe):
     tallies = defaultdict(Tally)
     assert hunt_gradients(recipe, 600, 0, tallies) == []

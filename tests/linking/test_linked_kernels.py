@@ -3,6 +3,8 @@
 import numpy as np
 import pytest
 
+from pyhyp import Status
+from pyhyp._probe import Method
 from recipes import CORNER, RECIPES, decades, parameters, sample
 from toolchain import FC, TRAPS, assert_close
 from truth import in_range, true_values
@@ -15,18 +17,48 @@ def disc(rng, n):
     return decades(rng, n, -1, -0.15)
 
 
-# Each method's code, and where it converges well.
+def cut_plane(rng, n):
+    return 1 - (2 / (1 + 0.7 * disc(rng, n)) - 1) ** 2
+
+
+def as_drawn(a, b, c):
+    return a, b, c
+
+
+def of_a_fraction(a, b, c):
+    return np.ones_like(a.real), abs(b), abs(b) + abs(c)
+
+
+def of_high_degree(a, b, c):
+    return a - 2 * abs(a) - 3, b + 2 * abs(b) + 3, c
+
+
+def with_large_c(a, b, c):
+    return a, b, c + 4 * abs(c) + 30
+
+
+def convergent_at_one(a, b, c):
+    return a, b, c + abs(a) + abs(b) + abs(c)
+
+
+# For each method: where it converges well, and how to make any parameters meet its conditions.
 METHODS = {
-    "automatic": (0, lambda rng, n: decades(rng, n, -0.5, 0.5)),
-    "series": (1, disc),
-    "pfaff": (2, lambda rng, n: 1 - 1 / (1 - disc(rng, n))),
-    "conformal": (3, lambda rng, n: 1 - (2 / (1 + 0.7 * disc(rng, n)) - 1) ** 2),
-    "one": (4, lambda rng, n: 1 - disc(rng, n)),
-    "infinity": (5, lambda rng, n: 1 / disc(rng, n)),
-    "taylor": (6, lambda rng, n: CORNER * rng.uniform(0.95, 1.05, n)),
+    Method.AUTOMATIC: (lambda rng, n: decades(rng, n, -0.5, 0.5), as_drawn),
+    Method.SERIES: (disc, as_drawn),
+    Method.PFAFF: (lambda rng, n: 1 - 1 / (1 - disc(rng, n)), as_drawn),
+    Method.CONFORMAL: (cut_plane, as_drawn),
+    Method.ONE: (lambda rng, n: 1 - disc(rng, n), as_drawn),
+    Method.INFINITY: (lambda rng, n: 1 / disc(rng, n), as_drawn),
+    Method.TAYLOR: (lambda rng, n: CORNER * rng.uniform(0.95, 1.05, n), as_drawn),
+    Method.CONFORMAL_HALVES: (lambda rng, n: 1 / cut_plane(rng, n), as_drawn),
+    Method.FRACTION: (cut_plane, of_a_fraction),
+    Method.RECURRENCE: (disc, of_high_degree),
+    Method.DESCENT: (disc, as_drawn),
+    Method.ASYMPTOTIC: (disc, with_large_c),
+    Method.UNITY: (lambda rng, n: np.ones(n, complex), convergent_at_one),
 }
 # Parameters just large enough for multiple precision, which is slow in this build.
-HARD = {**dict.fromkeys(METHODS, (50, 100)), "automatic": (500, 600), "taylor": (15, 20)}
+HARD = {**dict.fromkeys(METHODS, (50, 100)), Method.AUTOMATIC: (500, 600), Method.TAYLOR: (15, 20)}
 
 
 @pytest.fixture(scope="module")
@@ -51,25 +83,36 @@ def rungs_used(installed):
     return lambda *arguments, **options: list(check(*arguments, **options))
 
 
-@pytest.mark.parametrize("name", METHODS)
-def test_each_method_on_each_rung(rungs_used, name):
-    method, domain = METHODS[name]
+@pytest.mark.parametrize("method", Method, ids=lambda method: method.name)
+def test_each_method_on_each_rung(rungs_used, method):
+    domain, suited = METHODS[method]
     rng = np.random.default_rng(method)
     small = parameters(rng, 37, (0, 2), (0, 1))
+    if method == Method.CONFORMAL_HALVES:  # b - a must not be nearly whole
+        small[1] = small[0] + np.round(small[1].real) + 0.4
     real_z = domain(rng, 3000)
     real_z = real_z[np.argsort(abs(np.sin(np.angle(real_z))))[:150]]
-    real_z = real_z if name == "taylor" else real_z.real
+    real_z = real_z if method == Method.TAYLOR else real_z.real
     calls = [
-        (*small, domain(rng, 37)),
-        (*small.real, real_z[:37]),
-        (*small[:, 0], domain(rng, 150)),
-        (*small[:, 1].real, domain(rng, 150)),
-        (*small[:, 2].real, real_z),
-        (*parameters(rng, 9, (5, 15), (0, 10)), domain(rng, 9)),
-        (*parameters(rng, 8, HARD[name], HARD[name]), domain(rng, 8)),
+        (small, domain(rng, 37)),
+        (small.real, real_z[:37]),
+        (small[:, 0], domain(rng, 150)),
+        (small[:, 1].real, domain(rng, 150)),
+        (small[:, 2].real, real_z),
+        (parameters(rng, 9, (5, 15), (0, 10)), domain(rng, 9)),
+        (parameters(rng, 8, HARD[method], HARD[method]), domain(rng, 8)),
+        (small[:, :2] * [[1], [1e-70], [1]], domain(rng, 2)),  # too small for doubles to be trusted
     ]
-    for rungs in rungs_used(calls, method):
-        assert rungs >= {DOUBLE, DOUBLE_DOUBLE, MULTI}
+    for rungs in rungs_used([(*suited(*abc), z) for abc, z in calls], int(method), rtol=1e-15):
+        assert rungs >= {DOUBLE_DOUBLE, MULTI}
+    for rungs in rungs_used([(*suited(*abc), z) for abc, z in calls[:5]], int(method)):
+        assert DOUBLE in rungs
+
+
+def test_no_method_is_left_out(installed):
+    program = installed.build(FC, *TRAPS, "printing.f90", "kernels.f90", internal=True)
+    printed = program(f"{max(Method) + 1} 1 1e-13 1 1", np.array([1, 1, 2, 0.1], complex))
+    assert printed["status"] == Status.INVALID and set(METHODS) == set(Method)
 
 
 @pytest.mark.parametrize("name", [name for name in RECIPES if not name.startswith("paper/table")])

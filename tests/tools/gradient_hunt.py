@@ -16,12 +16,12 @@ SHARE = 0.03
 FORMS = {"gradient": {}, "gradient of log above": {"logarithm": True, "above": True}}
 RTOLS = 1e-13, 1e-15, 1e-9, 1e-3
 ARB_SECONDS = 1
-COPIES = 24  # of each z of a group: more than the 16 rows that never share their terms
+COPIES = 40  # of each z of a group, so that tables repay themselves
 GROUP, GROUPED_SHARE = 6, 0.5  # further points, which have their a, b, c in common
 
 
-def judge(points, truth, found, rtol):
-    error = gradient_error(found.value, truth)
+def judge(points, truth, found, rtol, logarithm=False):
+    error = gradient_error(found.value, truth, logarithm)
     declined = np.isin(found.status, (Status.INACCURATE, Status.TOO_LARGE))
     estimated = found.error < 0.1
     right = np.where(
@@ -77,7 +77,7 @@ def hunt_gradients(recipe, count, seed, tallies):
         settings = [(RTOLS[0], isa) for isa in supported_isas()]
         for rtol, isa in [*settings, *zip(RTOLS[1:], itertools.cycle(supported_isas()))]:
             found = style(points, rtol=rtol, isa=isa, **form)
-            verdict = judge(points, truth, found, rtol)
+            verdict = judge(points, truth, found, rtol, "logarithm" in form)
             for key in keys:
                 tallies[key].add(verdict, found.error)
             for i in np.flatnonzero(verdict.wrong | verdict.missed):

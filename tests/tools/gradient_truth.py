@@ -23,12 +23,17 @@ def differences(point, bits):
         up, down = (gauss(*abc[:i], abc[i] + h, *abc[i + 1 :], z, False) for h in (step, -step))
         slopes.append((up - down) / (2 * step))
         bends.append((up + down - 2 * f) / step)
-    largest = max(x.abs_lower() for x in slopes)
+    floor = min(max(x.abs_lower() for x in slopes), f.abs_lower())
+    sizes = [max(x.abs_lower(), floor) for x in slopes]
     a, b, c = abc
     dz = acb(0) if a * b == 0 else a * b / c * gauss(a + 1, b + 1, c + 1, z, False)
     is_certain = (
-        all(x.is_finite() and x.rad() <= largest * 2.0**-CERTAIN_BITS for x in slopes)
-        and all(x.abs_upper() <= largest * 2.0 ** -(CERTAIN_BITS // 2) for x in bends)
+        all(
+            slope.is_finite()
+            and slope.rad() <= size * 2.0**-CERTAIN_BITS
+            and bend.abs_upper() <= size * 2.0 ** -(CERTAIN_BITS // 2)
+            for slope, bend, size in zip(slopes, bends, sizes, strict=True)
+        )
         and dz.is_finite()
         and dz.rel_accuracy_bits() >= CERTAIN_BITS
     )
@@ -71,21 +76,22 @@ def true_gradients(points, seconds=None, **form):
         truth = [function(*point) for point in rows]
     truth = np.stack(truth, axis=-1)
     with np.errstate(all="ignore"):
-        sizes = scales(truth[0])
+        sizes = scales(truth[0], form.get("logarithm", False))
     exactly_zero = (sizes == 0) & (np.asarray(points)[:2] == 0).any(axis=0)
     return np.where(((sizes > 1e-290) & (sizes < 1e290) | exactly_zero).all(0), truth, np.nan)
 
 
-def scales(gradient):
+def scales(gradient, logarithm):
     """What the error of each of the five numbers is measured against."""
     sizes = np.abs(gradient)
-    sizes[1:4] = sizes[1:4].max(axis=0)
+    floor = np.minimum(sizes[1:4].max(axis=0), 1 if logarithm else sizes[0])
+    sizes[1:4] = np.maximum(sizes[1:4], floor)
     return sizes
 
 
 @np.errstate(all="ignore")
-def gradient_error(found, truth):
+def gradient_error(found, truth, logarithm=False):
     """The largest of the five errors at each point, and infinity where it is undefined."""
     miss = abs(np.asarray(found) - truth[0] - truth[1])
-    error = np.where(miss == 0, 0, miss / scales(truth[0])).max(axis=0)
+    error = np.where(miss == 0, 0, miss / scales(truth[0], logarithm)).max(axis=0)
     return np.where(np.isnan(error), np.inf, error)

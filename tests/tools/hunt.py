@@ -1,7 +1,8 @@
 """Searches random points for values that are wrong or missing, against Arb.
 
 Every recipe goes through every member of the family, as arrays, as scalars and with fixed a, b, c,
-on each instruction set and at several tolerances. The exit status is 1 if anything is found.
+on each instruction set and at several tolerances. So do the gradients and the named functions.
+The exit status is 1 if anything is found.
 """
 
 import argparse
@@ -15,6 +16,7 @@ import numpy as np
 
 from aimed import EVERY_RECIPE
 from gradient_hunt import hunt_gradients
+from named_hunt import FAMILIES, hunt_named
 from pyhyp import Status
 from pyhyp._probe import supported_isas
 from recipes import decades, sample
@@ -93,6 +95,8 @@ def print_row(name, *cells):
 
 
 def weight(recipe):
+    if recipe in FAMILIES:
+        return FAMILIES[recipe].weight
     return next(value for prefix, value in WEIGHTS.items() if recipe.startswith(prefix))
 
 
@@ -195,9 +199,10 @@ def main(arguments=None):
     parser.add_argument("--seeds", type=int, nargs="+", default=[0])
     parser.add_argument("--cache", type=Path, help="a directory to keep points and true values in")
     given = parser.parse_args(arguments)
-    recipes = [name for name in EVERY_RECIPE if name.startswith(tuple(given.only or [""]))]
+    names = [*EVERY_RECIPE, *FAMILIES]
+    recipes = [name for name in names if name.startswith(tuple(given.only or [""]))]
     if not recipes:
-        parser.error(f"no such recipe; there are {', '.join(EVERY_RECIPE)}")
+        parser.error(f"no such recipe; there are {', '.join(names)}")
     if given.points < 1 or min(given.seeds) < 0:
         parser.error("--points must be positive, and --seeds not negative")
 
@@ -207,6 +212,9 @@ def main(arguments=None):
         count = round(given.points * weight(recipe) / sum(map(weight, recipes)))
         failures = []
         for seed in given.seeds:
+            if recipe in FAMILIES:
+                failures += hunt_named(recipe, count, seed, tallies)
+                continue
             failures += hunt(recipe, load(recipe, count, seed, given.cache), tallies)
             failures += hunt_gradients(recipe, count, seed, tallies)
         tallies.pop(recipe).print(recipe)

@@ -1,6 +1,10 @@
-"""Stored true values from Arb, a few for each recipe. Run this file to make reference.csv anew."""
+"""Stored true values from Arb, a few for each recipe.
+
+Run this file to make reference.csv anew, or with the beginnings of names to remake those recipes.
+"""
 
 import csv
+import sys
 from pathlib import Path
 
 import numpy as np
@@ -22,13 +26,18 @@ def read():
     return np.array([row[0] for row in rows]), points, np.array(truth, FINE)
 
 
-def write():
+def write(only):
     from aimed import EVERY_RECIPE  # it imports pyhyp, which reading does not need
 
+    with PATH.open(newline="") as file:
+        stored = list(csv.reader(file))
     with PATH.open("w", newline="") as file:
         writer = csv.writer(file, lineterminator="\n")
         writer.writerow(COLUMNS)
         for recipe in EVERY_RECIPE:
+            if not recipe.startswith(only):
+                writer.writerows(row for row in stored if row[0] == recipe)
+                continue
             points = sample(recipe, COUNT, SEED, EVERY_RECIPE)
             truth = fine_values(*points)
             for point, (high, low, power) in zip(points.T.tolist(), truth.tolist(), strict=True):
@@ -38,4 +47,4 @@ def write():
 
 
 if __name__ == "__main__":
-    write()
+    write(tuple(sys.argv[1:] or [""]))

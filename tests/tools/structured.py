@@ -218,6 +218,20 @@ def small_halves(rng, n):
     return *rng.integers(-6, 13, (3, n)) / 2, one_of(rng, on_axis(rng, n), far, 1 - abs(far))
 
 
+def collapsed(rng, n, *, real):
+    """c - a or c - b is whole and at most 0: F is a power times a polynomial, and its partials in
+    that parameter and in c can be larger by any factor."""
+    c = one_of(rng, rng.integers(1, 6, n), rng.integers(-80, 20, n) / 4 + 0.125)
+    free = rng.uniform(-1, 1, n) * one_of(rng, 3, 30, 150 * np.ones(n))
+    far = 10 ** one_of(rng, rng.uniform(0, 3, n), rng.uniform(3, 25, n))
+    z = one_of(rng, -far, 1 - 10 ** rng.uniform(-15, -1, n))
+    if not real:
+        c, free = c + 1j * rng.integers(-2, 3, n), free + 1j * rng.uniform(-3, 3, n)
+        z = one_of(rng, z, far * decades(rng, n, 0, 0), 1 + 1j * rng.uniform(-1, 1, n))
+    tied = c + rng.integers(0, 4, n)
+    return *one_of(rng, np.array([free, tied]), np.array([tied, free])), c, z
+
+
 def full_mantissas(rng, n, *, size, real):
     return *modest(rng, n, size, real=real), anywhere(rng, n, real=real)
 
@@ -237,6 +251,7 @@ STRUCTURED = {
     "structured/hidden-poles": hidden_poles,
     "structured/nearly-real": nearly_real,
     "structured/huge": huge,
+    **real_and_complex("structured/collapsed", collapsed),
     **real_and_complex("method/jacobi-polynomials", jacobi_family, whole=True),
     **real_and_complex("method/jacobi-functions", jacobi_family, whole=False),
     "method/jacobi-zeros": jacobi_zeros,

@@ -97,8 +97,10 @@ def true_values(a, b, c, z, **form):
 def fine_value(a, b, c, z, **form):
     """`true_ball` as (high + low) 2^power: finer than a double, and with no limit on its range."""
     ball = true_ball(a, b, c, z, **form)
-    if ball is None:
-        return np.nan, 0, 0
+    return (np.nan, 0, 0) if ball is None else to_fine(ball)
+
+
+def to_fine(ball):
     with ctx.workprec(PRECISIONS[0]):
         mantissa, exponent = abs(ball).mid().man_exp()
         power = int(exponent) + mantissa.bit_length()

@@ -49,7 +49,7 @@ def judge(points, truth, value, estimate, status, rtol):
         ],
         False,
     )
-    promised = in_range & np.all([abs(x) <= PROMISED_SIZE for x in points[:3]], axis=0)
+    promised = in_range & np.all([abs(x) <= PROMISED_SIZE for x in points[:-1]], axis=0)
     estimated = known & in_range & (estimate < 0.1)
     return Verdict(known & ~right, known & promised & declined, estimated, error)
 

@@ -127,7 +127,8 @@ contains
          call climb(within_stack(job, to - from + 1), rest%tasks(:rest%count), &
                     rest%answers(:rest%count), work)
          do i = 1, rest%count
-            call enter(rest%answers(i), rest%place(i), f, real_f, error, status, rung, power, slopes)
+            call enter(rest%answers(i), rest%place(i), f, real_f, error, status, rung, power, &
+                       slopes)
          end do
          rest%count = 0
       end do

@@ -74,7 +74,8 @@ contains
                error=error, status=status, rung=rung)
    end subroutine evaluate_real
 
-   pure subroutine run(job, parameters, arguments, total, z, f, x, real_f, error, status, rung, power)
+   pure subroutine run(job, parameters, arguments, total, z, f, x, real_f, error, status, rung, &
+                       power)
       type(request), intent(in) :: job
       type(column), intent(in) :: parameters(:)
       integer(i8), intent(in) :: arguments, total

@@ -24,7 +24,7 @@ module pyhyp_gradient
    public :: run_gradient  ! or gfortran 12 drops it, though its address is taken
 
    ! This bounds the memory of a call.
-   integer(i8), parameter :: chunk = 8192
+   integer(i8), parameter :: chunk = 4096
    ! Of a complex quotient.
    real(dp), parameter :: division_rounding = 1.5_dp*epsilon(1.0_dp)
 
@@ -136,9 +136,9 @@ contains
       do i = 1, n
          associate (error => duals%error(i), status => duals%status(i), d => duals%slope(i))
             if (status /= status_ok) cycle
-            call restore_powers(f(i:i), duals%power(i:i), error, status)
-            call restore_powers(d%mantissa(:k), d%power(:k), error, status)
-            call restore_powers(d%mantissa(k + 1:k + 1), d%power(k + 1:k + 1), error, status)
+            call restore_powers(1, f(i:i), duals%power(i:i), error, status)
+            call restore_powers(k, d%mantissa, d%power, error, status)
+            call restore_powers(1, d%mantissa(k + 1:), d%power(k + 1:), error, status)
             dz(i) = d%mantissa(k + 1)
          end associate
       end do
@@ -197,17 +197,20 @@ contains
       do i = 1, size(f)
          associate (error => duals%error(i), status => duals%status(i), d => duals%slope(i))
             error = max(error, slopes%error(i))
-            status = gravest(gravest(status, values%status(i)), slopes%status(i))
+            if (ior(values%status(i), slopes%status(i)) /= status_ok) then
+               status = gravest(gravest(status, values%status(i)), slopes%status(i))
+            end if
             f(i) = values%value(i)
             dz(i) = slopes%value(i)
             if (job%logarithm) then
                error = max(error + values%error(i) + division_rounding, logarithms%error(i))
                status = gravest(status, logarithms%status(i))
-               call divide(values%value(i), values%power(i), slopes%power(i), d, dz(i), error, status)
+               call divide(values%value(i), values%power(i), slopes%power(i), d, dz(i), error, &
+                           status)
                f(i) = logarithms%value(i)
             end if
             error = max(error, values%error(i))
-            call restore_powers(d%mantissa, d%power, error, status)
+            call restore_powers(3, d%mantissa, d%power, error, status)
             if (.not. live(i)) status = status_deferred
          end associate
       end do
@@ -239,13 +242,16 @@ contains
          allocate (found%status(n), source=status_ok)
          if (job%partials /= 0) allocate (found%slope(n), found%rung(n))
       end if
-      if (.not. all(wanted .and. live)) then
-         call run_some(job, parameters, pack([(i, i=1, n)], wanted .and. live), own, z, found%value, &
-                       error=found%error, status=found%status, rung=found%rung, power=found%power, &
-                       slopes=found%slope)
+      if (.not. any(wanted .and. live)) then
+         return
+      else if (.not. all(wanted .and. live)) then
+         call run_some(job, parameters, pack([(i, i=1, n)], wanted .and. live), own, z, &
+                       found%value, error=found%error, status=found%status, rung=found%rung, &
+                       power=found%power, slopes=found%slope)
       else if (job%unbounded) then
          call run_points(job, parameters, n, own, z, found%value, error=found%error, &
-                         status=found%status, rung=found%rung, power=found%power, slopes=found%slope)
+                         status=found%status, rung=found%rung, power=found%power, &
+                         slopes=found%slope)
       else
          call run_points(job, parameters, n, own, z, found%value, error=found%error, &
                          status=found%status)
@@ -303,7 +309,8 @@ contains
                duals%slope(i)%power(k) = found%slope(i)%power(k)
             end do
             missing(i) = iand(missing(i), not(others%partials))
-            if (missing(i) == 0 .and. duals%status(i) /= status_inaccurate) duals%status(i) = status_ok
+            if (missing(i) == 0 .and. duals%status(i) /= status_inaccurate) &
+               duals%status(i) = status_ok
             duals%status(i) = gravest(duals%status(i), found%status(i))
             duals%error(i) = max(duals%error(i), found%error(i))
             duals%rung(i) = max(duals%rung(i), found%rung(i))
@@ -337,7 +344,7 @@ contains
       if (is_finite(dz)) then
          shift = binary_exponent(max(abs(dz%re), abs(dz%im)))
          quotient = times(dz, power_of_two(-shift))/divisor
-         call restore_powers(quotient, [dz_power + shift - power], error, status)
+         call restore_powers(1, quotient, [dz_power + shift - power], error, status)
          dz = quotient(1)
       else if (abs(divisor%im) <= 0) then
          dz = times(dz, sign(1.0_dp, divisor%re))
@@ -345,12 +352,13 @@ contains
    end subroutine divide
 
    !> Multiplies numbers of about size 1 by 2^power. The range is judged by the largest.
-   pure subroutine restore_powers(x, power, error, status)
-      complex(dp), intent(inout) :: x(:)
-      real(dp), intent(in) :: power(:)
+   pure subroutine restore_powers(n, x, power, error, status)
+      integer, intent(in) :: n
+      complex(dp), intent(inout) :: x(n)
+      real(dp), intent(in) :: power(n)
       real(dp), intent(inout) :: error
       integer, intent(inout) :: status
-      real(dp) :: half(size(x))
+      real(dp) :: half(n)
 
       if (all(abs(power) < 900)) then
          x = times(x, power_of_two(power))

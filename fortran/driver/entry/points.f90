@@ -229,8 +229,8 @@ contains
    end subroutine run_some
 
    !> For a z that is real, and the fixed parameters p.
-   pure subroutine through_patches(job, source, parameters, p, total, work, z, f, x, real_f, error, &
-                                   status, rung)
+   pure subroutine through_patches(job, source, parameters, p, total, work, z, f, x, real_f, &
+                                   error, status, rung)
       type(request), intent(in) :: job
       type(formula), intent(in) :: source
       type(column), intent(in) :: parameters(:)
@@ -265,8 +265,8 @@ contains
          if (present(error)) error(before + 1:last) = errors(:n)
          if (present(status)) status(before + 1:last) = status_ok
          if (present(rung)) rung(before + 1:last) = rung_double
-         call run_some(job, parameters, before + left(:count), work, z, f, x, real_f, error, status, &
-                       rung, source=source)
+         call run_some(job, parameters, before + left(:count), work, z, f, x, real_f, error, &
+                       status, rung, source=source)
       end do
    end subroutine through_patches
 end module pyhyp_points

@@ -148,8 +148,6 @@ contains
       type(table_store), intent(inout) :: store
       type(work_count), intent(inout) :: work
       integer, intent(inout) :: deferred
-      ! Fewer points than this wait for others on the second rung, if more batches are to come.
-      integer, parameter :: least_together = 4
       type(route) :: way
       type(effort) :: limits
       type(instance) :: kernel
@@ -161,7 +159,7 @@ contains
       way = route(points%code(rows(1), 1), 0)
       if (.not. has(way, special)) then
          do rung = first_rung(job, way), min(rung_double_double, job%top_rung)
-            if (rung > rung_double .and. count < least_together .and. batches > 1) exit
+            if (rung > rung_double .and. should_wait(job, points, count, batches)) exit
             place = 0
             if (points%fixed .and. count*batches >= least_share) then
                call find_table(job, rung, points, rows(:count), batches, store, place)
@@ -180,9 +178,9 @@ contains
             call settle_rows(job, rung, outcomes, points, rows(:left), count)
             if (count == 0) exit
             ! The terms that the first rung took are the best forecast for the second.
-            if (place == 0 .and. count > few) then
-               call sort_rows(1 + length_of(outcomes(rows(:count))%terms), rows(:count))
-            end if
+            if (place > 0) cycle
+            points%length(rows(:count)) = length_of(outcomes(rows(:count))%terms)
+            if (count > few) call sort_rows(1 + points%length(rows(:count)), rows(:count))
          end do
       end if
       if (count < size(rows)) work%progress = .true.
@@ -191,6 +189,18 @@ contains
       points%status(rows(:count)) = status_deferred
       points%rung(rows(:count)) = merge(0, rung_double, has(way, special))
    end subroutine solve_kind
+
+   !> Whether so many points should wait for others, to fill the lanes of the second rung. Dual
+   !> numbers cost so much there that it pays to sort those of many batches by length.
+   pure logical function should_wait(job, points, count, batches)
+      type(request), intent(in) :: job
+      type(batch), intent(in) :: points
+      integer, intent(in) :: count
+      real(dp), intent(in) :: batches
+      should_wait = count < 4 .and. batches > 1
+      if (job%partials == 0 .or. points%count <= few) return
+      should_wait = .not. points%fixed .or. count*batches < 100
+   end function should_wait
 
    !> Answers the rows that it can, and moves the others to rows(:left).
    pure subroutine settle_rows(job, rung, outcomes, points, rows, left)

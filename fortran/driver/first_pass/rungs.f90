@@ -72,6 +72,8 @@ contains
       last = traits_of(way)
       limits = effort(tolerance(job)/1024, terms)
       if (rung <= rung_double_double .and. f%terms == 1) limits%terms = min(terms, last%longest)
+      ! A sum is judged beside its largest partial, but the result beside each.
+      if (job%partials /= 0) limits%goal = limits%goal/16
       if (rung == rung_double) return
 
       ! Where sums cancel each other or the 1 of a logarithm, they need all the digits of the rung.

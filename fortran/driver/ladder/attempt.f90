@@ -18,10 +18,11 @@ module pyhyp_attempt
 contains
 
    !> Sets outcomes(chosen). No series runs past the given number of terms.
-   pure subroutine run_tasks(job, rung, terms, tasks, chosen, outcomes, work)
+   pure subroutine run_tasks(job, rung, terms, first_try, tasks, chosen, outcomes, work)
       type(request), intent(in) :: job
       integer, intent(in) :: rung
       real(dp), intent(in) :: terms
+      logical, intent(in) :: first_try
       type(task), intent(in), contiguous :: tasks(:)
       integer, intent(in), contiguous :: chosen(:)
       type(outcome), intent(inout), contiguous :: outcomes(:)
@@ -53,7 +54,7 @@ contains
          do start = ends((kind - 1)*lengths) + 1, ends(kind*lengths), capacity
             last = min(start + capacity - 1, ends(kind*lengths))
             call load(rung, tasks, order(start:last), points)
-            call run(job, rung, terms, points, found)
+            call run(job, rung, terms, first_try, points, found)
             outcomes(order(start:last)) = found(:points%count)
             call charge(job, rung, sum(found(:points%count)%terms), points%count, work)
          end do
@@ -93,10 +94,11 @@ contains
       end do
    end subroutine load
 
-   pure subroutine run(job, rung, terms, points, found)
+   pure subroutine run(job, rung, terms, first_try, points, found)
       type(request), intent(in) :: job
       integer, intent(in) :: rung
       real(dp), intent(in) :: terms
+      logical, intent(in) :: first_try
       type(batch), intent(inout) :: points
       type(outcome), intent(inout), contiguous :: found(:)
       type(instance) :: kernel
@@ -108,7 +110,7 @@ contains
       end do
       kernel = instance_for(job, rung, iand(points%code(1, 1), real_steps) /= 0, points%count)
       call kernel%run_route(job, effort_on(job, rung, points%formula, route(points%code(1, 1), 0), &
-                                           terms, first_try=.false.), -1.0_dp, &
+                                           terms, first_try), -1.0_dp, &
                             points, rows, left, found, spent)
    end subroutine run
 end module pyhyp_attempt

@@ -88,7 +88,8 @@ contains
       type(work_count), intent(inout) :: work
       integer :: j, i
 
-      call run_tasks(job, rung, batch_terms, tasks, chosen, outcomes, work)
+      ! For partials this is the first try in double-double: see should_wait.
+      call run_tasks(job, rung, batch_terms, job%partials /= 0, tasks, chosen, outcomes, work)
       do j = 1, size(chosen)
          i = chosen(j)
          call settle(job, tasks(i)%real_valued, tasks(i)%mirrored, outcomes(i), rung, answers(i))

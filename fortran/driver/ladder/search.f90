@@ -54,7 +54,8 @@ contains
          if (job%logarithm .and. tasks(i)%formula%principal .and. .not. tasks(i)%real_valued) then
             call find_side(job, tasks(i), known(i), work)
          end if
-         if (present(earlier)) then
+         ! The first try for partials has not used all the digits of its rung.
+         if (present(earlier) .and. job%partials == 0) then
             call record_attempt(job, tasks(i), spread(1, 1, most_terms), rung_double_double, &
                                 earlier(i), known(i))
          end if
@@ -222,7 +223,7 @@ contains
          tries(j)%length = length_of(attempt_cost(job, known(owner(j)), k(:, j), rung) &
                                      /term_cost(job, rung))
       end do
-      call run_tasks(job, rung, terms, tries, [(j, j=1, size(owner))], found, work)
+      call run_tasks(job, rung, terms, .false., tries, [(j, j=1, size(owner))], found, work)
       do j = 1, size(owner)
          call record_attempt(job, tasks(owner(j)), k(:, j), rung, found(j), known(owner(j)))
       end do
@@ -246,9 +247,11 @@ contains
       s = summand_of(job, this, 1)
       if (s%degree <= longest_exact) then
          if (due(1)) then
-            if (polynomial_equals(s%of, s%p, s%x, s%degree, 0)) known%best = closed_form(job, 0.0_dp)
+            if (polynomial_equals(s%of, s%p, s%x, s%degree, 0)) &
+               known%best = closed_form(job, 0.0_dp)
          else if (s%of%factors == 0) then
-            if (polynomial_equals(s%of, s%p, s%x, s%degree, 1)) known%best = closed_form(job, 1.0_dp)
+            if (polynomial_equals(s%of, s%p, s%x, s%degree, 1)) &
+               known%best = closed_form(job, 1.0_dp)
          end if
       else if (s%degree >= endless .and. due(1) .and. euler_degree(s) <= longest_exact) then
          if (polynomial_equals(euler_transform(s%of), s%p, s%x, euler_degree(s), 0)) then

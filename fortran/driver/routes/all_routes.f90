@@ -239,7 +239,8 @@ contains
       if (s%at_pole) possible = first%terminates .and. carrier_of(way) == 0
       if (first%conformal_rate) then
          possible = possible .and. way%rate < 1 - 1.0e-7_dp
-      else if (s%degree >= endless .or. .not. (first%terminates .and. methods(method)%terminates)) then
+      else if (s%degree >= endless &
+               .or. .not. (first%terminates .and. methods(method)%terminates)) then
          possible = possible .and. way%rate < 1
       end if
    end subroutine forced_route

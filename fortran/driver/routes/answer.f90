@@ -17,7 +17,7 @@ module pyhyp_answer
       real(dp) :: power  !! of two, left out of the value if the job is unbounded
       integer :: status
       integer :: rung
-      type(partials) :: slope  !! if the job asks for them. The error and the status are then theirs.
+      type(partials) :: slope  !! on request. The error and the status are then theirs.
    end type answer
 
    type(partials), parameter :: no_partials = partials((nan, nan), 0, infinity)

@@ -40,7 +40,8 @@ contains
       jump%formula%terms = 0
       associate (it => point%formula%term(1))
          call add_term(jump%formula, of=regularized_2f1(it%c - it%a, it%c - it%b, &
-                                                        it%c - it%a - it%b + 1, it%one_minus_z, it%z))
+                                                        it%c - it%a - it%b + 1, &
+                                                        it%one_minus_z, it%z))
       end associate
       call rewrite(jump%formula, 6)
    end function jump_of

@@ -83,7 +83,8 @@ contains
          this%real_valued = all(is_real(this%p))
          if (.not. this%real_valued .and. job%partials == 0) then
             associate (it => this%formula%term(1))
-               this%real_valued = all([real_sign(it%a - it%b, this%p), imaginary_sign(it%c, this%p), &
+               this%real_valued = all([real_sign(it%a - it%b, this%p), &
+                                       imaginary_sign(it%c, this%p), &
                                        imaginary_sign(it%a + it%b, this%p)] == 0)
             end associate
          end if

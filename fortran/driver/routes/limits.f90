@@ -1,4 +1,4 @@
-!> The limits of a term at z = 1 and at the two ends of the real axis, as forms that need no formula.
+!> The limits of a term at z = 1 and at the two ends of the real axis, as closed forms.
 module pyhyp_limits
    use pyhyp_kinds, only: dp
    use pyhyp_request, only: request
