@@ -22,7 +22,21 @@ LIBRARIES = {"SciPy": special, "mpmath": mpmath, "toroidal": special}
 
 # What GSL 2.8 returns at POINT.
 GSL = {
-
+    "gsl_sf_legendre_Plm(n, m, x)": 82.44417163397952,
+    "gsl_sf_legendre_Ql(n, x)": -0.45972401497451204,
+    "gsl_sf_legendre_Ql(n, z)": 0.0002764840437888512,
+    "gsl_sf_conicalP_0(tau, x)": 6.312748874140683,
+    "gsl_sf_conicalP_0(tau, z)": -0.1635994703832306,
+    "gsl_sf_conicalP_1(tau, x)": 14.324743748462664,
+    "gsl_sf_conicalP_1(tau, z)": -0.8991509237448869,
+    "gsl_sf_conicalP_half(tau, x)": 9.695654976455844,
+    "gsl_sf_conicalP_half(tau, z)": -0.642997488027332,
+    "gsl_sf_conicalP_mhalf(tau, x)": 3.864471328776399,
+    "gsl_sf_conicalP_mhalf(tau, z)": 0.08910845145322216,
+    "gsl_sf_conicalP_cyl_reg(m, tau, x)": 0.1179760730493801,
+    "gsl_sf_conicalP_cyl_reg(m, tau, z)": 0.01247595030777799,
+    "gsl_sf_conicalP_sph_reg(n, tau, x)": 9.763190565012208e-05,
+    "gsl_sf_conicalP_sph_reg(n, tau, z)": 4.935233970617239e-06,
 }
 
 
