@@ -34,6 +34,11 @@ def by_mpmath(name, nu, mu, z, digits=40):
         return complex(function(nu, mu, z, type=kind))
 
 
+def by_arb(name, *point):
+    with ctx.workprec(500):
+        return complex(ENCLOSURES[name](*(acb(complex(x)) for x in point)))
+
+
 def assert_like_arb(name, *points):
     points = np.array(np.broadcast_arrays(*map(np.atleast_1d, points)), complex)
     truth = named_truth(ENCLOSURES[name], points)[0]
@@ -65,7 +70,7 @@ def test_real_input_gives_a_number_only_where_the_value_is_real(name):
     function = getattr(pyhyp, name)
     nu, mu, z = np.meshgrid([2, 3, 2.3], [-1, 0, 0.3, 1, 2], [-1.7, -0.4, 0.4, 1.7])
     value, _, status = function(nu, mu, z, full=True)
-    expected = np.vectorize(by_mpmath)(name, nu, mu, z + 1e-30j)
+    expected = np.vectorize(by_arb)(name, nu, mu, z)
     is_real = abs(expected.imag) < 1e-20
     assert value.dtype == float
     assert_allclose(value[is_real], expected.real[is_real], rtol=1e-13)
@@ -80,14 +85,20 @@ def test_conical_functions_of_the_first_kind_are_exactly_real():
 
 
 QUARTERS = [-2.5, -1.25, -1, -0.5, 0, 0.5, 0.75, 1, 2]
+# For each end, a point on the side from which it is reached.
+NEARBY = {
+    "legendre": {1: 1.1, -1: -1.1, INF: 9, -INF: -9},
+    "ferrers": {1: 0.9, -1: -0.9, INF: 9, -INF: -9},
+}
 
 
 @pytest.mark.parametrize("name", MPMATH)
 @pytest.mark.parametrize("end", [1, -1, INF, -INF])
 def test_limits_are_those_that_the_function_tends_to(name, end):
     """Between the two nearest points, a power changes by 1e5 or more, and a logarithm by 2."""
+    function = getattr(pyhyp, name)
     for nu, mu in itertools.product(QUARTERS, [-2, -1.5, -0.25, 0, 0.25, 0.5, 1, 2]):
-        value, _, status = getattr(pyhyp, name)(nu, mu, complex(end), full=True)
+        value, _, status = function(nu, mu, complex(end), full=True)
         if name.endswith("q") and nu + mu in range(-9, 0):
             assert status == Status.SINGULAR
             continue
@@ -98,12 +109,12 @@ def test_limits_are_those_that_the_function_tends_to(name, end):
             assert (value, status) == (pytest.approx(near, rel=1e-13), Status.OK), (nu, mu)
         else:
             assert (abs(value), status) == (INF, Status.SINGULAR), (nu, mu)
-            is_real = abs(near.imag) < 1e-20 * abs(near)
-            assert not is_real or np.sign(value.real) == np.sign(near.real), (nu, mu)
+            if function(nu, mu, NEARBY[name[:-2]][end], full=True).status == Status.OK:
+                assert np.sign(value.real) == np.sign(near.real), (nu, mu)
 
 
 def beside(name, nu, mu, end, digits):
-    """By Arb, 10^-digits from the end, on the side of -1 and 1 where the function is used."""
+    """By Arb, 10^-digits from the end. A huge value is cut down to a size that still grows."""
     with ctx.workprec(6000):
         step = acb(10) ** -digits
         inward = -1 if name.startswith("ferrers") else 1
@@ -142,7 +153,7 @@ def test_a_function_that_circles_has_no_limit(function, point):
     ],
 )
 def test_exact_zeros_are_known(function, point):
-    assert abs(by_mpmath(function.__name__, *point[:2], point[2] + 1e-60j)) < 1e-40
+    assert abs(by_arb(function.__name__, *point)) < 1e-60
     assert function(*point, full=True) == (0, 0, Status.OK)
     assert function(*point, log=True, full=True)[::2] == (-INF, Status.SINGULAR)
 

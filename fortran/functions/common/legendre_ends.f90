@@ -1,6 +1,6 @@
 !> The limits of the Legendre and Ferrers functions at 1, -1 and infinity (DLMF 14.8), as forms.
 !>
-!> An infinite limit has the sign of the function where that is real.
+!> An infinite limit has the sign of the function where real input gives a number.
 module pyhyp_legendre_ends
    use pyhyp_kinds, only: dp, infinity
    use pyhyp_formula, only: form_infinite, form_minus_infinite, form_one, form_undefined, &
@@ -55,12 +55,18 @@ contains
 
       n = upper_degree(p)
       is_signed = all(is_real(p)) .and. is_real(z)
+      ! Legendre's and Ferrers' functions differ by the factor e^(+-i pi mu/2).
+      direction = 1
+      if (merge(abs(z%re) > 1, z == -1, ferrers)) then
+         is_signed = is_signed .and. is_whole(mu/2, p)
+         direction = cosine_sign(mu/2, p)
+      end if
       form = form_zero
       if (abs(z%re) > 1) then
          if (is_pole(n - mu + 1, p) .or. (p(1)%re < 0 .and. p(1)%re > -1)) return
-         direction = gamma_sign(n - mu + 1, p)
+         direction = direction*gamma_sign(n - mu + 1, p)
          if (z%re < 0) direction = direction*cosine_sign(n, p)
-         if (ferrers .and. is_whole(mu, p)) direction = direction*cosine_sign(mu/2, p)
+         if (z%re < 0) is_signed = is_signed .and. is_whole(n, p)
          form = infinite(direction, is_signed)
          if (circles(p(1)) .or. circles(p(1) + 1)) form = form_undefined
          if (p(1) == 0 .or. p(1) == -1) form = merge(form_one, at_an_end, p(2) == 0)
@@ -72,9 +78,9 @@ contains
          form = infinite(gamma_sign(1 - mu, p), is_signed)
       else if (p(2)%re < 0) then
          if (is_pole(nu - mu + 1, p) .or. is_pole(-nu - mu, p)) return
-         form = infinite(gamma_sign(nu - mu + 1, p)*gamma_sign(-nu - mu, p), is_signed)
+         form = infinite(direction*gamma_sign(nu - mu + 1, p)*gamma_sign(-nu - mu, p), is_signed)
       else if (.not. is_whole(nu, p)) then
-         form = infinite(gamma_sign(-nu, p)*gamma_sign(nu + 1, p), is_signed)
+         form = infinite(direction*gamma_sign(-nu, p)*gamma_sign(nu + 1, p), is_signed)
       else if (p(2) == 0) then
          form = merge(at_an_end + negative, form_one, is_odd(n, p))
       end if
@@ -89,6 +95,7 @@ contains
       is_signed = all(is_real(p)) .and. is_real(z) .and. is_whole(mu, p)
       direction = cosine_sign(mu, p)
       if (z%re < 0) direction = direction*cosine_sign(nu + 1, p)
+      if (z%re < 0) is_signed = is_signed .and. is_whole(nu, p)
       form = form_zero
       if (abs(z%re) > 1) then
          if (p(1)%re > -1 .or. is_pole(nu + half + 1, p)) return
@@ -113,7 +120,7 @@ contains
 
       form = form_zero
       if (abs(z%re) > 1) then
-         ! It is never real there. It grows as P does, or as Legendre's Q.
+         ! It grows as P does, or as Legendre's Q.
          if (p(1)%re > -1) form = first_kind_at_end(p, z, .true.)
          if (p(1)%re <= -1) form = form_infinite
          if (circles(p(1) + 1)) form = form_undefined
