@@ -6,14 +6,15 @@ module pyhyp_function_ferrers_q
    use pyhyp_kinds, only: dp
    use pyhyp_request, only: request
    use pyhyp_formula, only: form_undefined, form_zero, formula, function_traits, real_form
+   use pyhyp_instances, only: own_second_kind
    use pyhyp_notation, only: add_term, gamma_of, half, minus_one, pi, power, take_real_part, two, &
                              times, whole, operator(+), operator(-), operator(*), operator(/)
    use pyhyp_exact, only: is_pole, is_real, is_whole
    use pyhyp_legendre_terms, only: add_ferrers_wave, add_first_kind, any_order, at_an_end, &
-                                   conjugate_waves, has_bit, high, mu, negative, nu, shape_mask, &
-                                   side_of, two_waves
+                                   beside_one, conjugate_waves, has_bit, high, mu, negative, nu, &
+                                   shape_mask, side_of, two_waves
    use pyhyp_legendre_ends, only: ferrers_q_at_end, is_an_end
-   use pyhyp_legendre_choice, only: half_plane, series_form
+   use pyhyp_legendre_choice, only: half_plane, is_beside_one, series_form
    implicit none (type, external)
    private
    public :: ferrers_q_form, ferrers_q_formula
@@ -46,6 +47,7 @@ contains
          if (p(1) == -1) form = form + degree_minus_one
       else if (is_real(x) .and. abs(x%re) < 1) then
          form = merge(conjugate_waves + real_form, two_waves, all(is_real(p)))
+         if (form > real_form .and. is_beside_one(p, x%re)) form = beside_one + real_form
       else
          ! Where P is zero, its definition says so.
          form = max(series_form(p, x), any_order) + half_plane(x)
@@ -58,7 +60,8 @@ contains
       type(formula), intent(inout) :: f
 
       select case (iand(form, shape_mask))
-      case (conjugate_waves)
+      case (conjugate_waves, beside_one)
+         if (iand(form, shape_mask) == beside_one) f%own_method = own_second_kind
          call add_ferrers_wave(f, nu, 1, [power(pi, half)])
          call take_real_part(f)
          return

@@ -3,13 +3,14 @@ module pyhyp_function_legendre_q
    use pyhyp_kinds, only: dp
    use pyhyp_request, only: request
    use pyhyp_formula, only: form_undefined, form_zero, formula, function_traits, real_form
+   use pyhyp_instances, only: own_second_kind
    use pyhyp_notation, only: add_term, gamma_of, minus_one, power, times, whole, whole_power, &
                              operator(+), operator(-), operator(/)
    use pyhyp_exact, only: is_pole, is_real
-   use pyhyp_legendre_terms, only: add_second_kind, any_order, at_an_end, has_bit, mu, negative, &
-                                   nu, on_cut, shape_mask, whole_order
+   use pyhyp_legendre_terms, only: add_second_kind, any_order, at_an_end, beside_one, has_bit, mu, &
+                                   negative, nu, on_cut, shape_mask, whole_order
    use pyhyp_legendre_ends, only: is_an_end, legendre_q_at_end
-   use pyhyp_legendre_choice, only: is_even, is_integer
+   use pyhyp_legendre_choice, only: is_beside_one, is_even, is_integer
    implicit none (type, external)
    private
    public :: legendre_q_form, legendre_q_formula
@@ -36,6 +37,7 @@ contains
       if (.not. is_even(p(2))) form = form + odd_order
       if (.not. (is_real(z) .and. is_real(p(1)))) return
       if (z%re > 1) form = form + real_form
+      if (z%re > 1 .and. is_beside_one(p, z%re)) form = form + (beside_one - whole_order)
       if (z%re < -1 .and. is_integer(p(1))) form = form + real_form + on_cut
    end function legendre_q_form
 
@@ -50,7 +52,8 @@ contains
          call add_second_kind(f)
       end if
       if (has_bit(form, on_cut)) f%complex_steps = .true.
-      if (iand(form, shape_mask) /= whole_order) then
+      if (iand(form, shape_mask) == beside_one) f%own_method = own_second_kind
+      if (any(iand(form, shape_mask) == [any_order, at_an_end])) then
          call times(f, [power(minus_one, mu)])
       else if (has_bit(form, odd_order)) then
          call times(f, [whole_power(minus_one, whole(1))])

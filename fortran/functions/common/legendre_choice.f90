@@ -10,7 +10,7 @@ module pyhyp_legendre_choice
    use pyhyp_legendre_ends, only: first_kind_at_end, is_an_end
    implicit none (type, external)
    private
-   public :: first_kind_form, series_form, half_plane, is_integer, is_even, is_conical
+   public :: first_kind_form, series_form, half_plane, is_integer, is_even, is_beside_one
 
    ! Up to this order, products are cheaper than gamma functions.
    real(dp), parameter :: low_order = 60
@@ -38,6 +38,15 @@ contains
       complex(dp), intent(in) :: x
       half_plane = merge(lower, 0, x%im < 0 .or. (is_real(x) .and. x%re > 1))
    end function half_plane
+
+   !> Whether the series of Q about 1 is short, and loses no more than double-double can bear.
+   pure logical function is_beside_one(p, x)
+      complex(dp), intent(in) :: p(:)  !! real
+      real(dp), intent(in) :: x
+      is_beside_one = abs(x - 1) < 0.03_dp .and. p(1)%re > -1 .and. is_integer(p(2)) &
+                      .and. p(2)%re >= 0 .and. p(2)%re <= 200 &
+                      .and. (p(1)%re + 1)**2*abs(x**2 - 1) < 17**2
+   end function is_beside_one
 
    pure integer function first_kind_form(p, z, ferrers) result(form)
       complex(dp), intent(in) :: p(:), z
