@@ -60,7 +60,14 @@ def row(label, name, arguments, sample):
     if label.startswith("spherical cap"):
         nu, mu, x = arguments
         scipy = figure(median_seconds(lambda: lpmv(mu, nu, x))[0] / size / array)
-    return label, duration(array), duration(scalar), figure(arb / array), figure(arb / scalar), scipy
+    return (
+        label,
+        duration(array),
+        duration(scalar),
+        figure(arb / array),
+        figure(arb / scalar),
+        scipy,
+    )
 
 
 def main(quick):

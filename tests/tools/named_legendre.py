@@ -64,6 +64,14 @@ def toroidal(rng, n, name):
     return degrees(rng, n, 400) - 1.5, order, at_home(rng, n, name, (-14, 8))
 
 
+def beside_one(rng, n, name):
+    """Where Q has a method of its own, and across the borders of that."""
+    nu = one_of(rng, 10 ** rng.uniform(-1, 3.5, n), -1 + 10 ** rng.uniform(-15, 0.3, n))
+    step = np.minimum((10 ** rng.uniform(-3, 1.4, n) / (nu + 1)) ** 2 / 2, 0.04 * rng.random(n))
+    step = np.maximum(step, 2e-16) * (1 if name.startswith("legendre") else -1)
+    return one_of(rng, nu, nu, np.round(abs(nu))), degrees(rng, n, 220) - 1, 1 + step
+
+
 def any_complex(rng, n, name):
     nu, mu = (square(rng, n) * rng.choice((1, size), n) for size in (15, 6))
     return nu, mu, one_of(rng, square(rng, n), square(rng, n).real, at_home(rng, n, name))
@@ -81,12 +89,14 @@ def delicate(rng, n, name):
     """Beside 0, 1, -1, infinity and the cuts."""
     nu = one_of(rng, degrees(rng, n, 20), rng.uniform(-15, 15, n), 2 * square(rng, n))
     beside_axis = square(rng, n).real + 1j * signed_decades(rng, n, -323, -10)
-    return nu, one_of(rng, orders(rng, n, 6), square(rng, n)), one_of(
-        rng, delicate_z(rng, n), -delicate_z(rng, n), beside_axis
+    return (
+        nu,
+        one_of(rng, orders(rng, n, 6), square(rng, n)),
+        one_of(rng, delicate_z(rng, n), -delicate_z(rng, n), beside_axis),
     )
 
 
-RECIPES = harmonic, real_degree, conical, toroidal, any_complex, degenerate, delicate
+RECIPES = harmonic, real_degree, conical, toroidal, beside_one, any_complex, degenerate, delicate
 
 LEGENDRE = {
     f"named/{name}-{recipe.__name__}".replace("_", "-"): Family(
