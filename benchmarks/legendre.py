@@ -76,8 +76,8 @@ def main(quick):
     with warnings.catch_warnings(action="ignore", category=pyhyp.AccuracyWarning):
         table(
             "Legendre and Ferrers functions",
-            f"The mean time a point on one thread, in arrays of {size} and in scalar calls, and the "
-            "peer's time over ours. Arb doubles its precision until it has 53 bits.",
+            f"The mean time a point on one thread, in arrays of {size} and in scalar calls, and "
+            "the peer's time over ours. Arb doubles its precision until it has 53 bits.",
             ["workload", "array", "scalar", "Arb/array", "Arb/scalar", "`lpmv`/array"],
             (row(label, name, arguments, sample) for label, (name, *arguments) in rows),
         )

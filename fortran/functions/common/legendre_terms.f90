@@ -26,6 +26,7 @@ module pyhyp_legendre_terms
    integer, parameter, public :: conical_wave = 7
    integer, parameter, public :: at_an_end = 8     !! a limit that is a number other than 0 and 1
    integer, parameter, public :: beside_one = 9    !! Q, by kernel/functions/second_kind.f90 first
+   integer, parameter, public :: small_at_one = 10, small_at_minus_one = 11  !! Q, where it is a P
    integer, parameter, public :: mirrored = 16     !! the degree is replaced by -nu-1
    integer, parameter, public :: negative = 32     !! the order is whole and negative
    integer, parameter, public :: high = 64         !! gamma functions are cheaper than products
