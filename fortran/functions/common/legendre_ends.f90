@@ -57,7 +57,7 @@ contains
       is_signed = all(is_real(p)) .and. is_real(z)
       ! Legendre's and Ferrers' functions differ by the factor e^(+-i pi mu/2).
       direction = 1
-      if (merge(abs(z%re) > 1, z == -1, ferrers)) then
+      if (merge(abs(z%re) > 1, z == -1 .and. .not. is_whole(n, p), ferrers)) then
          is_signed = is_signed .and. is_whole(mu/2, p)
          direction = cosine_sign(mu/2, p)
       end if
