@@ -17,6 +17,7 @@ PARTS = {
     "speed": "time a point beside SciPy, cfsem, mpmath and Arb; threads; a PTG basis",
     "applications": "calls of real packages by their length; large parameters; gradients",
     "legendre": "Legendre, Ferrers, conical and toroidal functions beside Arb and SciPy",
+    "polynomials": "Jacobi, Gegenbauer and Legendre functions of whole degree, beside SciPy",
     "kernels": "time on each instruction set, and the share of points on each rung",
     "scaling": "time and memory at 1e6 and 1e7 points",
     "accuracy": "true error beside the peers, as the parameters grow",

@@ -28,7 +28,8 @@ contains
 
       if (is_pole(-n, p)) then
          form = merge(odd, even, is_odd(n, p))
-         if (p(1)%re <= 0) form = form_one
+         ! The last coefficient of (1 - 2zt + t^2)^k is 1 too.
+         if (form == even .and. (p(1)%re <= 0 .or. p(1) == -2*p(2))) form = form_one
       else
          form = merge(form_undefined, any_degree, is_pole(n + 2*lam, p))
       end if

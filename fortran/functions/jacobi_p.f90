@@ -7,7 +7,7 @@ module pyhyp_function_jacobi_p
    use pyhyp_notation, only: add_term, factorial, gamma_of, hyp_2f1, minus_one, one_minus_x, &
                              one_plus_x, over, parameter_number, regularized_2f1, rising, two, &
                              whole_power, operator(+), operator(-), operator(/)
-   use pyhyp_exact, only: degree_of, is_pole, is_real, is_zero
+   use pyhyp_exact, only: degree_of, is_odd, is_pole, is_real, is_zero
    implicit none (type, external)
    private
    public :: jacobi_p_form, jacobi_p_formula
@@ -33,7 +33,7 @@ contains
          ! From the nearer end of the interval, unless its series meets a pole.
          if (degree_of(alpha + 1, p) >= p(1)%re) form = from_one
          if (z%re < 0 .and. degree_of(beta + 1, p) >= p(1)%re) form = from_minus_one
-         if (p(1)%re <= 0) form = form_one
+         if (p(1)%re <= 0 .or. is_constant_one(p)) form = form_one
       else if (is_pole(n + alpha + 1, p)) then
          form = form_undefined
       end if
@@ -45,6 +45,14 @@ contains
          if (is_zero(alpha, p)) form = form_one
       end if
    end function jacobi_p_form
+
+   !> With n + alpha + beta + 1 = 0 the polynomial is the constant (alpha+1)_n/n!.
+   pure logical function is_constant_one(p)
+      complex(dp), intent(in) :: p(:)
+      is_constant_one = p(2) == 0 .or. p(3) == 0
+      if (is_constant_one) is_constant_one = is_zero(n + alpha + beta + 1, p)
+      if (is_constant_one) is_constant_one = p(2) == 0 .or. .not. is_odd(n, p)
+   end function is_constant_one
 
    pure subroutine jacobi_p_formula(job, form, f)
       type(request), intent(in) :: job

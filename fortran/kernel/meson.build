@@ -23,8 +23,8 @@ foreach instance : plan['instance']
     # Worth up to a fifth. The other instances gain nothing, or have no stack to spare.
     if isa == 'avx2' and arithmetic != 'dd_complex'
       flags += more_inlining
-    elif name.startswith('polynomials') and arithmetic == 'dd_real'
-      flags += more_inlining
+    elif name == 'polynomials_avx512_dd_real'
+      flags += dual_inlining.get('complex', [])  # its loops are as long as those on dual numbers
     endif
     if dual
       flags += for_duals + (isa == 'baseline' ? [] : dual_inlining.get(arithmetic, []))

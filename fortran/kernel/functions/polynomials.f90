@@ -15,7 +15,7 @@ module pyhyp_polynomials_VARIANT
    use pyhyp_flag_VARIANT, only: flag, some, when, operator(.and.), operator(.or.)
    use pyhyp_bound_VARIANT, only: as_double, bound, choose, to_bound, operator(+), operator(*)
    use pyhyp_number_VARIANT, only: approximate, choose, inverse, is_complex, magnitude, num, one, &
-                                   rounding, to_num, operator(+), operator(-), operator(*)
+                                   real_num, rounding, to_num, operator(+), operator(-), operator(*)
    use pyhyp_elementary_VARIANT, only: square_root
    use pyhyp_ball_VARIANT, only: ball, distance_to_pole, exact, inexact, plain_bound, whole, &
                                  operator(+)
@@ -78,11 +78,23 @@ contains
             end do
             call prepare(points%formula%form, p, points%fixed, this)
          end if
-         call evaluate(points%formula%form, this, to_num(gather(points, column_x, these)), f)
+         call evaluate(points%formula%form, this, argument(points, these), f)
          call deliver(job, allowed, f, this%degree, code, these, points, chosen, left, outcomes)
          terms = terms + this%plan%most*these%count/4
       end do
    end subroutine run_route
+
+   !> With fixed parameters the rows are in order, and a whole vector of them is one load.
+   pure type(num) function argument(points, these) result(x)
+      type(batch), intent(in) :: points
+      type(rows), intent(in) :: these
+
+      if (points%fixed .and. these%count == lanes .and. .not. is_complex) then
+         x = real_num(points%re(these%index(1):these%index(1) + lanes - 1, column_x))
+      else
+         x = to_num(gather(points, column_x, these))
+      end if
+   end function argument
 
    pure subroutine prepare(family, p, fixed, this)
       integer, intent(in) :: family
