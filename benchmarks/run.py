@@ -22,6 +22,7 @@ PARTS = {
     "scaling": "time and memory at 1e6 and 1e7 points",
     "accuracy": "true error beside the peers, as the parameters grow",
     "frameworks": "time and error of gradients beside JAX's and PyTensor's own, if those are there",
+    "beta": "the incomplete beta function beside SciPy and Arb; its gradient",
     "levels": "find_levels beside complex scaling; the PTG basis beside a Bessel basis",
     "tables": "the residuals of the paper's six tables",
     "picture": "draws speed against accuracy in docs/ (with --quick, in a temporary directory)",

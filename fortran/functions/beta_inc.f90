@@ -109,8 +109,10 @@ contains
       else if (is_pole(a, p)) then
          form = merge(form_zero, form_one, has(job, slope_option))
          if (job%partials /= 0) form = from_other_end
-      else if (is_pole(b, p) .and. job%partials == 0) then
-         form = form_zero
+      else if (is_pole(b, p)) then
+         ! The partial in a is exactly zero. To show that, the gradient must take them one by one.
+         if (varies(a, job%partials)) form = form_undefined
+         if (.not. varies(b, job%partials)) form = form_zero
       end if
    end function form_of_parameters
 

@@ -50,7 +50,7 @@ def positive_tails(a, b, x):
     log_complete = a.lgamma() + b.lgamma() - (a + b).lgamma()
     front = (a * x.log() + b * (-x).log1p() - log_complete).exp()
     tail = front * (
-        by_series(p, q, u) if p < 20 or u < 1e-3 and q * u < p / 2 else by_quadrature(p, q, u, v)
+        by_series(p, q, u) if p < 20 or (u < 1e-3 and q * u < p / 2) else by_quadrature(p, q, u, v)
     )
     return log_complete.exp(), *((1 - tail, tail) if exchanged else (tail, 1 - tail))
 
