@@ -51,6 +51,7 @@ class OwnMethod:
 OWN_METHODS: list[OwnMethod] = [
     OwnMethod("beta_inc", ("real", "dd_real"), dual=True),
     OwnMethod("second_kind", ("real", "dd_real")),
+    OwnMethod("beta_series", ("real", "dd_real")),
     OwnMethod("polynomials", ("dd_real", "dd_complex")),
 ]
 

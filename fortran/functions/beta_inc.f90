@@ -1,7 +1,7 @@
 !> The incomplete beta function, B(a, b; z) = z^a/a F(a, 1-b; a+1; z) (DLMF 8.17.7).
 !>
-!> The upper tail is the same with b, a and 1-x for a, b and z. For a, b > 0 and 0 < x < 1 the
-!> formula is only the last resort, after kernel/functions/beta_inc.f90.
+!> The upper tail is the same with b, a and 1-x for a, b and z. For real a, b and 0 < x < 1 the
+!> formula is mostly the last resort, after beta_inc.f90 or beta_series.f90 of kernel/functions.
 module pyhyp_function_beta_inc
    use pyhyp_kinds, only: dp, infinity
    use pyhyp_request, only: gradient_option, request, slope_option
@@ -9,7 +9,7 @@ module pyhyp_function_beta_inc
                             form_undefined, form_zero, formula, function_traits, linear, monomial, &
                             real_form
    use pyhyp_beta_options, only: regularized, upper
-   use pyhyp_instances, only: own_beta_inc
+   use pyhyp_instances, only: own_beta_inc, own_beta_series
    use pyhyp_rounded_driver, only: varies
    use pyhyp_notation, only: add_term, gamma_of, hyp_2f1, minus_one, multiply, one_minus_x, over, &
                              parameter_number, power, regularized_2f1, rising, whole, whole_power, &
@@ -25,11 +25,14 @@ module pyhyp_function_beta_inc
    integer, parameter :: positive = 1, general = 2, from_other_end = 3, complete = 4
    integer, parameter :: limit_above = 5, limit_below = 6  !! at infinity, by the side of -z
    integer, parameter :: density = 7, density_at_zero = 8, density_at_one = 9
+   integer, parameter :: moderate = 10  !! real, inside the interval, and not positive
    !> Added where the value is real though a power has a negative base.
    integer, parameter :: negative_base = 16
 
    ! The own method's partials stay in range for parameters up to this, and down to its reciprocal.
    real(dp), parameter :: largest_varied = 1.0e140_dp
+   ! The series takes moderate parameters, and no number so small that its products underflow.
+   real(dp), parameter :: largest_summed = 100, least_summed = 1.0e-100_dp
 
 contains
 
@@ -91,8 +94,20 @@ contains
 
       if (from_start < 0) all_real = is_whole(a, p) .and. .not. varies(a, job%partials)
       if (to_end < 0) all_real = stays_real(job, a, b, p)
+      if (form == general .and. min(from_start, to_end) > least_summed) then
+         if (suits_series(job, a, p)) form = moderate
+      end if
       if (all_real) form = form + real_form + merge(negative_base, 0, min(from_start, to_end) < 0)
    end function beta_inc_form
+
+   pure logical function suits_series(job, a, p)
+      type(request), intent(in) :: job
+      type(linear), intent(in) :: a
+      complex(dp), intent(in) :: p(:)
+      suits_series = job%partials == 0 .and. .not. is_pole(a, p) &
+                     .and. all(abs(p%re) <= largest_summed) &
+                     .and. all(abs(p%re) >= least_summed .or. abs(p%re) <= 0)
+   end function suits_series
 
    !> The poles, and the parameters for which the function is constant.
    pure integer function form_of_parameters(job, a, b, p) result(form)
@@ -201,7 +216,8 @@ contains
       case (positive)
          f%own_method = own_beta_inc
          if (.not. has(job, gradient_option)) call add_tail(job, a, b, z, rest, f)
-      case (general)
+      case (general, moderate)
+         if (kind == moderate) f%own_method = own_beta_series
          call add_tail(job, a, b, z, rest, f)
       case (from_other_end)
          call add_tail(job, b, a, rest, z, f)

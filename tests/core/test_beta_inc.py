@@ -2,6 +2,7 @@
 
 import functools
 import itertools
+import re
 import runpy
 import warnings
 from pathlib import Path
@@ -131,7 +132,9 @@ def by_arb(point, kind, moved=None):
         return complex((right - left) / (2 * step))
 
 
-@pytest.mark.parametrize("recipe", [beta_recipes.negative, beta_recipes.anywhere])
+@pytest.mark.parametrize(
+    "recipe", [beta_recipes.negative, beta_recipes.summed, beta_recipes.anywhere]
+)
 @pytest.mark.parametrize("kind", KINDS[::2])
 def test_any_parameters_and_both_cuts(recipe, kind):
     points = np.array(recipe(np.random.default_rng(22), 25), complex)
@@ -226,3 +229,17 @@ def test_the_example_finds_the_maximum():
 
     best = optimize.minimize(cost, [2.5, 0.15], method="Nelder-Mead", options={"xatol": 1e-7})
     assert_allclose(example["fit"](counts), best.x, rtol=1e-3)
+
+
+def test_the_tails_in_the_manual():
+    page = (Path(__file__).parents[2] / "docs" / "beta.md").read_text(encoding="utf-8")
+    calls = re.findall(r"`((?:below|above)\(.*?\))`", page)
+    a, b, x, n, k, p, r, t, m, f = 2.5, 4, 0.3, 12, 3, 0.35, 1.5, 1.7, 5, 2.2
+    within = 1 - 2 * stats.t.sf(t, n)
+    expected = [stats.beta.cdf(x, a, b), stats.binom.cdf(k, n, p), stats.nbinom.cdf(k, r, p)]
+    expected += [within, stats.f.cdf(f, m, n), within]
+    tails = [functools.partial(beta_inc, regularized=True, upper=upper) for upper in (False, True)]
+    names = dict(zip("abxnkprtmf", (a, b, x, n, k, p, r, t, m, f), strict=True))
+    for (below, above), true in (tails, expected), (tails[::-1], 1 - np.array(expected)):
+        found = [eval(call, {"below": below, "above": above, **names}) for call in calls]
+        assert_allclose(found, true, rtol=1e-12)

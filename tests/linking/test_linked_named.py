@@ -24,4 +24,7 @@ def test_every_entry(installed, language):
     assert_close(printed.complex("complex"), np.tile(jacobi(Z), 3))
     assert_close(printed["real"], np.tile(jacobi(Z.real), 2))
     assert_close(printed["log"], np.tile(np.log(jacobi(Z.real)), 2))
+    x, tail = Z[0].real, 1 - Z[0].real ** 2  # with b = 1, the upper tail is 1 - x^a
+    gradient = np.log(tail), -(x**2) * np.log(x) / tail, -2 * x / tail
+    assert_close(printed["beta"], np.array([x**2 / 2, *gradient]))
     assert list(printed["status"]) == [0, 0] and list(printed["refused"]) == [5, 5]

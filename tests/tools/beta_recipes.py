@@ -89,6 +89,16 @@ def negative(rng, n):
     return *rng.uniform(-30, 10, (2, n)), x
 
 
+def summed(rng, n):
+    """The series serves real parameters up to 100. It changes ends at 1/2, and terms at b + 1/2."""
+    whole = rng.integers(-40, 5, (2, n)) / rng.choice((1, 1, 2), n)
+    beside = whole + signed_decades(rng, (2, n), -15, -1)
+    a, b = (one_of(rng, y, rng.uniform(-110, 110, n), rng.uniform(-5, 5, n)) for y in beside)
+    ends = spread(rng, n, -16, 0)
+    x = one_of(rng, rng.random(n), 0.5 + signed_decades(rng, n, -17, -1), ends**7, 1 - ends)
+    return a, one_of(rng, b, b, whole[1]), x
+
+
 def anywhere(rng, n):
     a, b = (square(rng, n) * rng.choice((1, 10), n) for _ in "ab")
     beside_cut = rng.uniform(-4, 4, n) + 1j * signed_decades(rng, n, -300, -10)
@@ -102,4 +112,4 @@ def degenerate(rng, n):
 
 POSITIVE = [everyday, tabulated, large, lopsided, extreme, turning]
 POSITIVE += [expansion_border, series_border, stirling_border]
-GENERAL = [negative, anywhere, degenerate]
+GENERAL = [negative, summed, anywhere, degenerate]

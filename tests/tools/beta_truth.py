@@ -64,12 +64,18 @@ def is_pole(x):
     return x.imag.is_zero() and x.real.is_integer() and x.real <= 0
 
 
-def enclosure(a, b, z, regularized=False, upper=False):
-    """A ball around `beta_inc` of balls. It is not finite at a pole."""
+def enclosure(a, b, z, regularized=False, upper=False, most_bits=math.inf):
+    """A ball around `beta_inc` of balls. It is not finite at a pole.
+
+    The lesser tail of positive arguments is found to `most_bits`, to save time.
+    """
     if all(x.imag.is_zero() and x.real > 0 for x in (a, b, z)) and z.real < 1:
-        with ctx.workprec(ctx.prec + spare_bits(a.real, b.real)):
+        with ctx.workprec(min(ctx.prec, most_bits) + spare_bits(a.real, b.real)):
             complete, *tails = positive_tails(a.real, b.real, z.real)
-            return acb(tails[upper] * (1 if regularized else complete))
+        tail = tails[upper] if tails[upper] < 0.5 else 1 - tails[not upper]
+        return acb(tail if regularized else tail * complete)
+    if abs(a) + abs(b) > 2000:  # Arb would take too long
+        return acb("nan")
     with ctx.workprec(max(ctx.prec, 2200)):
         a, b, z, total = (b, a, 1 - z, a + b) if upper else (a, b, z, a + b)
     if regularized and is_pole(total):

@@ -5,6 +5,7 @@ import warnings
 
 import numpy as np
 
+from named_beta import BETA
 from named_jacobi import JACOBI
 from named_legendre import LEGENDRE
 from named_polynomials import POLYNOMIALS
@@ -13,7 +14,7 @@ from pyhyp import AccuracyWarning, Status
 from recipes import decades
 from verdict import judge
 
-FAMILIES = {**JACOBI, **LEGENDRE, **POLYNOMIALS}
+FAMILIES = {**BETA, **JACOBI, **LEGENDRE, **POLYNOMIALS}
 
 RTOLS = 1e-13, 1e-15, 1e-9, 1e-3
 GROUP, GROUPED_SHARE = 12, 0.3  # points that have their parameters in common
