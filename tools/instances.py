@@ -106,7 +106,7 @@ class Instance:
 
 def in_lanes(isa: str, arithmetic: str) -> Iterator[Instance]:
     plain = Instance(arithmetic, 2 if arithmetic.startswith("dd") else 1, isa)
-    # Sixteen complex double-doubles would not leave a call within a stack of 128 KB.
+    # A complex double-double is four numbers already, so one vector of lanes is enough.
     too_wide = isa == "avx512" and arithmetic == "dd_complex"
     yield replace(plain, lanes=8 if too_wide else LANES[isa])
     # One lane, for a point on its own and for making tables, has no use for the widest vectors.

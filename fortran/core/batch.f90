@@ -8,8 +8,7 @@ module pyhyp_batch
 
    !> A batch fits in the first-level cache.
    integer, parameter, public :: capacity = 256
-   !> So few points fill no more than the lanes of AVX2, whose kernels leave room on a small stack
-   !> for the batch. Their call needs no memory from the heap.
+   !> So few points fill no more than the lanes of AVX2.
    integer, parameter, public :: short = 8
    !> So few points are not sorted by length.
    integer, parameter, public :: few = 16

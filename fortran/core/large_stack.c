@@ -131,17 +131,17 @@ static void on_large_stack(action *work, void *state)
 }
 #endif
 
-/* Fortran passes every argument as an address, so only their number matters. The first is the
- * address of a type(c_funptr), and that procedure gets the others. */
-#define FORWARD(count)                                                               \
-    static void unpack_##count(void *state)                                          \
-    {                                                                                \
-        void **word = state;                                                         \
-        (*(void (**)(LIST_##count(DUMMY)))word[0])(LIST_##count(STORED));            \
-    }                                                                                \
-    void pyhyp_on_large_stack_##count##_(void *procedure, LIST_##count(DUMMY))       \
-    {                                                                                \
-        on_large_stack(unpack_##count, (void *[]){procedure, LIST_##count(ACTUAL)}); \
+/* Fortran passes each argument as an address, so only their number matters. */
+#define FORWARD(count)                                                                \
+    typedef void procedure_##count(LIST_##count(DUMMY));                              \
+    static void unpack_##count(void *state)                                           \
+    {                                                                                 \
+        void **word = state;                                                          \
+        (*(procedure_##count **)word[0])(LIST_##count(STORED));                       \
+    }                                                                                 \
+    void pyhyp_on_large_stack_##count##_(procedure_##count *run, LIST_##count(DUMMY)) \
+    {                                                                                 \
+        on_large_stack(unpack_##count, (void *[]){&run, LIST_##count(ACTUAL)});       \
     }
 #define DUMMY(i) void *a##i
 #define ACTUAL(i) a##i

@@ -20,7 +20,7 @@ foreach instance : plan['instance']
   else
     flags = isa_flags[isa] + tuned + (arithmetic.startswith('dd') ? [] : ['-ffp-contract=fast'])
     level = dual ? '2' : '3'
-    # Worth up to a fifth. The other instances gain nothing, or have no stack to spare.
+    # Worth up to a fifth.
     if isa == 'avx2' and arithmetic != 'dd_complex'
       flags += more_inlining
     elif name == 'polynomials_avx512_dd_real'

@@ -67,9 +67,11 @@ foreach isa, bits : {'avx2': 256, 'avx512': 512}
   isa_flags += {isa: flags}
 endforeach
 
-# Lines grow with the names. With one lane some loops are empty, and a real number has no `im` to set.
+# Lines grow with the names. With one lane some loops are empty, a real number has no `im` to set,
+# and a plain one has no use for the arguments that serve dual numbers.
 joined_flags = fc.get_supported_arguments(
   '-ffree-line-length-none',
+  '-Wno-unused-dummy-argument',
   '-Wno-zerotrip',
   '-Wno-integer-division',
   '-Wno-uninitialized',

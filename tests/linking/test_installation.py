@@ -69,6 +69,12 @@ def test_library_neither_stops_nor_prints(installed):
     assert not re.findall(r"\w*(?:stop_|StopStatement|st_write|BeginExternal|printf)\w*", needed)
 
 
+def test_the_loader_need_not_make_code_writable_or_the_stack_executable(installed):
+    """Apple's linker, musl and hardened systems refuse these."""
+    headers = run("readelf", "-dlW", installed.archive.with_suffix(".so"))
+    assert "TEXTREL" not in headers and re.search(r"GNU_STACK.* RW +0x", headers)
+
+
 def test_2f1_example(installed):
     program = installed.build(FC, EXAMPLES / "hyp_2f1.f90")
     printed = program("(0.3,0) (0.7,0) (1.4,0) (2,0)")

@@ -152,9 +152,11 @@ class Windows(Target):
         needs = {*project["optional-dependencies"]["test"], "colorama", "pip", "tzdata"} - {"cmake"}
         stamp, listed = home / "needs.txt", "\n".join(sorted(needs))
         if not stamp.exists() or stamp.read_text() != listed:
-            options = ["--platform=win_amd64", "--only-binary=:all:", "--upgrade", "--no-compile"]
+            options = ["--platform=win_amd64", "--only-binary=:all:", "--upgrade"]
             run(sys.executable, "-m", "pip", "install", *options, "--target", self.site, *needs)
             stamp.write_text(listed)
+            random = Path(__file__).with_name("bcryptprimitives.c")
+            run(self.compiler("gcc"), "-shared", random, "-o", home / f"{random.stem}.dll")
         return home / "python.exe"
 
     @cached_property

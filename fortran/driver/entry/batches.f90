@@ -3,12 +3,12 @@
 module pyhyp_batches
    use pyhyp_kinds, only: dp, i8
    use pyhyp_status, only: status_deferred, trusted
-   use pyhyp_request, only: isa_avx2, isa_baseline, request
+   use pyhyp_request, only: request
    use pyhyp_formula, only: formula
    use pyhyp_outcome, only: partials
    use pyhyp_route, only: route, task
    use pyhyp_column, only: column, load_column
-   use pyhyp_batch, only: batch, capacity, column_x, short
+   use pyhyp_batch, only: batch, capacity, column_x
    use pyhyp_answer, only: answer, answer_of_form, no_value
    use pyhyp_forms, only: choose_form, describe
    use pyhyp_first_routes, only: load_point, read_row
@@ -69,7 +69,7 @@ contains
          return
       else if (form > 0) then
          call take_row(job, points, 1, tasks(1), answers(1))
-         call on_large_stack(c_funloc(climb), within_stack(job, 1_i8), tasks, answers, work)
+         call on_large_stack(c_funloc(climb), job, tasks, answers, work)
       else
          answers = answer_of_form(job, form)
       end if
@@ -92,20 +92,12 @@ contains
       real(dp), intent(inout), optional :: real_f(*), error(*), power(*)
       integer, intent(inout), optional :: status(*), rung(*)
       type(partials), intent(inout), optional :: slopes(*)
-      type(batch), target :: on_stack(merge(1, 0, to - from < short .and. job%partials == 0))
-      type(batch), allocatable, target :: on_heap
-      type(batch), pointer :: points
+      type(batch) :: points
       type(table_store) :: store
       type(remainder) :: rest
       integer(i8) :: first, last, place
       integer :: deferred, i
 
-      if (size(on_stack) > 0) then
-         points => on_stack(1)
-      else
-         allocate (on_heap)
-         points => on_heap
-      end if
       if (job%partials /= 0) allocate (points%slope(capacity))
       points%formula = source
       points%fixed = all(parameters%size == 1)
@@ -124,8 +116,7 @@ contains
          if (deferred > 0) call set_aside(job, points, first, to, rest)
          if (rest%count == 0) cycle
          if (rest%count < most_waiting .and. last < to .and. .not. should_yield(job, work)) cycle
-         call climb(within_stack(job, to - from + 1), rest%tasks(:rest%count), &
-                    rest%answers(:rest%count), work)
+         call climb(job, rest%tasks(:rest%count), rest%answers(:rest%count), work)
          do i = 1, rest%count
             call enter(rest%answers(i), rest%place(i), f, real_f, error, status, rung, power, &
                        slopes)
@@ -203,14 +194,6 @@ contains
          if (present(power)) power(first:last) = points%power(i:j)
       end associate
    end subroutine store_rows
-
-   !> A search runs many routes for one point, but beside a batch on the stack not in AVX-512.
-   pure type(request) function within_stack(job, total)
-      type(request), intent(in) :: job
-      integer(i8), intent(in) :: total
-      within_stack = job
-      if (total <= short .and. job%isa /= isa_baseline) within_stack%isa = isa_avx2
-   end function within_stack
 
    pure subroutine load_batch(parameters, first, z, x, points)
       type(column), intent(in) :: parameters(:)

@@ -19,7 +19,7 @@ module pyhyp_large_stack
       pure subroutine pyhyp_on_large_stack_4(climb, job, tasks, answers, work)
          import :: answer, c_funptr, request, task, work_count
          implicit none (type, external)
-         type(c_funptr), intent(in) :: climb
+         type(c_funptr), intent(in), value :: climb
          type(request), intent(in) :: job
          type(task), intent(inout), contiguous :: tasks(:)
          type(answer), intent(inout), contiguous :: answers(:)
@@ -30,7 +30,7 @@ module pyhyp_large_stack
                                               status, d1, d2, d3, rung)
          import :: c_funptr, column, dp, request
          implicit none (type, external)
-         type(c_funptr), intent(in) :: run_gradient
+         type(c_funptr), intent(in), value :: run_gradient
          type(request), intent(in) :: job
          type(column), intent(in) :: parameters(:)
          complex(dp), intent(in), contiguous :: z(:)
@@ -45,7 +45,7 @@ module pyhyp_large_stack
                                               real_f, error, status, rung, power, slopes)
          import :: c_funptr, column, dp, i8, partials, request, work_count
          implicit none (type, external)
-         type(c_funptr), intent(in) :: run_points
+         type(c_funptr), intent(in), value :: run_points
          type(request), intent(in) :: job
          type(column), intent(in) :: parameters(:)
          integer(i8), intent(in) :: total
