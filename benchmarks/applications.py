@@ -1,5 +1,8 @@
 """The calls that applications make, from scalars to long arrays, and large parameters."""
 
+import os
+from unittest import mock
+
 import numpy as np
 from matplotlib.figure import Figure
 
@@ -101,7 +104,7 @@ def scalars(call):
 
 
 def ratios(draw, lengths, work):
-    """SciPy's time over ours, at each length. A length of 1 stands for Python scalars."""
+    """How many times faster than SciPy, at each length. A length of 1 stands for Python scalars."""
     rng = np.random.default_rng(0)
     for n in lengths:
         count = min(-(-work // n), 200)
@@ -116,7 +119,9 @@ def draw_curves(curves, lengths, quick):
     for name, curve in curves.items():
         ax.loglog(lengths, curve, marker="o", ms=3, lw=1.2, label=name)
     ax.axhline(1, color="0.3", lw=0.8, ls="--", zorder=0)
-    ax.set(xlabel="points in a call (1: Python scalars)", ylabel="SciPy's time over pyhyp's")
+    ax.set(
+        xlabel="points in a call (1: Python scalars)", ylabel="times faster than SciPy, one thread"
+    )
     ax.grid(alpha=0.25)
     picture.legend(loc="outside right center", frameon=False, fontsize=9)
     save(picture, "speed-by-length.png", quick)
@@ -144,28 +149,37 @@ def gradient_row(name, draw, points):
 def main(quick):
     lengths = LENGTHS[:5] if quick else LENGTHS
     work = 200 if quick else 20_000
-    curves = {name: list(ratios(draw, lengths, work)) for name, draw in EVERYDAY.items()}
-    means = {"geometric mean": np.exp(np.log(list(curves.values())).mean(0))}
+    with mock.patch.dict(os.environ, OMP_NUM_THREADS="1"):  # a ufunc has no `workers`
+        curves = {name: list(ratios(draw, lengths, work)) for name, draw in EVERYDAY.items()}
     shown = [i for i, n in enumerate(lengths) if n in SHOWN]
+    rows = {
+        name: [*(curves[name][i] for i in shown), *ratios(draw, lengths[-1:], work)]
+        for name, draw in EVERYDAY.items()
+    }
+    rows["geometric mean"] = np.exp(np.log(list(rows.values())).mean(0))
+    columns = [f"{lengths[i]:,}" if lengths[i] > 1 else "scalars" for i in shown]
     table(
         "Everyday calls",
-        f"SciPy's time over that of pyhyp.special.hyp2f1, median of {REPEATS} runs, by the points "
-        "in a call. The last three have a, b and c that vary. The longest calls use all cores.",
-        ["work", *(f"{lengths[i]:,}" if lengths[i] > 1 else "scalars" for i in shown)],
-        ((name, *(figure(curve[i]) for i in shown)) for name, curve in (curves | means).items()),
+        "How many times faster pyhyp.special.hyp2f1 is than SciPy, by the points in a call, as the "
+        f"median of {REPEATS} runs. Only the last column has more than one thread. In the last "
+        "three calls, a, b and c change from point to point.",
+        ["work", *columns, f"{lengths[-1]:,}, all cores"],
+        ((name, *map(figure, row)) for name, row in rows.items()),
     )
     draw_curves(curves, lengths, quick)
     points = 50 if quick else 1000
     table(
         "Large parameters",
-        f"Time a point on {points} points ({points // 5} beside Arb), and in brackets the peer's "
-        "time over it. cfsem and Arb have one time for both columns.",
+        "Time for a point on one thread, and in brackets how many times faster that is than the "
+        f"peer. A row has {points} points, or {points // 5} beside Arb. cfsem and Arb are timed "
+        "once, and that time serves both columns.",
         ["work", "peer", "one array", "one call a point"],
         (large_row(name, *case, points) for name, case in LARGE.items()),
     )
     table(
         "Gradients",
-        f"Time a point for the value and its four partials, on {10 * points:,} points.",
-        ["work", "time", "in plain values"],
+        "Time for a value with its four derivatives, and how many values alone could be computed "
+        f"in that time, on {10 * points:,} points and one thread.",
+        ["work", "time", "cost in values"],
         (gradient_row(name, draw, 10 * points) for name, draw in GRADIENTS.items()),
     )

@@ -119,7 +119,7 @@ def main(quick):
     if "pyhyp.jax" in functions:
         table(
             "Hessians in JAX",
-            f"Time of `jax.hessian` over that of `jax.grad`, in all four arguments, on {count} "
+            f"The cost of `jax.hessian` in calls of `jax.grad`, in all four arguments, on {count} "
             "real points. Each has its own parameters, or all have those of the first.",
             ["a, b, c and x", "F", "F, shared", "log F", "log F, shared"],
             (hessian_row(name, count) for name in RECIPES),

@@ -8,8 +8,16 @@ from pyhyp._probe import probe, supported_isas
 from report import REPEATS, duration, median_seconds, share, table
 from workloads import from_recipe, job, size, workloads
 
-RUNGS = "double or closed form", "double-double", "higher"
-LARGE = "complex-20", "complex-200", "real-1000", "jacobi", "conical", "bessel-integral", "counts"
+RUNGS = "double or closed form", "double-double", "multiple precision"
+LARGE = {
+    "complex parameters to 20": "large/complex-20",
+    "complex parameters to 200": "large/complex-200",
+    "real parameters to 1000": "large/real-1000",
+    "Jacobi polynomials": "large/jacobi",
+    "conical functions": "large/conical",
+    "integrals of Bessel functions": "large/bessel-integral",
+    "counts, c = a + 1": "large/counts",
+}
 
 
 def row(name, calls):
@@ -23,12 +31,11 @@ def row(name, calls):
 def main(quick):
     points = 1000 if quick else 100_000
     work = workloads(points)
-    work |= {name: from_recipe(f"large/{name}", points // 200) for name in LARGE}
+    work |= {name: from_recipe(recipe, points // 200) for name, recipe in LARGE.items()}
     table(
-        "Instruction sets and rungs",
+        "Instruction sets and precisions",
         f"Time a point with error and status, on one thread, median of {REPEATS} runs; then the "
-        f"share of points that end on each rung. The last {len(LARGE)} rows are recipes of "
-        "tests/tools/recipes.py.",
+        "share of points that need each precision.",
         ["work", *(isa.name for isa in supported_isas()), *RUNGS],
         (row(name, calls) for name, calls in work.items()),
     )

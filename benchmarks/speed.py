@@ -57,15 +57,15 @@ def main(quick):
     table(
         "Time a point",
         f"One thread, default tolerance, median of {REPEATS} runs on {points} points (fewer for "
-        f"large parameters); mpmath and Arb once on {slow_points}. In brackets, the ratio to "
-        f"pyhyp. SciPy takes no complex parameters. {DESCRIPTION}",
+        f"large parameters); mpmath and Arb once on {slow_points}. In brackets, how many times "
+        f"faster pyhyp is. SciPy takes no complex parameters. {DESCRIPTION}",
         ["work", "pyhyp", *(peer.name for peer in PEERS)],
         (array_row(name, calls, slow_points) for name, calls in workloads(points).items()),
     )
     table(
         "Scalar calls, PTG states and threads",
-        f"Time a point, median of {REPEATS} runs. The scalars and SciPy's values have varying "
-        "real a, b, c and complex z.",
-        ["work", "pyhyp", "beside", "its time"],
+        f"Time for a point, median of {REPEATS} runs. In brackets, how many times faster pyhyp is. "
+        "The scalars and SciPy's values have varying real a, b, c and complex z.",
+        ["work", "pyhyp", "compared with", "its time"],
         other_rows(points),
     )

@@ -56,13 +56,11 @@ def hyp_2f1_gradient(
     log : bool, optional
         Give log F and its derivatives, also where F is outside double range.
     complement : bool, optional
-        The last argument is 1 - z, as in `hyp_2f1_complement`, and `dz` is taken in 1 - z.
+        The last argument is 1 - z, as in `hyp_2f1_complement`, and `dz` is the derivative in it.
     real : bool, optional
-        Take and give real numbers, as `hyp_2f1_real` does. What is not real is then NaN.
+        Take and give real numbers, as `hyp_2f1_real` does. A result that is not real is NaN.
     rtol : float, optional
-        The relative error allowed in `value` and in `dz`. Each of `da`, `db` and `dc` is within
-        `rtol` of its own modulus or, if that is more, of the smaller of |F| (1 for log F) and the
-        largest of the three.
+        The relative error allowed in each result. The notes say what holds for a small derivative.
     cut, workers : optional
         As in `hyp_2f1`.
 
@@ -74,8 +72,12 @@ def hyp_2f1_gradient(
 
     Notes
     -----
-    A partial that does not exist is NaN, such as that in the parameter which ends a series before
-    a pole in c.
+    A derivative can pass through zero. So the error allowed in each of `da`, `db` and `dc` is
+    ``rtol * max(abs(d), floor)``, where d is that derivative and
+    ``floor = min(abs(F), max(abs(da), abs(db), abs(dc)))``. With `log`, 1 takes the place of F.
+
+    A derivative that does not exist is NaN. For example, F(-2, 3; -4; z) is finite only because
+    a = -2 ends the series before the pole in c, so it has no derivative in a.
 
     Examples
     --------

@@ -73,9 +73,10 @@ def hyp_2f1(
 
     Notes
     -----
-    Where c is zero or a negative integer, a series that ends at or before the pole is that
-    polynomial. The method extends that of N. Michel and M. V. Stoitsov, Comput. Phys. Commun. 178
-    (2008) 535.
+    F has a pole at c = -m, for m = 0, 1, 2, ... But if a or b is -n with n <= m, the series ends
+    first, and F is that polynomial. At z = 1, F is finite if Re(c - a - b) > 0 or the series ends.
+
+    The method extends that of N. Michel and M. V. Stoitsov, Comput. Phys. Commun. 178 (2008) 535.
 
     Examples
     --------
@@ -291,8 +292,8 @@ def hyp_2f1_derivative(
     Notes
     -----
     `log=True` gives the logarithm of the derivative; `hyp_2f1_gradient` gives the derivative of the
-    logarithm. Any other n is a ValueError, or gives NaN if it is inside an xarray, pandas, dask or
-    masked array.
+    logarithm. An n that is negative or not whole raises a ValueError. Inside an xarray, pandas,
+    dask or masked array it gives NaN instead.
 
     Examples
     --------

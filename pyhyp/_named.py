@@ -32,7 +32,7 @@ def jacobi_p(n: ArrayLike, alpha: ArrayLike, beta: ArrayLike, z: ArrayLike, *, l
         Give a logarithm of the value, also where that is outside double range. Its imaginary part
         may differ from the principal one by a multiple of 2 pi.
     full : bool, optional
-        Give a `Hyp2F1Result`: the value, an error estimate and a status. Nothing is then warned of.
+        Give a `Hyp2F1Result`: the value, an error estimate and a status. The call then never warns.
     rtol : float, optional
         The relative error allowed, from 1e-15 to below 1. A looser one is faster.
     workers : int, optional
@@ -77,7 +77,7 @@ def gegenbauer_c(n: ArrayLike, lam: ArrayLike, z: ArrayLike, *, log: bool = Fals
         Give a logarithm of the value, also where that is outside double range. Its imaginary part
         may differ from the principal one by a multiple of 2 pi.
     full : bool, optional
-        Give a `Hyp2F1Result`: the value, an error estimate and a status. Nothing is then warned of.
+        Give a `Hyp2F1Result`: the value, an error estimate and a status. The call then never warns.
     rtol : float, optional
         The relative error allowed, from 1e-15 to below 1. A looser one is faster.
     workers : int, optional
@@ -123,7 +123,7 @@ def legendre_p(nu: ArrayLike, mu: ArrayLike, z: ArrayLike, *, log: bool = False,
         Give a logarithm of the value, also where that is outside double range. Its imaginary part
         may differ from the principal one by a multiple of 2 pi.
     full : bool, optional
-        Give a `Hyp2F1Result`: the value, an error estimate and a status. Nothing is then warned of.
+        Give a `Hyp2F1Result`: the value, an error estimate and a status. The call then never warns.
     rtol : float, optional
         The relative error allowed, from 1e-15 to below 1. A looser one is faster.
     workers : int, optional
@@ -168,7 +168,7 @@ def legendre_q(nu: ArrayLike, mu: ArrayLike, z: ArrayLike, *, log: bool = False,
         Give a logarithm of the value, also where that is outside double range. Its imaginary part
         may differ from the principal one by a multiple of 2 pi.
     full : bool, optional
-        Give a `Hyp2F1Result`: the value, an error estimate and a status. Nothing is then warned of.
+        Give a `Hyp2F1Result`: the value, an error estimate and a status. The call then never warns.
     rtol : float, optional
         The relative error allowed, from 1e-15 to below 1. A looser one is faster.
     workers : int, optional
@@ -213,7 +213,7 @@ def ferrers_p(nu: ArrayLike, mu: ArrayLike, x: ArrayLike, *, log: bool = False, 
         Give a logarithm of the value, also where that is outside double range. Its imaginary part
         may differ from the principal one by a multiple of 2 pi.
     full : bool, optional
-        Give a `Hyp2F1Result`: the value, an error estimate and a status. Nothing is then warned of.
+        Give a `Hyp2F1Result`: the value, an error estimate and a status. The call then never warns.
     rtol : float, optional
         The relative error allowed, from 1e-15 to below 1. A looser one is faster.
     workers : int, optional
@@ -259,7 +259,7 @@ def ferrers_q(nu: ArrayLike, mu: ArrayLike, x: ArrayLike, *, log: bool = False, 
         Give a logarithm of the value, also where that is outside double range. Its imaginary part
         may differ from the principal one by a multiple of 2 pi.
     full : bool, optional
-        Give a `Hyp2F1Result`: the value, an error estimate and a status. Nothing is then warned of.
+        Give a `Hyp2F1Result`: the value, an error estimate and a status. The call then never warns.
     rtol : float, optional
         The relative error allowed, from 1e-15 to below 1. A looser one is faster.
     workers : int, optional
@@ -275,9 +275,8 @@ def ferrers_q(nu: ArrayLike, mu: ArrayLike, x: ArrayLike, *, log: bool = False, 
 
     Notes
     -----
-    The cut along x > 1 is reached from below,
-        and that along x < -1 from above. It is singular where
-    nu + mu is a negative integer. Real input gives a number from -1 to 1.
+    The cut along x > 1 is reached from below, and that along x < -1 from above. It is singular
+    where nu + mu is a negative integer. Real input gives a number from -1 to 1.
 
     Examples
     --------
@@ -307,7 +306,7 @@ def beta_inc(a: ArrayLike, b: ArrayLike, z: ArrayLike, *, regularized: bool = Fa
         Give a logarithm of the value, also where that is outside double range. Its imaginary part
         may differ from the principal one by a multiple of 2 pi.
     full : bool, optional
-        Give a `Hyp2F1Result`: the value, an error estimate and a status. Nothing is then warned of.
+        Give a `Hyp2F1Result`: the value, an error estimate and a status. The call then never warns.
     rtol : float, optional
         The relative error allowed, from 1e-15 to below 1. A looser one is faster.
     workers : int, optional
@@ -323,14 +322,15 @@ def beta_inc(a: ArrayLike, b: ArrayLike, z: ArrayLike, *, regularized: bool = Fa
 
     Notes
     -----
-    For a, b > 0 and 0 <= z <= 1, both tails and their logarithms keep their digits,
-        next to 1 and far
-    below the range of a double. The parameters may then have any size.
+    For a, b > 0 and 0 <= z <= 1, both tails and their logarithms keep their digits, next to 1 and
+    far below the range of a double. The parameters may then have any size.
 
-    The cut z < 0 is reached from above, and the cut z > 1 from below. With `upper` that is said of
-    1 - z. B is singular where a is zero or a negative integer, unless b is one of 1, 2, ..., -a.
-    Regularized, it is singular where a + b is zero or a negative integer. Otherwise it is 1 where a
-    is such a number, and 0 where b is.
+    The cut z < 0 is reached from above, and the cut z > 1 from below. With `upper`, those rules
+    apply to 1 - z in the place of z.
+
+    B is singular where a is zero or a negative integer, unless b is one of 1, 2, ..., -a. The
+    regularized function is singular where a + b is zero or a negative integer. Apart from that, it
+    is 1 where a is such a number, and 0 where b is.
 
     Examples
     --------
@@ -394,9 +394,11 @@ def beta_inc_gradient(a: ArrayLike, b: ArrayLike, z: ArrayLike, *, regularized: 
 
     Notes
     -----
-    The value and `dz` are each within `rtol`. Each of `da` and `db` is within `rtol` of its own
-    modulus or, if that is more, of the smaller of the value's modulus (1 for a logarithm) and the
-    larger of the two. Real input gives real derivatives for 0 <= z <= 1.
+    The value and `dz` are each within `rtol`. The error allowed in `da` and in `db` is
+    ``rtol * max(abs(d), floor)``, where d is that derivative and
+    ``floor = min(abs(value), max(abs(da), abs(db)))``. With `log`, 1 takes the place of the value.
+
+    Real input gives real derivatives for 0 <= z <= 1.
 
     Examples
     --------

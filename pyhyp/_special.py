@@ -13,6 +13,9 @@ from pyhyp._ufuncs import by_runs, fill, make_ufunc
 
 _DOC = """The Gauss hypergeometric function F(a, b; c; z), in the place of `scipy.special.hyp2f1`.
 
+It is the function of `pyhyp.hyp_2f1` as a NumPy ufunc, with SciPy's types and conventions. Unlike
+SciPy's, it also takes complex a, b and c.
+
 Parameters
 ----------
 a, b, c, z : array_like

@@ -14,15 +14,18 @@ class Status(enum.IntEnum):
     OK
         The value is within `rtol`.
     INACCURATE
-        The work budget ran out. The value is the best found, and the error says how good.
+        The limit on work was reached. The value is the best found, and the error says how good.
     SINGULAR
-        A pole in c, or z = 1 with Re(c - a - b) <= 0. Infinite, or NaN where there is no limit.
-    OVERFLOW, UNDERFLOW
-        The true value is outside double range. Infinite; zero or subnormal.
+        A singularity, such as a pole in c. The value is infinite, or NaN where there is no limit.
+    OVERFLOW
+        The true value is too large for a double. The value is infinite.
+    UNDERFLOW
+        The true value is too small for a normal double. The value is zero or subnormal.
     INVALID
-        An input is NaN, a parameter is infinite, or z is infinite and F has no limit there. NaN.
+        An input is NaN, a parameter or Im z is infinite, or a real result was asked for and the
+        true value is not real. The value is NaN.
     TOO_LARGE
-        The parameters are so large that no method fits the work budget. NaN.
+        The parameters are so large that no method fits the limit on work. The value is NaN.
 
     Examples
     --------

@@ -58,7 +58,10 @@ def each(names: list[str], pattern: str = "@", separator: str = ", ") -> str:
 def docstring(doc: str, shared: str) -> str:
     """With the shared text at the end of the parameters, and indented for a function."""
     before, heading, after = doc.partition("\n\nNotes\n")
-    return textwrap.indent(f'"""{before}\n{shared.strip()}{heading}{after}"""', "    ")
+    text = textwrap.indent(f'"""{before}\n{shared.strip()}{heading}{after}"""', "    ")
+    if too_long := [line.strip() for line in text.splitlines() if len(line) > WIDTH]:
+        raise ValueError(f"shorten these lines of functions.toml: {too_long}")
+    return text
 
 
 def wrapped(line: str, ending: str) -> str:

@@ -302,8 +302,8 @@ def ptg_parameters(
 ) -> PTGParameters:
     """A Pöschl-Teller-Ginocchio potential in one partial wave.
 
-    It is a well, with an optional effective mass μ, for which the equation −(u′/μ)′ + ℓ(ℓ+1) u/(r²
-    μ) + kin_fact V u = k² u has exact solutions. The energy is k²/kin_fact.
+    It is a well V, with an optional effective mass μ, for which the radial equation
+    −(u′/μ)′ + ℓ(ℓ+1) u/(r² μ) + kin_fact V u = k² u has exact solutions. The energy is k²/kin_fact.
 
     Parameters
     ----------
@@ -331,8 +331,8 @@ def ptg_parameters(
 
     Notes
     -----
-    The units are the caller's: with kin_fact in 1/(MeV fm²), r is in fm and V in MeV. nu and −1 −
-    nu give the same potential.
+    The units are the caller's: with kin_fact in 1/(MeV fm²), r is in fm and V in MeV. Replacing nu
+    by −1 − nu gives the same potential.
 
     Examples
     --------

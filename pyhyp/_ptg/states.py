@@ -125,7 +125,7 @@ def ptg_pole(
     r : float or array_like
         Radii >= 0, in any order.
     workers : int, optional
-        The most threads to use; by default or if -1, one for each core. It changes no bit.
+        The most threads to use, as in `hyp_2f1`. The result never depends on it.
 
     Returns
     -------
@@ -177,7 +177,7 @@ def ptg_scat(
     r : float or array_like
         Radii >= 0, in any order.
     workers : int, optional
-        The most threads to use; by default or if -1, one for each core. It changes no bit.
+        The most threads to use, as in `hyp_2f1`. The result never depends on it.
 
     Returns
     -------

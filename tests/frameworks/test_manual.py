@@ -1,8 +1,7 @@
-"""The examples of docs/frameworks.md and of the docstrings."""
+"""The examples of the docstrings, and of the pages that need a framework."""
 
 import subprocess
 import sys
-from pathlib import Path
 
 import jax
 import pytest
@@ -10,7 +9,7 @@ import pytest
 import pyhyp.jax
 import pyhyp.pytensor
 import pyhyp.torch
-from manual import check_docstring, check_page
+from manual import FRAMEWORK_PAGES, ROOT, check_docstring, check_headings, check_page
 
 
 @pytest.mark.parametrize("module", [pyhyp.jax, pyhyp.pytensor, pyhyp.torch])
@@ -19,11 +18,14 @@ def test_docstring_examples(module):
     assert list(public) == module.__all__
     for name, thing in {module.__name__: module, **public}.items():
         check_docstring(thing, name, public)
+    for function in public.values():
+        check_headings(function)
 
 
-def test_examples_in_the_manual():
+@pytest.mark.parametrize("page", FRAMEWORK_PAGES)
+def test_examples_in_the_manual(page):
     with jax.enable_x64():
-        check_page(Path(__file__).parents[2] / "docs" / "frameworks.md")
+        check_page(ROOT / page)
 
 
 def test_pytensor_leaves_jax_alone(tmp_path):

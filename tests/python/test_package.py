@@ -1,4 +1,4 @@
-"""The installed package as a whole, and the examples in its docstrings and manual."""
+"""The installed package as a whole."""
 
 import importlib.metadata
 import importlib.resources
@@ -16,20 +16,9 @@ import pytest
 import pyhyp
 import pyhyp.plot
 import pyhyp.special
-from manual import check_docstring, check_page
 
 ROOT = Path(__file__).parents[2]
-PUBLIC = {
-    f"{module.__name__}.{name}": getattr(module, name)
-    for module in (pyhyp, pyhyp.plot, pyhyp.special)
-    for name in module.__all__
-}
 FRAMEWORKS = "jax", "pytensor", "torch"
-PAGES = {
-    str(page.relative_to(ROOT)): page.read_text(encoding="utf-8")
-    for page in [*ROOT.glob("*.md"), *sorted(ROOT.glob("docs/*.md"))]
-}
-PAGES_WITH_PYTHON = [page for page, text in PAGES.items() if re.search("```py(thon|con)", text)]
 
 
 def python(*arguments, cwd):
@@ -81,28 +70,6 @@ def test_demo(tmp_path):
     run = python(ROOT / "examples" / "demo.py", cwd=tmp_path)
     assert (run.returncode, run.stderr) == (0, "")
     assert all(word in run.stdout for word in ("status OK", "bound", "scattering state"))
-
-
-@pytest.mark.parametrize("name", ["pyhyp", *PUBLIC])
-def test_docstring_examples(name):
-    check_docstring(PUBLIC.get(name, pyhyp), name, {"np": np})
-
-
-@pytest.mark.parametrize("page", [x for x in PAGES_WITH_PYTHON if x != "docs/frameworks.md"])
-def test_examples_in_the_manual(page):
-    check_page(ROOT / page)
-
-
-def test_every_public_name_is_in_the_manual():
-    text = "".join(text for page, text in PAGES.items() if page.startswith("docs/"))
-    assert [name for name in PUBLIC if name.rpartition(".")[2] not in text] == []
-
-
-@pytest.mark.parametrize("page", PAGES)
-def test_links_in_the_manual_lead_somewhere(page):
-    prose = re.sub(r"```.*?```|`.*?`", "", PAGES[page], flags=re.DOTALL)
-    targets = re.findall(r"\]\((?!https?:)([^)#]+)", prose)
-    assert [x for x in targets if not (ROOT / page).parent.joinpath(x).exists()] == []
 
 
 def test_portrait_colours_follow_the_phase():
