@@ -23,8 +23,8 @@ foreach instance : plan['instance']
     # Worth up to a fifth.
     if isa == 'avx2' and arithmetic != 'dd_complex'
       flags += more_inlining
-    elif name == 'polynomials_avx512_dd_real'
-      flags += dual_inlining.get('complex', [])  # its loops are as long as those on dual numbers
+    elif name in ['avx512_dd_real', 'polynomials_avx512_dd_real']
+      flags += dual_inlining.get('complex', [])  # a step in the degree is as long as a dual term
     endif
     if dual
       flags += for_duals + (isa == 'baseline' ? [] : dual_inlining.get(arithmetic, []))
