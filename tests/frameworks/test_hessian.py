@@ -48,6 +48,12 @@ def test_hard_points(point, log):
     assert (found == found.T).all()
 
 
+def test_a_small_entry_is_not_swamped_by_the_large_ones():
+    """log F(a, 1; 1; z) is linear in a, while its second derivative in b is about 1e47."""
+    found = hessian((20.0, 1.0, 1.0, -20.0), log=True)
+    assert abs(found[0, 0]) < 1e-9 and abs(found[1, 1]) > 1e40
+
+
 @pytest.mark.parametrize("log", [False, True])
 def test_hard_points_together(log):
     points = list(HARD.values())

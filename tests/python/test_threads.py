@@ -13,7 +13,8 @@ import numpy as np
 import pytest
 from numpy.testing import assert_array_equal
 
-from pyhyp import _evaluate, hyp_2f1, hyp_2f1_full, hyp_2f1_residual
+from gradient_truth import gradient_error, true_gradient
+from pyhyp import _evaluate, hyp_2f1, hyp_2f1_full, hyp_2f1_gradient, hyp_2f1_residual
 from pyhyp._blocks import FIXED_BLOCK, VARYING_BLOCK
 from pyhyp._threads import default_workers, run_tasks
 from pyhyp.special import hyp2f1
@@ -64,6 +65,16 @@ def test_deferred_points_are_finished_on_several_threads(core_calls):
     in_place = z.copy()
     assert bits(hyp_2f1_full(a, b, c, in_place, workers=3, out=in_place)) == bits(serial)
     assert len({thread for thread, _ in core_calls}) > 1
+
+
+@pytest.mark.parametrize("log", [False, True])
+def test_a_long_gradient_hands_back_its_points_often(core_calls, log):
+    """Python sees an interrupt only between two calls of the core."""
+    points = sample("large/complex-200", 300)
+    found = hyp_2f1_gradient(*points, log=log, workers=1)
+    assert len(core_calls) >= 2
+    truth = true_gradient(*points[:, -1], logarithm=log)
+    assert gradient_error(np.array(found)[:, -1], truth, log) <= 1e-13
 
 
 def test_a_small_call_starts_no_thread(monkeypatch):
