@@ -27,6 +27,7 @@ class Method(enum.IntEnum):
     DESCENT = 10
     ASYMPTOTIC = 11
     UNITY = 12
+    INTEGRAL = 13
 
 
 class Isa(enum.IntEnum):

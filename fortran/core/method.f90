@@ -17,6 +17,7 @@ module pyhyp_method
    integer, parameter, public :: method_descent = 10   !! the recurrence that lowers b and c
    integer, parameter, public :: method_asymptotic = 11  !! a few terms of Gauss's series, c large
    integer, parameter, public :: method_unity = 12     !! Gauss's sum at z = 1
+   integer, parameter, public :: method_integral = 13  !! Euler's integral, by the trapezoidal rule
 
    integer, parameter, public :: at_origin = 0, at_one = 1, at_infinity = 2
 
@@ -24,6 +25,7 @@ module pyhyp_method
       !> The y about which it expands. Away from the origin it is a connection formula, which needs
       !> gamma functions and has two halves that may cancel.
       integer :: about = at_origin
+      logical :: has_gamma = .false.   !! it needs gamma functions, though it has no halves
       logical :: carries = .false.     !! it starts from values of F that another method gives
       logical :: stable = .false.      !! and loses few of their digits
       logical :: in_disc = .false.     !! its variable is mapped to w
@@ -39,16 +41,17 @@ module pyhyp_method
    end type method_traits
 
    type(method_traits), parameter, public :: methods(*) = [ &
-      method_traits(terminates=.true., has_table=.true.), &
+      method_traits(terminates=.true., has_table=.true., affordable=1.0e12_dp), &
       method_traits(terminates=.true., searched=.false.), &
       method_traits(in_disc=.true., conformal_rate=.true., has_table=.true., cost=1.7_dp), &
-      method_traits(about=at_one, has_table=.true.), &
-      method_traits(about=at_infinity, has_table=.true.), &
+      method_traits(about=at_one, has_table=.true., affordable=1.0e7_dp), &
+      method_traits(about=at_infinity, has_table=.true., affordable=1.0e7_dp), &
       method_traits(carries=.true., for_duals=.false., searched=.false.), &
       method_traits(about=at_infinity, in_disc=.true., conformal_rate=.true., cost=1.7_dp), &
       method_traits(conformal_rate=.true., for_duals=.false., affordable=1.0e12_dp), &
-      method_traits(carries=.true., stable=.true., terminates=.true., cost=1, affordable=2.0e4_dp), &
+      method_traits(carries=.true., stable=.true., terminates=.true., affordable=2.0e4_dp), &
       method_traits(carries=.true., stable=.true., for_duals=.false., cost=1.5_dp), &
       method_traits(terminates=.true., searched=.false., longest=400, affordable=1.0e12_dp), &
-      method_traits(about=at_one, searched=.false.)]
+      method_traits(about=at_one, searched=.false.), &
+      method_traits(has_gamma=.true., affordable=6.0e10_dp)]
 end module pyhyp_method

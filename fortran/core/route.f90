@@ -27,8 +27,10 @@ module pyhyp_route
    !> The options that tell of the point, and not of the way to it. The first term's code has them.
    integer, parameter, public :: point_mask = real_steps + ill_conditioned + special + real_valued
 
-   ! The first choice of expansion: in z, in w, in 1 - 1/z and in 1/z.
+   ! The first choice of expansion: in z, in w, in 1 - z and in 1/z.
    integer, parameter, public :: zone_origin = 1, zone_middle = 2, zone_one = 3, zone_far = 4
+   !> The |w| out to which the middle zone reaches, if tables share the gamma functions beyond it.
+   real(dp), parameter, public :: tabled_reach = 0.7_dp
 
    !> The degree of a series that does not end.
    real(dp), parameter, public :: endless = 1.0e15_dp

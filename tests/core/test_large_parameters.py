@@ -55,6 +55,11 @@ def conical(rng):
     return a, a.conj(), rng.integers(1, 8, COUNT), -(10 ** rng.uniform(-1.5, 3, COUNT))
 
 
+def integrals(rng):
+    b, rest = 10 ** rng.uniform(-1, 2, (2, COUNT))
+    return b, rng.uniform(-60, 60, COUNT), b + rest, 1 - 10 ** rng.uniform(-3, 2, COUNT)
+
+
 def small(rng):
     return *parameters(rng, COUNT), decades(rng, COUNT, -0.5, 1) - 0.5
 
@@ -65,6 +70,7 @@ CASES = {
     complex_functions: Method.RECURRENCE,
     fractions: Method.FRACTION,
     incomplete_beta: Method.FRACTION,
+    integrals: Method.INTEGRAL,
     conical: Method.CONFORMAL_HALVES,
     small: Method.CONFORMAL_HALVES,
 }

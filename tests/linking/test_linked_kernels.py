@@ -41,6 +41,10 @@ def convergent_at_one(a, b, c):
     return a, b, c + abs(a) + abs(b) + abs(c)
 
 
+def of_an_integral(a, b, c):
+    return b.real, abs(a) + 0.3, abs(a) + abs(c) + 0.6
+
+
 # For each method: where it converges well, and how to make any parameters meet its conditions.
 METHODS = {
     Method.AUTOMATIC: (lambda rng, n: decades(rng, n, -0.5, 0.5), as_drawn),
@@ -56,6 +60,7 @@ METHODS = {
     Method.DESCENT: (disc, as_drawn),
     Method.ASYMPTOTIC: (disc, with_large_c),
     Method.UNITY: (lambda rng, n: np.ones(n, complex), convergent_at_one),
+    Method.INTEGRAL: (lambda rng, n: rng.uniform(-3, 0.9, n) + 0j, of_an_integral),
 }
 # Parameters just large enough for multiple precision, which is slow in this build.
 HARD = {**dict.fromkeys(METHODS, (50, 100)), Method.AUTOMATIC: (500, 600), Method.TAYLOR: (15, 20)}

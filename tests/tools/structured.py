@@ -212,6 +212,31 @@ def large_c_beside_one(rng, n):
     return a, one_of(rng, b, b, np.round(b) + 0.01), c, 1 - 10 ** rng.uniform(-1.5, 1.2, n) / c
 
 
+def euler_integral(rng, n):
+    """Real, with 0 < b < c, and often with z where the maximum of the integrand leaves an end."""
+    b, rest, large = 10 ** rng.uniform(one_of(rng, -2, np.zeros((3, n))), 3.6)
+    b = one_of(rng, b, 1, np.ceil(b) / 2)
+    c = b + rest
+    a = one_of(rng, large, -large, c + 3 * rng.normal(size=n), c * rng.uniform(0, 3, n))
+    turning = np.minimum(c / abs(a) * (1 + rng.normal(size=n) / np.sqrt(c)), 0.999)
+    places = turning, rng.random(n), 1 - 10 ** rng.uniform(-1, 2, n) / (c + 100)
+    z = one_of(rng, *places, -(10 ** rng.uniform(-3, 5, n)))
+    return *one_of(rng, [a, b], [b, a]), c, z
+
+
+def kummer_forms(rng, n, *, real):
+    """One of the four forms of Gauss's series is short: it ends, or its c is far above p and q."""
+    p, q = modest(rng, n, 1, real=real)[:2] * 10 ** rng.uniform(0.5, 2, (2, n))
+    p = one_of(rng, p, -abs(p), -np.ceil(abs(p)), signed_decades(rng, n, -14, -1) - np.ceil(abs(p)))
+    c = (abs(p) + abs(q)) * 10 ** rng.uniform(-1, 1, n)
+    c = one_of(rng, c, np.ceil(2 * c) / 2)
+    circle = 1 - 10 ** rng.uniform(-7, -1, n) if real else decades(rng, n, -0.05, 0.05)
+    x = one_of(rng, anywhere(rng, n, real=real), circle, -circle)
+    x = np.where(x == 1, 0.5, x)
+    a, b, z = one_of(rng, [p, q, x], [p, c - q, x / (x - 1)], [c - p, c - q, x])
+    return a, b, c, z
+
+
 def small_halves(rng, n):
     """The cases that are elementary or elliptic, along the whole axis."""
     far = signed_decades(rng, n, -30, 30)
@@ -262,6 +287,8 @@ STRUCTURED = {
     **real_and_complex("method/large-c", large_c),
     "method/long-series": long_series,
     "method/large-c-beside-one": large_c_beside_one,
+    "method/euler-integral": euler_integral,
+    **real_and_complex("method/kummer-forms", kummer_forms),
     "method/small-halves": small_halves,
     **real_and_complex("method/within-5", full_mantissas, size=5),
     **real_and_complex("method/within-15", full_mantissas, size=15),

@@ -76,9 +76,10 @@ contains
       if (job%partials /= 0) limits%goal = limits%goal/16
       if (rung == rung_double) return
 
-      ! Where sums cancel each other or the 1 of a logarithm, they need all the digits of the rung.
+      ! A logarithm may be far smaller than 1, and sums that cancel need all the digits of the rung.
+      if (job%logarithm) limits%goal = merge(limits%goal/1024, 0.0_dp, first_try)
       joined = f%terms > 1 .or. f%term(1)%real_part
-      if (connects(way) .or. last%carries .or. job%logarithm .or. joined) limits%goal = 0
+      if (connects(way) .or. last%carries .or. joined) limits%goal = 0
       ! A recurrence that is stable loses few digits, unless it ends beside a zero. So do the terms
       ! that a function has chosen.
       if (merge(first_try, last%stable, joined) .and. rung == rung_double_double &

@@ -265,7 +265,8 @@ contains
       associate (work => to%work(k), bits => rung_bits(rung))
          more_bits = bits
          if (to%rung(k) > 0) more_bits = bits - rung_bits(to%rung(k))
-         terms = endless
+         ! A series that diverges gives no more digits, but has cost only the terms that it took.
+         terms = merge(endless, work%terms, more_bits > 0)
          if (work%decay > 0) terms = work%terms + more_bits*ln2/work%decay*(1 + work%gammas/5)
          terms = min(terms, to%degree(k))*methods(method_of(to%way(k)))%cost
          gammas = work%gammas + work%in_weight

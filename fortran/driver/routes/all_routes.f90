@@ -2,9 +2,9 @@
 module pyhyp_all_routes
    use pyhyp_kinds, only: dp, i8
    use pyhyp_method, only: at_infinity, at_one, method_conformal, method_conformal_halves, &
-                           method_descent, method_fraction, method_infinity, method_one, &
-                           method_pfaff, method_recurrence, method_series, method_taylor, &
-                           method_traits, method_unity, methods
+                           method_descent, method_fraction, method_infinity, method_integral, &
+                           method_one, method_pfaff, method_recurrence, method_series, &
+                           method_taylor, method_traits, method_unity, methods
    use pyhyp_route, only: carried_by, endless, method_mask, near_integer, point_mask, reflect_a, &
                           reflect_b, route, swap, zone_middle, zone_origin
    use pyhyp_route_code_driver, only: about, carrier_of, has, method_of, traits_of
@@ -25,6 +25,8 @@ module pyhyp_all_routes
    real(dp), parameter :: slowest = 0.93_dp, slowest_descent = 0.97_dp
    ! A recurrence of fewer steps has no cancellation to spare the series.
    real(dp), parameter :: fewest_steps = 8
+   ! With smaller parameters, some series is always cheaper than Euler's integral.
+   real(dp), parameter :: least_integrated = 100
 
    !> The distances of z from 0 and from 1.
    type :: position
@@ -62,6 +64,8 @@ contains
          if (has(ways(1), near_integer)) count = 0
       case (method_fraction)
          call fraction_route(s%abc, at, ways(1), count)
+      case (method_integral)
+         call integral_route(s, ways(1), count)
       case (method_recurrence)
          ways(1) = recurrent_route(s, at)
          if (steps_carried(s, ways(1)) < 1) count = 0
@@ -147,6 +151,19 @@ contains
       count = merge(1, 0, minval(abs(p - 1)) < 1.0e-9_dp .and. all(abs(abc%im) <= 0) &
                     .and. all(p%re > 0) .and. sum(p%re) - 1 < abc(3)%re)
    end subroutine fraction_route
+
+   !> All must be real, with a or b between 0 and c. The further from both, the fewer nodes.
+   pure subroutine integral_route(s, way, count)
+      type(summand), intent(in) :: s
+      type(route), intent(out) :: way
+      integer, intent(out) :: count
+      real(dp) :: room(2)
+
+      room = min(s%abc(:2)%re, s%abc(3)%re - s%abc(:2)%re)
+      way = route(method_integral + merge(swap, 0, room(1) > room(2)), 0)
+      count = merge(1, 0, maxval(room) > 0 .and. s%one_minus_z%re > 0 &
+                    .and. all(abs(s%abc%im) + abs(s%z%im) <= 0))
+   end subroutine integral_route
 
    !> The step must stay well inside the circle about its centre that reaches to 0 or 1.
    pure subroutine taylor_route(p, at, way, count)
@@ -288,6 +305,8 @@ contains
 
       if (carrier_of(way) == method_descent) then
          is_useful = way%rate <= slowest_descent
+      else if (method_of(way) == method_integral) then
+         is_useful = sum(abs(s%abc%re)) > least_integrated
       else
          ! Large parameters can make Gauss's series short, whatever its rate.
          is_useful = way%rate <= slowest .or. (s%costly .and. methods(method_of(way))%terminates)

@@ -2,7 +2,7 @@
 module pyhyp_first_routes
    use pyhyp_kinds, only: dp
    use pyhyp_request, only: request
-   use pyhyp_route, only: route, task
+   use pyhyp_route, only: route, tabled_reach, task
    use pyhyp_batch, only: batch, capacity, column_x
    use pyhyp_instance, only: instance
    use pyhyp_dispatch, only: chooser_for
@@ -27,7 +27,7 @@ contains
       ! Gamma functions make the conformal series the cheaper far out, the more so with partials,
       ! unless tables share them.
       conformal_reach = merge(0.85_dp, 0.92_dp, job%partials == 0)
-      if (points%fixed .and. points%count*batches >= many) conformal_reach = 0.7_dp
+      if (points%fixed .and. points%count*batches >= many) conformal_reach = tabled_reach
       kernel = chooser_for(job, points%count)
       call kernel%choose_routes(job, conformal_reach, points, key, kinds)
    end subroutine choose_routes

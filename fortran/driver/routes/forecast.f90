@@ -6,7 +6,8 @@ module pyhyp_forecast
    use pyhyp_kinds, only: dp, infinity
    use pyhyp_request, only: rung_double, rung_multi
    use pyhyp_formula, only: gamma_factor, linear
-   use pyhyp_method, only: at_infinity, method_descent, method_traits, method_unity
+   use pyhyp_method, only: at_infinity, method_descent, method_integral, method_traits, &
+                           method_unity
    use pyhyp_route, only: endless, near_integer, reflect_a, reflect_b, route, swap
    use pyhyp_route_code_driver, only: about, carrier_of, connects, has, method_of, traits_of
    use pyhyp_notation, only: operator(+), operator(-)
@@ -41,6 +42,8 @@ module pyhyp_forecast
    real(dp), parameter :: short_fall = 36, long_fall = 125
    ! A factor of a rising factorial, in terms of a series.
    real(dp), parameter :: factor_cost = 0.4_dp
+   ! Euler's integral costs about as much as this many terms, whatever the parameters.
+   real(dp), parameter :: integral_terms = 2000
 
 contains
 
@@ -53,7 +56,11 @@ contains
       last = traits_of(way)
       if (connects(way)) work%gammas = merge(16, 7, has(way, near_integer))
       work%in_weight = count(s%of%factor(:s%of%factors)%kind == gamma_factor)
-      if (s%costly .and. .not. (last%conformal_rate .or. last%carries)) then
+      if (method_of(way) == method_integral) then
+         work%terms = integral_terms
+         work%gammas = 4
+         if (maxval(abs(s%abc)) > largest_for_doubles) work%least_rung = rung_multi
+      else if (s%costly .and. .not. (last%conformal_rate .or. last%carries)) then
          call follow_route(s, way, degree, work)
       else
          work%terms = sum(abs(s%abc))

@@ -5,17 +5,17 @@
 !> rest for many steps on a wrong value.
 module pyhyp_continued_fraction_VARIANT
    use pyhyp_kinds, only: dp, infinity
-   use pyhyp_lanes_VARIANT, only: lanes, pair
+   use pyhyp_lanes_VARIANT, only: lanes
    use pyhyp_flag_VARIANT, only: flag, pick, some, when, yes, operator(.and.), operator(.not.), &
                                  operator(.or.)
    use pyhyp_bound_VARIANT, only: as_double, bound, choose, nothing, to_bound, underflow_floor, &
                                   operator(+), operator(*), operator(<=)
-   use pyhyp_number_VARIANT, only: approximate, choose, inverse, magnitude, num, one, rounding, &
+   use pyhyp_number_VARIANT, only: choose, inverse, magnitude, num, one, rounding, &
                                    operator(+), operator(-), operator(*)
    use pyhyp_ball_VARIANT, only: ball, inexact, plain_bound, relative_error, unknown_unless, &
                                  operator(+), operator(-)
    use pyhyp_scaled_VARIANT, only: scaled
-   use pyhyp_summation_VARIANT, only: distance_to_segment, negligible, summation
+   use pyhyp_summation_VARIANT, only: distance_to_segment, is_positive, negligible, summation
    implicit none (type, external)
    private
    public :: gauss_fraction
@@ -84,12 +84,4 @@ contains
       error = error + unknown_unless(edge, edge*largest*1.06_dp)
       result = scaled(inexact(total, choose(valid, error, plain_bound(infinity))), 0.0_dp)
    end subroutine gauss_fraction
-
-   pure function is_positive(x)
-      type(ball), intent(in) :: x
-      type(flag) :: is_positive(lanes)
-      type(pair) :: near
-      near = approximate(x%value)
-      is_positive = when(abs(near%im) <= 0) .and. when(near%re > 32*as_double(x%error))
-   end function is_positive
 end module pyhyp_continued_fraction_VARIANT

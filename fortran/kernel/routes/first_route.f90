@@ -3,28 +3,26 @@ module pyhyp_first_route_VARIANT
    use pyhyp_kinds, only: dp, i8
    use pyhyp_request, only: method_automatic, request
    use pyhyp_formula, only: most_parameters, real_always, real_like_f
-   use pyhyp_method, only: method_recurrence, method_series
+   use pyhyp_method, only: method_series
    use pyhyp_route, only: costly_size, endless, ill_conditioned, kind_mask, longest, point_mask, &
-                          real_steps, real_valued, reflect_a, reflect_b, special, tiny_part, &
-                          zone_far, zone_middle, zone_one, zone_origin
-   use pyhyp_batch, only: batch, column_x
+                          real_steps, real_valued, special, tabled_reach, tiny_part, zone_far, &
+                          zone_middle, zone_one, zone_origin
+   use pyhyp_batch, only: batch, column_x, few
    use pyhyp_lanes_VARIANT, only: binary_exponent, lanes, nearest_integer, pair, rough_modulus, &
                                   rounding_of_sum
    use pyhyp_flag_VARIANT, only: every, flag, option, pick, some, when, operator(.and.), &
                                  operator(.not.), operator(.or.)
-   use pyhyp_rounded_VARIANT, only: round_linear, round_monomial, times, varies, weight_steps
-   use pyhyp_zones_VARIANT, only: degree_steps, distance, find_zone, is_carried_by, reflected, &
-                                  square, zone_route
-   use pyhyp_large_parameters_VARIANT, only: choice, large_size, prefer_conformal_halves, &
-                                             prefer_fraction, prefer_large_c, prefer_long_series, &
-                                             prefer_positive_series, prefer_recurrence
+   use pyhyp_rounded_VARIANT, only: round_linear, round_monomial, varies, weight_steps
+   use pyhyp_zones_VARIANT, only: distance, find_zone, square, zone_route
+   use pyhyp_choice_VARIANT, only: choice
+   use pyhyp_large_parameters_VARIANT, only: moderate_size, prefer_cheapest, prefer_finite_sum
    implicit none (type, external)
    private
    public :: choose_routes
 
    !> What the parameters alone say of a term.
    type :: traits
-      real(dp), dimension(lanes) :: size, degree
+      real(dp), dimension(lanes) :: degree
       type(flag) :: ends(lanes)      !! F is a polynomial, or Euler's transform a short one
       type(flag), dimension(lanes) :: regular, at_pole, special_on_cut
       integer(i8) :: on_axis(lanes)  !! the options that hold for real z < 1
@@ -33,6 +31,8 @@ module pyhyp_first_route_VARIANT
 
    ! No parameter past this shares a batch.
    real(dp), parameter :: largest_shared = 1.0e12_dp
+   ! A route that is forecast to cost more is left to the ladder, which does not run it twice.
+   real(dp), parameter :: dearest = 50000
 
 contains
 
@@ -42,7 +42,8 @@ contains
       real(dp), intent(in) :: conformal_reach
       type(batch), intent(inout) :: points
       integer, intent(out) :: key(*), kinds
-      integer, parameter :: from_any = special + ill_conditioned, from_all = real_steps + real_valued
+      integer, parameter :: from_any = special + ill_conditioned
+      integer, parameter :: from_all = real_steps + real_valued
       integer :: t
 
       do t = points%formula%terms, 1, -1
@@ -78,6 +79,7 @@ contains
       integer :: start, k
 
       near = series_reach(job, t, points)
+      this%tabled = conformal_reach <= tabled_reach
       do start = 0, points%count - 1, lanes
          if (start == 0 .or. .not. points%fixed) then
             call read_parameters(job, points, t, start, this, known)
@@ -100,6 +102,9 @@ contains
          from_one = pick(when(from_one < 1.0e150_dp), from_one, 1.0e150_dp)
 
          call find_zone(from_zero, from_one, near, conformal_reach, zone, rate)
+         if (lanes > 1 .and. points%count <= few) then
+            call join_connections(from_zero, from_one, zone, rate)
+         end if
          if (points%fixed .and. points%count > 4*lanes) then
             do k = zone_origin, merge(zone_far, 0, start == 0)
                length = k
@@ -115,6 +120,7 @@ contains
          length = rate*(longest/conformal_reach)
          if (known%some_end .or. known%some_large) then
             this%z = z
+            this%one_minus_z = one_minus_z
             this%from_zero = from_zero
             this%from_one = from_one
             this%zone = zone
@@ -140,7 +146,7 @@ contains
    end subroutine route_term
 
    !> The |z| out to which the plain series is used. It spares a root, a logarithm and a power, but
-   !> with fixed parameters that does not repay a second kind of route in the batch.
+   !> with fixed parameters or few points that does not repay a second kind of route in the batch.
    pure real(dp) function series_reach(job, t, points) result(near)
       type(request), intent(in) :: job
       integer, intent(in) :: t
@@ -151,7 +157,7 @@ contains
       integer :: start
 
       near = 0.3_dp
-      if (.not. points%fixed .or. points%count == 1) return
+      if (.not. (points%fixed .or. points%count <= few) .or. points%count == 1) return
       near = most
       do start = 0, points%count - 1, lanes
          call read_argument(points, t, start, z, one_minus_z, on_axis, regular)
@@ -161,6 +167,26 @@ contains
          return
       end do
    end function series_reach
+
+   !> Points that share one vector take as long as the slowest. If one of them needs a connection
+   !> formula, it serves for nothing those that would make the conformal series long.
+   pure subroutine join_connections(from_zero, from_one, zone, rate)
+      real(dp), dimension(lanes), intent(in) :: from_zero, from_one
+      real(dp), dimension(lanes), intent(inout) :: zone, rate
+      real(dp), parameter :: reach = 0.12_dp
+      type(flag) :: joins(lanes)
+      real(dp) :: variable(lanes)
+      integer :: k
+
+      if (.not. some(when(zone > zone_middle))) return
+      do k = zone_one, zone_far
+         if (.not. some(when(abs(zone - k) <= 0))) cycle
+         variable = merge(from_one, 1/from_zero, k == zone_one)
+         joins = when(variable < reach)
+         zone = pick(joins, real(k, dp), zone)
+         rate = pick(joins, variable, rate)
+      end do
+   end subroutine join_connections
 
    !> Lanes past the last row repeat it.
    pure type(pair) function read_column(points, column, start) result(x)
@@ -214,13 +240,13 @@ contains
       type(flag), dimension(lanes) :: is_real, has_real_value
       integer :: k
 
-      known%size = 0
+      this%size = 0
       total = 0
       off_axis = 0
       least = 1
       do k = 1, points%formula%parameters
          p(k) = read_column(points, k, start)
-         known%size = max(known%size, rough_modulus(p(k)%re, p(k)%im))
+         this%size = max(this%size, rough_modulus(p(k)%re, p(k)%im))
          total = total + abs(p(k)%re)
          off_axis = off_axis + abs(p(k)%im)
          least = min(least, p(k)%re)
@@ -245,13 +271,16 @@ contains
                inexact(:, k) = abs(lost(k)%re) + abs(lost(k)%im)
             end do
             unpaired = abs(lost(1)%re - lost(2)%re) + abs(lost(1)%im + lost(2)%im)
-            known%size = max(known%size, rough_modulus(a%re, a%im), rough_modulus(b%re, b%im), &
+            this%size = max(this%size, rough_modulus(a%re, a%im), rough_modulus(b%re, b%im), &
                              rough_modulus(c%re, c%im))
             least = min(least, a%re, b%re, c%re)
             known%regular = known%regular .and. when(weight_steps(source, p) <= 3*costly_size)
          end if
 
-         euler_degree = min(euler_index(a, inexact(:, 1)), euler_index(b, inexact(:, 2)))
+         this%reflected_degree(:, 1) = euler_index(a, inexact(:, 1))
+         this%reflected_degree(:, 2) = euler_index(b, inexact(:, 2))
+         euler_degree = min(this%reflected_degree(:, 1), this%reflected_degree(:, 2))
+         this%degree = endless
          known%degree = endless
          known%at_pole = when(.false.)
          ! Most real calls have positive parameters, which need none of these tests.
@@ -259,8 +288,9 @@ contains
             known%at_pole = when(pole_index(c%re, abs(c%im) + inexact(:, 3)) < endless)
             if (varies(source%a, job%partials)) inexact(:, 1) = 1
             if (varies(source%b, job%partials)) inexact(:, 2) = 1
-            known%degree = min(pole_index(a%re, abs(a%im) + inexact(:, 1)), &
-                               pole_index(b%re, abs(b%im) + inexact(:, 2)))
+            this%degree(:, 1) = pole_index(a%re, abs(a%im) + inexact(:, 1))
+            this%degree(:, 2) = pole_index(b%re, abs(b%im) + inexact(:, 2))
+            known%degree = min(this%degree(:, 1), this%degree(:, 2))
             known%regular = known%regular .and. .not. known%at_pole
             if (source%factors == 0) known%regular = known%regular .and. when(known%degree > 0)
             do k = 1, points%formula%parameters
@@ -286,7 +316,7 @@ contains
       this%polynomial = when(known%degree < endless)
       known%ends = this%polynomial .or. (when(euler_degree < 8) .and. .not. known%at_pole)
       known%some_end = some(known%ends)
-      known%some_large = some(when(known%size >= large_size))
+      known%some_large = some(when(this%size >= moderate_size))
 
    contains
 
@@ -322,48 +352,23 @@ contains
       type(choice), intent(inout) :: this
       real(dp), intent(inout) :: length(lanes)
       type(flag), intent(inout) :: regular(lanes)
-      real(dp), dimension(lanes) :: zone_rate, steps
+      real(dp) :: zone_rate(lanes)
 
       zone_rate = this%rate
       this%affordable = costly_size
-      if (known%some_large) call prefer_positive_series(this)
-      if (known%some_large) call prefer_long_series(this)
+      this%terms = 0
       if (known%some_end) call prefer_finite_sum(known%ends, this)
-      steps = pick(this%polynomial, known%degree, 0.0_dp)
       if (known%some_large) then
-         call prefer_fraction(this)
-         call prefer_large_c(this)
-         call prefer_conformal_halves(this)
-         call prefer_recurrence(zone_rate, this)
+         call prefer_cheapest(when(this%size >= moderate_size) .and. .not. known%at_pole, &
+                              known%ends, zone_rate, this)
          this%code = pick(known%at_pole .and. this%polynomial, int(method_series, i8), this%code)
-         steps = pick(is_carried_by(this%code, method_recurrence), &
-                      degree_steps(this%a%re, this%b%re), steps)
-         regular = regular .and. when(known%size <= this%affordable)
+         regular = regular .and. when(this%size <= this%affordable) .and. when(this%cost < dearest)
          length = this%rate*(longest + 1)
       end if
+      ! Tables want points of like modulus together. Terms are counted by quarter octaves.
       if (fixed) return
-      ! Steps are counted by quarter octaves.
-      length = pick(when(steps > 0), binary_exponent((1 + steps/8)**4), length)
-      length = pick(known%ends .and. .not. this%polynomial, 0.0_dp, length)
+      length = pick(when(this%terms > 0), binary_exponent((1 + this%terms/8)**4), length)
    end subroutine improve_route
-
-   !> A polynomial is summed as it stands, and so is Euler's transform if that is a short one.
-   pure subroutine prefer_finite_sum(ends, this)
-      type(flag), intent(in) :: ends(lanes)
-      type(choice), intent(inout) :: this
-      type(pair) :: p, q, first
-      real(dp) :: along(lanes)
-
-      p = reflected(.not. this%polynomial, this%a, this%c)
-      q = reflected(.not. this%polynomial, this%b, this%c)
-      ! The terms cancel if the first ratio, here times |c|^2, is large and not positive.
-      first = times(times(p, q), times(this%z, pair(this%c%re, -this%c%im)))
-      along = rough_modulus(first%re, first%im) - first%re
-      this%code = pick(ends, method_series + option(.not. this%polynomial, reflect_a + reflect_b) &
-                       + option(when(along > 8*square(this%c%re, this%c%im)), ill_conditioned), &
-                       this%code)
-      this%rate = pick(ends, this%from_zero, this%rate)
-   end subroutine prefer_finite_sum
 
    !> Divides each of the kinds so far by these codes. A batch has few of them. With fixed
    !> parameters the mask is full, so that a kind is one table's, or none's.

@@ -4,7 +4,7 @@ module pyhyp_route_code_VARIANT
    use pyhyp_route, only: carried_by, method_mask, near_integer, route
    implicit none (type, external)
    private
-   public :: method_of, carrier_of, traits_of, about, connects, in_disc, has, series_of
+   public :: method_of, carrier_of, traits_of, about, connects, needs_gamma, in_disc, has, series_of
 
 contains
 
@@ -36,6 +36,12 @@ contains
       type(route), intent(in) :: way
       connects = about(way) /= at_origin
    end function connects
+
+   elemental logical function needs_gamma(way)
+      type(route), intent(in) :: way
+      logical, parameter :: needs(*) = methods%has_gamma .or. methods%about /= at_origin
+      needs_gamma = needs(method_of(way))
+   end function needs_gamma
 
    elemental logical function in_disc(way)
       type(route), intent(in) :: way

@@ -45,9 +45,9 @@ contains
 
       divisor = z_over_w(from_zero, 1 + from_one)
       edge = far*divisor
-      zone = merge(real(zone_one, dp), real(zone_far, dp), from_one < 1)
+      zone = merge(real(zone_one, dp), real(zone_far, dp), from_one*from_zero < 1)
       zone = merge(real(zone_middle, dp), zone, from_zero <= edge)
-      rate = merge(from_zero, min(from_one, 1.0_dp), from_zero <= edge) &
+      rate = merge(from_zero, min(from_one*from_zero, 1.0_dp), from_zero <= edge) &
              /merge(divisor, from_zero, from_zero <= edge)
       zone = merge(real(zone_origin, dp), zone, from_zero <= near)
       rate = merge(from_zero, rate, from_zero <= near)
@@ -58,7 +58,7 @@ contains
       real(dp), intent(in) :: zone(:)
       type(pair), intent(in) :: a, b, c
       integer(i8) :: code(lanes)
-      type(flag), dimension(lanes) :: beyond, connected, euler, on_a
+      type(flag), dimension(lanes) :: beyond, connected, euler
 
       beyond = when(zone > zone_origin)
       connected = when(zone > zone_middle)
@@ -68,10 +68,8 @@ contains
       code = pick(beyond, code + method_conformal, int(method_series, i8))
       if (.not. some(connected)) return
 
-      on_a = when(square(b%re, b%im)*square(1 - c%re + b%re, c%im - b%im) &
-                  < square(a%re, a%im)*square(1 - c%re + a%re, c%im - a%im))
-      code = pick(connected, method_infinity + iand(option(when(zone < zone_far), -1), &
-                  option(on_a, reflect_a) + option(.not. on_a, reflect_b)), code)
+      code = pick(connected, pick(when(zone < zone_far), int(method_one, i8), &
+                                  int(method_infinity, i8)), code)
       call order_gap(a, b, c, code)
    end function zone_route
 

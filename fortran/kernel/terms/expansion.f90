@@ -4,14 +4,15 @@
 module pyhyp_expansion_VARIANT
    use pyhyp_kinds, only: dp, i8
    use pyhyp_outcome, only: effort
-   use pyhyp_method, only: at_infinity, at_one, method_conformal, method_fraction, method_unity
+   use pyhyp_method, only: at_infinity, at_one, method_conformal, method_fraction, &
+                           method_integral, method_unity
    use pyhyp_route, only: near_integer, reflect_a, reflect_b, route, swap
    use pyhyp_lanes_VARIANT, only: lanes
-   use pyhyp_flag_VARIANT, only: every, flag, includes, some, when, yes, operator(.not.), &
-                                 operator(.or.)
+   use pyhyp_flag_VARIANT, only: every, flag, includes, some, when, yes, operator(.and.), &
+                                 operator(.not.), operator(.or.)
    use pyhyp_route_code_VARIANT, only: about, connects, has, in_disc, method_of
-   use pyhyp_bound_VARIANT, only: nothing, operator(+), operator(<=)
-   use pyhyp_number_VARIANT, only: zero
+   use pyhyp_bound_VARIANT, only: as_double, nothing, operator(+), operator(*), operator(<=)
+   use pyhyp_number_VARIANT, only: bits, zero
    use pyhyp_ball_VARIANT, only: as_exponent, ball, choose, exact, log, reciprocal, rescale, sqrt, &
                                  twice, operator(+), operator(-), operator(*)
    use pyhyp_scaled_VARIANT, only: exp, exp_quotient, scaled, operator(+), operator(*)
@@ -20,6 +21,7 @@ module pyhyp_expansion_VARIANT
    use pyhyp_gauss_series_VARIANT, only: gauss_series
    use pyhyp_conformal_series_VARIANT, only: conformal_series
    use pyhyp_continued_fraction_VARIANT, only: gauss_fraction
+   use pyhyp_euler_integral_VARIANT, only: euler_integral
    use pyhyp_connection_formula_VARIANT, only: connect, parameters
    implicit none (type, external)
    private
@@ -129,6 +131,7 @@ contains
       if (method_of(plan%way) == method_unity) return
       if (about(plan%way) == at_one .or. some(plan%pfaff .or. .not. plan%bare)) then
          place%log_one_minus_z = log(one_minus_z)
+         if (bits <= 53) call restore_rounding(plan%outer, z, one_minus_z, place%log_one_minus_z)
       end if
       select case (about(plan%way))
       case (at_one)
@@ -157,11 +160,28 @@ contains
          place%x = z
          if (in_disc(plan%way)) then
             call map_to_disc(place%x, one_minus_z, place%log_base)
+         else if (method_of(plan%way) == method_integral) then
+            place%x = one_minus_z
          else if (some(plan%pfaff)) then
             place%x = choose(plan%pfaff, -(z*reciprocal(one_minus_z)), z)
          end if
       end select
    end subroutine locate
+
+   !> A large exponent would multiply what rounding has taken from a small z in forming y = 1-z.
+   pure subroutine restore_rounding(exponent, z, y, log_y)
+      type(ball), intent(in) :: exponent, z, y
+      type(ball), intent(inout) :: log_y
+      type(flag) :: due(lanes)
+      type(ball) :: rounded, rest
+
+      due = when(as_double(exponent%size) > 100) .and. when(as_double(z%size) < 0.25_dp)
+      if (.not. some(due)) return
+      rounded = exact(y%value)
+      rest = ((-rounded + 1.0_dp) - z)*reciprocal(rounded)
+      rest%error = rest%error + (rest%size + rest%error)*(rest%size + rest%error)
+      log_y = choose(due, log(rounded) + rest, log_y)
+   end subroutine restore_rounding
 
    !> Replaces x by w, where x = 4w/(1+w)^2, and finds the logarithm of (1+w)^2.
    pure subroutine map_to_disc(x, one_minus_x, log_factor)
@@ -195,6 +215,8 @@ contains
          call conformal_series(abc%a, abc%b, abc%c, at(1), sums(1))
       case (method_fraction)
          call gauss_fraction(abc%a, abc%b, abc%c, at(1), sums(1))
+      case (method_integral)
+         call euler_integral(data, abc%a, abc%b, abc%c, at(1), sums(1))
       case default
          call gauss_series(abc%a, abc%b, abc%c, at(1), sums(1))
       end select

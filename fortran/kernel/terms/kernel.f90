@@ -7,7 +7,7 @@ module pyhyp_kernel_VARIANT
    use pyhyp_route, only: route
    use pyhyp_batch, only: batch, column_x
    use pyhyp_lanes_VARIANT, only: lanes, pair
-   use pyhyp_route_code_VARIANT, only: connects
+   use pyhyp_route_code_VARIANT, only: needs_gamma
    use pyhyp_ball_VARIANT, only: ball
    use pyhyp_scaled_VARIANT, only: estimates, in_lane, scaled, to_estimates, operator(+), &
                                    operator(*)
@@ -49,7 +49,7 @@ contains
       do t = 1, points%formula%terms
          way(t) = route(points%code(chosen(1), t), 0)
          shared(t)%fixed = points%fixed
-         gammas = gammas .or. connects(way(t)) .or. has_gamma(points%formula%term(t))
+         gammas = gammas .or. needs_gamma(way(t)) .or. has_gamma(points%formula%term(t))
       end do
       if (gammas) call prepare_stirling(data)
       if (.not. points%formula%plain) allocate (kept(0:most_terms))

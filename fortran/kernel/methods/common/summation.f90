@@ -16,7 +16,7 @@ module pyhyp_summation_VARIANT
    implicit none (type, external)
    private
    public :: negligible, product_limit, quotient_limit, euler_remainder, distance_to_segment
-   public :: is_recorded, record
+   public :: is_positive, is_recorded, record
 
    !> The point at which to sum, and what the summing has cost and found.
    type, public :: summation
@@ -154,6 +154,14 @@ contains
       least = pick(when(near%re > 1.0e-100_dp), least, 1.0_dp)
       least = max(0.999_dp*least - as_double(x%error), 0.0_dp)
    end function distance_to_segment
+
+   pure function is_positive(x)
+      type(ball), intent(in) :: x
+      type(flag) :: is_positive(lanes)
+      type(pair) :: near
+      near = approximate(x%value)
+      is_positive = when(abs(near%im) <= 0) .and. when(near%re > 32*as_double(x%error))
+   end function is_positive
 
    pure logical function is_recorded(at)
       type(summation), intent(in) :: at
