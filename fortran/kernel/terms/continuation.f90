@@ -83,7 +83,8 @@ contains
    end subroutine step_from_centre
 
    !> Starts from the two lowest degrees, where one of a and b has come to the origin.
-   pure subroutine step_in_degree(data, limits, way, code, shared, a, b, c, z, one_minus_z, f, terms)
+   pure subroutine step_in_degree(data, limits, way, code, shared, a, b, c, z, one_minus_z, &
+                                  f, terms)
       type(stirling_data), intent(in) :: data
       type(effort), intent(in) :: limits
       type(route), intent(in) :: way
