@@ -20,7 +20,6 @@ PARTS = {
     "polynomials": "Jacobi, Gegenbauer and Legendre functions of whole degree, beside SciPy",
     "kernels": "time on each instruction set, and the share of points that need each precision",
     "survey": "random families beside SciPy; calls with one large parameter",
-    "kernels": "time on each instruction set, and the share of points on each rung",
     "scaling": "time and memory at 1e6 and 1e7 points",
     "accuracy": "true error beside the peers, as the parameters grow",
     "frameworks": "time and error of gradients beside JAX's and PyTensor's own, if those are there",
