@@ -11,9 +11,9 @@ module pyhyp_function_beta_inc
    use pyhyp_beta_options, only: regularized, upper
    use pyhyp_instances, only: own_beta_inc, own_beta_series
    use pyhyp_rounded_driver, only: varies
-   use pyhyp_notation, only: add_term, gamma_of, hyp_2f1, minus_one, multiply, one_minus_x, over, &
-                             parameter_number, power, regularized_2f1, rising, whole, whole_power, &
-                             x, operator(+), operator(-)
+   use pyhyp_notation, only: add_term, gamma_of, hyp_2f1, minus_one, multiply, one, one_minus_x, &
+                             over, parameter_number, power, regularized_2f1, rising, whole, &
+                             whole_power, x, operator(+), operator(-), operator(*), operator(/)
    use pyhyp_exact, only: gamma_sign, is_odd, is_pole, is_real, is_whole, is_zero, real_sign
    implicit none (type, external)
    private
@@ -23,11 +23,13 @@ module pyhyp_function_beta_inc
       function_traits(parameters=2, partials=2, own_gradient=.true.)
 
    integer, parameter :: positive = 1, general = 2, from_other_end = 3, complete = 4
-   integer, parameter :: limit_above = 5, limit_below = 6  !! at infinity, by the side of -z
+   integer, parameter :: limit = 5, from_infinity = 6
    integer, parameter :: density = 7, density_at_zero = 8, density_at_one = 9
    integer, parameter :: moderate = 10  !! real, inside the interval, and not positive
    !> Added where the value is real though a power has a negative base.
    integer, parameter :: negative_base = 16
+   !> Added to the forms at infinity where z is below the real axis, or on the cut z > 1.
+   integer, parameter :: below = 32
 
    ! The own method's partials stay in range for parameters up to this, and down to its reciprocal.
    real(dp), parameter :: largest_varied = 1.0e140_dp
@@ -55,6 +57,7 @@ contains
       complex(dp), intent(in) :: p(:), z
       type(linear) :: a, b
       real(dp) :: from_start, to_end  ! with the signs of Re z and Re(1-z) in the lower tail
+      real(dp) :: height
       logical :: all_real, all_positive, at_start, at_end
 
       all_real = abs(p(1)%im) + abs(p(2)%im) + abs(z%im) <= 0
@@ -73,12 +76,13 @@ contains
       call name_parameters(job, a, b)
       from_start = merge(1 - z%re, z%re, has(job, upper))
       to_end = merge(z%re, 1 - z%re, has(job, upper))
+      height = merge(-z%im, z%im, has(job, upper))
       at_start = is_real(z) .and. abs(from_start) <= 0
       at_end = is_real(z) .and. abs(to_end) <= 0
       form = form_of_parameters(job, a, b, p)
       if (form <= 0) return
       if (abs(z%re) >= infinity) then
-         form = form_at_infinity(job, a, b, p, from_start > 0, merge(-z%im, z%im, has(job, upper)))
+         form = form_at_infinity(job, a, b, p, from_start > 0, height)
       else if (has(job, slope_option)) then
          form = density
          if (at_start) form = form_at_end(job, a, b, p, density_at_zero)
@@ -90,6 +94,9 @@ contains
          if (all_positive) form = positive
          if (has(job, regularized)) form = form_one
       end if
+      if (form == general .and. .not. all_real .and. job%partials == 0) then
+         form = nearest_form(job, a, p, cmplx(from_start, height, dp))
+      end if
       if (form <= 0 .or. .not. all_real) return
 
       if (from_start < 0) all_real = is_whole(a, p) .and. .not. varies(a, job%partials)
@@ -99,6 +106,38 @@ contains
       end if
       if (all_real) form = form + real_form + merge(negative_base, 0, min(from_start, to_end) < 0)
    end function beta_inc_form
+
+   !> About 1 and about infinity, one half of the connection formula of F is a constant. To say so
+   !> here saves work, unless the two halves are near poles and cancel.
+   pure integer function nearest_form(job, a, p, z) result(form)
+      type(request), intent(in) :: job
+      type(linear), intent(in) :: a
+      complex(dp), intent(in) :: p(:), z
+      real(dp) :: square
+
+      form = general
+      if (any(abs(p%re) + abs(p%im) > largest_summed) .or. is_pole(a, p)) return
+      square = z%re**2 + z%im**2
+      if (z%re > 0.5_dp .and. square - 2*z%re + 1 < 0.6_dp) then
+         if (is_clear(p(merge(1, 2, has(job, upper)))) .and. abs(z%re - 1) + abs(z%im) > 0) then
+            form = from_other_end
+         end if
+      else if (square > 2 .and. square < 1.0e60_dp .and. is_clear(1 - p(1) - p(2))) then
+         form = from_infinity + side_of(z%re > 0, z%im)
+      end if
+   end function nearest_form
+
+   !> Of the poles of the gamma function.
+   pure logical function is_clear(s)
+      complex(dp), intent(in) :: s
+      is_clear = abs(s%re - min(anint(s%re), 0.0_dp)) + abs(s%im) > 1/32.0_dp
+   end function is_clear
+
+   pure integer function side_of(rightward, height)
+      logical, intent(in) :: rightward
+      real(dp), intent(in) :: height
+      side_of = merge(below, 0, merge(height <= 0, height < 0, rightward))
+   end function side_of
 
    pure logical function suits_series(job, a, p)
       type(request), intent(in) :: job
@@ -189,7 +228,7 @@ contains
       if (has(job, slope_option)) then
          form = merge(form_zero, form_undefined, real_sign(decay + 1, p) > 0)
       else if (real_sign(decay, p) > 0) then
-         form = merge(limit_below, limit_above, merge(height > 0, height >= 0, rightward))
+         form = limit + side_of(rightward, height)
          if (is_pole(a, p)) form = merge(form_undefined, form_zero, has(job, regularized))
       else if (job%real_only .and. .not. is_whole(turns, p)) then
          form = form_invalid
@@ -204,13 +243,15 @@ contains
       type(formula), intent(inout) :: f
       type(linear) :: a, b
       type(monomial) :: z, rest
-      type(factor) :: negation
-      integer :: kind
+      type(factor) :: negation, whole_integral(3), norm(3)
+      integer :: kind, side
 
       call name_parameters(job, a, b)
       z = merge(one_minus_x, x, has(job, upper))
       rest = merge(x, one_minus_x, has(job, upper))
       negation = whole_power(minus_one, whole(1))
+      whole_integral = [gamma_of(a), gamma_of(b), over(gamma_of(a + b))]
+      norm = [gamma_of(a + b), over(gamma_of(a)), over(gamma_of(b))]
       kind = iand(form, negative_base - 1)
       select case (kind)
       case (positive)
@@ -222,26 +263,35 @@ contains
       case (from_other_end)
          call add_tail(job, b, a, rest, z, f)
          call multiply(f%term(1), [negation])
-         call add_term(f)
+         if (has(job, regularized)) then
+            ! 1, charged a rounding: a sum with an exact 1 would not show a tail that underflows.
+            call add_term(f, [rising(whole(1), whole(1))])
+         else
+            call add_term(f, whole_integral)
+         end if
       case (complete)
-         call add_term(f, [gamma_of(a), gamma_of(b), over(gamma_of(a + b))])
-      case (limit_above, limit_below)
-         ! z^a (-z)^-a B(a, 1-a-b), from DLMF 15.8.2.
-         call add_term(f, [power(minus_one, merge(-a, a, kind == limit_above)), &
-                           gamma_of(1 - a - b), over(gamma_of(1 - b))])
+         call add_term(f, whole_integral)
+      case (limit, from_infinity)
+         ! DLMF 15.8.2, where -z = z exp(-i pi side). The limit is exp(i pi side a) B(a, 1-a-b).
+         side = merge(-1, 1, iand(form, below) /= 0)
+         call add_term(f, [power(minus_one, side*a), gamma_of(1 - a - b), over(gamma_of(1 - b))])
          if (has(job, regularized)) then
             call multiply(f%term(1), [gamma_of(a + b), over(gamma_of(b))])
          else
             call multiply(f%term(1), [gamma_of(a)])
+         end if
+         if (kind == from_infinity) then
+            call add_term(f, [power(minus_one, side*(1 - b)), over(rising(a + b - 1, whole(1))), &
+                              power(z, a + b - 1)], &
+                          hyp_2f1(1 - b, 1 - a - b, 2 - a - b, one/z, minus_one*rest/z))
+            if (has(job, regularized)) call multiply(f%term(2), norm)
          end if
       case default
          call add_term(f)
          if (kind /= density_at_zero) call multiply(f%term(1), [power(z, a - 1)])
          if (kind /= density_at_one) call multiply(f%term(1), [power(rest, b - 1)])
          if (has(job, upper)) call multiply(f%term(1), [negation])
-         if (has(job, regularized)) then
-            call multiply(f%term(1), [gamma_of(a + b), over(gamma_of(a)), over(gamma_of(b))])
-         end if
+         if (has(job, regularized)) call multiply(f%term(1), norm)
       end select
       if (iand(form, negative_base) /= 0) f%complex_steps = .true.
    end subroutine beta_inc_formula

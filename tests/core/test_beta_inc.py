@@ -204,6 +204,13 @@ def test_finite_limits_at_infinity(upper, end, height):
         assert_allclose(found, far, rtol=RTOL)
 
 
+def test_the_logarithm_next_to_one_for_complex_arguments():
+    a, b, z = 29 - 4j, 0.5 - 2j, np.array([1e-3j, 1e-26j])
+    found = beta_inc(a, b, z, regularized=True, upper=True, log=True, full=True)
+    assert_allclose(found.value, [-by_arb((a, b, z[0]), (True,)), 0], rtol=RTOL)
+    assert_array_equal(found.status, [Status.OK, Status.UNDERFLOW])
+
+
 def test_real_input_where_the_value_is_not_real():
     found = beta_inc([0.5, 2, -0.5, NAN], [2, 0.5, 2, 1], [-1, 2, 0.5, 0.5], log=True, full=True)
     assert np.isnan(found.value).all()
