@@ -85,13 +85,13 @@ contains
    pure type(ball) function shifted(a, over_a, n) result(y)
       type(ball), intent(in) :: a, over_a
       real(dp), intent(in) :: n(lanes)
-      type(num) :: common, total, power
+      type(num) :: middle, total, power
       integer :: k
 
-      common = a%value*(a%value + (stirling_base + 1.0_dp))
-      total = common + real(stirling_base, dp)
+      middle = a%value*(a%value + (stirling_base + 1.0_dp))
+      total = middle + real(stirling_base, dp)
       do k = 2, stirling_base/2
-         total = total*(common + real(k*(stirling_base + 1 - k), dp))
+         total = total*(middle + real(k*(stirling_base + 1 - k), dp))
       end do
       power = over_a%value
       do k = 1, trailz(stirling_base)
