@@ -256,6 +256,13 @@ def test_at_a_zero_only_the_logarithm_has_no_gradient():
     assert value == -np.inf and np.isnan(partials).all()
 
 
+def test_a_partial_may_vanish_together_with_the_value():
+    """At z = 1, F(a, b; c) = Gamma(c) Gamma(c - a - b) / (Gamma(c - a) Gamma(c - b))."""
+    found = probe_gradient(-1, 1, 1, 1)
+    assert found.status == Status.OK
+    assert_allclose(found.value, [0, 0, -1, 1, -1], rtol=RTOL)
+
+
 def test_points_without_a_value_leave_their_neighbours_alone():
     cases = [
         (1, 1, -2, 0.5, Status.SINGULAR),

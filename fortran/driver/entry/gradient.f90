@@ -178,7 +178,6 @@ contains
       part%unbounded = job%logarithm
       if (job%logarithm) part%rtol = (tolerance(job) - division_rounding)/2
       varied = part
-      varied%unbounded = .true.
       varied%partials = 2**functions(job%function)%partials - 1
       in_z = part
       in_z%options = ior(job%options, slope_option)
@@ -248,7 +247,7 @@ contains
          call run_some(job, parameters, pack([(i, i=1, n)], wanted .and. live), own, z, &
                        found%value, error=found%error, status=found%status, rung=found%rung, &
                        power=found%power, slopes=found%slope)
-      else if (job%unbounded) then
+      else if (job%unbounded .or. job%partials /= 0) then
          call run_points(job, parameters, n, own, z, found%value, error=found%error, &
                          status=found%status, rung=found%rung, power=found%power, &
                          slopes=found%slope)

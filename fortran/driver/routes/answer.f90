@@ -57,7 +57,14 @@ contains
          if (mirrored) result%slope%mantissa = conjg(result%slope%mantissa)
          if (real_valued) result%slope%mantissa%im = 0
          result%error = found%yardstick%relative + last_rounding
-         if (.not. result%error <= tolerance(job)) result%status = status_inaccurate
+         if (result%error <= tolerance(job)) return
+         ! A partial that is zero beside a zero F is right once its error is below double range.
+         if (.not. job%unbounded .and. found%yardstick%power < vanishing - 2 &
+             .and. found%yardstick%error < 4) then
+            result%error = last_rounding
+         else
+            result%status = status_inaccurate
+         end if
          return
       end if
       if (x%power <= -1000) result%error = result%error + last_rounding  ! a part may be subnormal
