@@ -308,8 +308,9 @@ contains
                duals%slope(i)%power(k) = found%slope(i)%power(k)
             end do
             missing(i) = iand(missing(i), not(others%partials))
-            if (missing(i) == 0 .and. duals%status(i) /= status_inaccurate) &
-               duals%status(i) = status_ok
+            if (missing(i) == 0 .and. duals%status(i) /= status_inaccurate) then
+              duals%status(i) = status_ok
+            end if
             duals%status(i) = gravest(duals%status(i), found%status(i))
             duals%error(i) = max(duals%error(i), found%error(i))
             duals%rung(i) = max(duals%rung(i), found%rung(i))

@@ -247,11 +247,13 @@ contains
       s = summand_of(job, this, 1)
       if (s%degree <= longest_exact) then
          if (due(1)) then
-            if (polynomial_equals(s%of, s%p, s%x, s%degree, 0)) &
-               known%best = closed_form(job, 0.0_dp)
+            if (polynomial_equals(s%of, s%p, s%x, s%degree, 0)) then
+              known%best = closed_form(job, 0.0_dp)
+            end if
          else if (s%of%factors == 0) then
-            if (polynomial_equals(s%of, s%p, s%x, s%degree, 1)) &
-               known%best = closed_form(job, 1.0_dp)
+            if (polynomial_equals(s%of, s%p, s%x, s%degree, 1)) then
+              known%best = closed_form(job, 1.0_dp)
+            end if
          end if
       else if (s%degree >= endless .and. due(1) .and. euler_degree(s) <= longest_exact) then
          if (polynomial_equals(euler_transform(s%of), s%p, s%x, euler_degree(s), 0)) then

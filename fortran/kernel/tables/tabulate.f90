@@ -59,7 +59,8 @@ contains
          given(k) = pair(p(k)%re, p(k)%im)
       end do
       call read_parameters(f, 1, given, job%partials, a, b, c)
-      if (made%weighted) made%factor = rounded(constant_weight(data, f%term(1), given, job%partials))
+      if (made%weighted) made%factor = rounded(constant_weight(data, f%term(1), given, &
+                                                               job%partials))
 
       call transform(a, b, c, way, spread(int(way%code, i8), 1, lanes), abc, plan)
       do k = 1, made%count
