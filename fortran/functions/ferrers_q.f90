@@ -51,24 +51,23 @@ contains
       else if (is_real(x) .and. abs(x%re) < 1) then
          form = merge(conjugate_waves + real_form, two_waves, all(is_real(p)))
          if (form > real_form .and. is_beside_one(p, x%re)) form = beside_one + real_form
-         call prefer_small_solution(p, x%re, form)
       else
          ! Where P is zero, its definition says so.
          form = max(series_form(p, x), any_order) + half_plane(x)
       end if
+      if (.not. is_an_end(x)) call prefer_small_solution(p, x, form)
    end function ferrers_q_form
 
    !> If mu or nu is half of an odd number, Q vanishes at 1 or at -1, and its waves cancel there.
    !> It is then a multiple of P of order -mu, at x or at -x.
    pure subroutine prefer_small_solution(p, x, form)
-      complex(dp), intent(in) :: p(:)
-      real(dp), intent(in) :: x
+      complex(dp), intent(in) :: p(:), x
       integer, intent(inout) :: form
 
-      if (.not. (p(2)%re > 0 .and. abs(p(1) + 0.5_dp)*sqrt(1 - x**2) < p(2)%re)) return
-      associate (s => merge(mu, nu, x > 0) + half)
+      if (.not. (p(2)%re > 0 .and. abs((p(1) + 0.5_dp)**2*(1 - x**2)) < p(2)%re**2)) return
+      associate (s => merge(mu, nu, x%re > 0) + half)
          if (.not. is_whole(s, p)) return
-         form = iand(form, real_form) + merge(small_at_one, small_at_minus_one, x > 0) &
+         form = iand(form, real_form) + merge(small_at_one, small_at_minus_one, x%re > 0) &
                 + merge(negative, 0, is_odd(s, p))
       end associate
    end subroutine prefer_small_solution

@@ -194,6 +194,14 @@ def test_logarithms_beyond_double_range(name, nu, mu, z):
     assert_allclose(function(nu, mu, complex(z), log=True).real, expected, rtol=1e-13)
 
 
+@pytest.mark.posix
+@pytest.mark.parametrize("x", [-1 + 1e-12, -1 - 1e-9, -1 + 1e-9j, -1 - 1e-9j, -0.6])
+@pytest.mark.parametrize(("nu", "mu", "side"), [(15.5, 12, 1), (-2.5, 9.3, 1), (3.3, 11.5, -1)])
+def test_ferrers_q_does_not_cancel_where_it_vanishes_at_an_end(nu, mu, side, x):
+    assert_like_arb("ferrers_q", nu, mu, side * x)
+    assert probe(nu, mu, side * x, function="ferrers_q").rung <= 2
+
+
 def test_cross_products():
     """DLMF 14.2.5 and 14.2.11, in which the argument drops out."""
     nu, mu = 7.3 + 0.5j, 1.4 - 0.3j
