@@ -119,12 +119,16 @@ contains
       complex(dp), intent(in) :: p(:)
       real(dp), intent(in) :: x
       integer, intent(inout) :: form
-      real(dp) :: size, order
+      real(dp) :: size, reach
+      logical :: one_wave
 
       size = (p(1)%re + 0.5_dp)**2 + p(1)%im**2
-      order = sqrt(p(2)%re**2 + p(2)%im**2)
-      if (.not. size*(1 - x**2) > (20 + order)**2) return
-      if (is_conical(p(1)) .and. is_integer(p(2))) then
+      one_wave = is_conical(p(1)) .and. is_integer(p(2))
+      reach = 20 + sqrt(p(2)%re**2 + p(2)%im**2)
+      ! Left of 0 a conical function is the larger part of its wave, whatever the order.
+      if (one_wave .and. x < 0) reach = 12
+      if (.not. size*(1 - x**2) > reach**2) return
+      if (one_wave) then
          form = conical_wave + merge(mirrored, 0, p(1)%im < 0)
       else
          form = merge(conjugate_waves, two_waves, all(is_real(p))) &
