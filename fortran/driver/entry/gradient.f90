@@ -309,7 +309,7 @@ contains
             end do
             missing(i) = iand(missing(i), not(others%partials))
             if (missing(i) == 0 .and. duals%status(i) /= status_inaccurate) then
-              duals%status(i) = status_ok
+               duals%status(i) = status_ok
             end if
             duals%status(i) = gravest(duals%status(i), found%status(i))
             duals%error(i) = max(duals%error(i), found%error(i))

@@ -248,11 +248,11 @@ contains
       if (s%degree <= longest_exact) then
          if (due(1)) then
             if (polynomial_equals(s%of, s%p, s%x, s%degree, 0)) then
-              known%best = closed_form(job, 0.0_dp)
+               known%best = closed_form(job, 0.0_dp)
             end if
          else if (s%of%factors == 0) then
             if (polynomial_equals(s%of, s%p, s%x, s%degree, 1)) then
-              known%best = closed_form(job, 1.0_dp)
+               known%best = closed_form(job, 1.0_dp)
             end if
          end if
       else if (s%degree >= endless .and. due(1) .and. euler_degree(s) <= longest_exact) then

@@ -135,7 +135,7 @@ contains
       this%cost = pick(changed, pick(when(this%size > this%affordable), infinity, cost), this%cost)
    end subroutine price_recurrences
 
-   !> Inside the interval from 0 to 1, a function of high degree has zeros, and every series cancels.
+   !> Between 0 and 1 a function of high degree has zeros, and every series cancels.
    pure function oscillates(this)
       type(choice), intent(in) :: this
       type(flag) :: oscillates(lanes)
