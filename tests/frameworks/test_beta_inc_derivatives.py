@@ -61,7 +61,7 @@ def by_pytensor(**options):
 
 def check(found, true):
     for part, expected, rtol in zip(found, true, (1e-13, 1e-13, 1e-9), strict=True):
-        assert np.max(abs(np.array(part) - expected)) <= rtol * np.max(np.abs(expected))
+        assert np.max(abs(np.asarray(part) - expected)) <= rtol * np.max(np.abs(expected))
 
 
 @pytest.mark.parametrize(
@@ -93,6 +93,7 @@ def test_complex_arguments():
     assert complex(slope) == pytest.approx((0.5 + 1j) * (0.5 - 1j) ** (1.5j - 1), rel=1e-13)
 
 
+@pytest.mark.filterwarnings("ignore::pyhyp.AccuracyWarning")  # the mixed entries are infinite
 def test_the_second_derivative_at_the_ends():
     def f(z, a, b):
         return pyhyp.jax.beta_inc(a, b, z)
