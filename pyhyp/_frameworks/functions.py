@@ -92,12 +92,15 @@ def _deviation(a: Array, b: Array, z: Array) -> Array:
 
     def head(x: Array) -> Array:
         mantissa, exponent = np.frexp(x.real)
-        return np.ldexp(np.round(mantissa * 2.0**26), exponent - 26)
+        rounded: Array = np.ldexp(np.round(mantissa * 2.0**26), exponent - 26)
+        return rounded
 
     total = a + b
     lost = (a - (total - (total - a))) + (b - (total - a))
     s, x = head(total), head(z)
-    return (a - s * x) - (total - s) * x - s * (z - x) - (total - s) * (z - x) - lost * z
+    leading: Array = (a - s * x) - (total - s) * x - s * (z - x)
+    found: Array = leading - (total - s) * (z - x) - lost * z
+    return found
 
 
 def _beta_inc_second_in_z(inputs: Sequence[Array], rtol: float, flags: int) -> Array:
@@ -107,7 +110,8 @@ def _beta_inc_second_in_z(inputs: Sequence[Array], rtol: float, flags: int) -> A
     growth = (_deviation(a, b, z) + (2 * z - 1)) / (z * (1 - z))
     for end, p, finite in (z == 0, a, 1 - b), (z == 1, b, a - 1):
         growth = np.where(end & (p == 1), finite, np.where(end & (p.real > 2), 0, growth))
-    return slope * (growth - slope if flags & core.LOGARITHM else growth)
+    second: Array = slope * (growth - slope if flags & core.LOGARITHM else growth)
+    return second
 
 
 BETA_INC = Function(
