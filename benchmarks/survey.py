@@ -4,6 +4,7 @@ A family has a shape of a, b and c, a size, a region of z, and fixed or varying 
 """
 
 import itertools
+import time
 import warnings
 
 import numpy as np
@@ -11,7 +12,7 @@ from scipy.special import hyp2f1 as scipy_2f1
 
 import pyhyp
 from pyhyp.special import hyp2f1
-from report import duration, figure, median_seconds, share, table
+from report import duration, figure, share, table
 
 LENGTHS = {"scalars": 1, "10 points": 10, "100": 100, "1000": 1000, "20,000": 20_000}
 SIZES = 2, 2, 6, 6, 20, 100
@@ -53,6 +54,16 @@ REGIONS = {
 }
 
 
+def processor_seconds(*jobs):
+    """The least of three turns each. Processor time counts every thread, and no other program."""
+    times = np.empty((3, len(jobs)))
+    for turn, k in np.ndindex(times.shape):
+        start = time.process_time()
+        jobs[k]()
+        times[turn, k] = time.process_time() - start
+    return times.min(axis=0)
+
+
 class Family:
     def __init__(self, seed):
         self.rng = rng = np.random.default_rng([2008, seed])
@@ -81,7 +92,7 @@ class Family:
         else:
             calls = [self.call(n) for _ in range(min(100, 2000 // n + 1))]
         jobs = [lambda f=f: [f(*call) for call in calls] for f in (scipy_2f1, hyp2f1)]
-        theirs, ours = median_seconds(*jobs, repeats=3)
+        theirs, ours = processor_seconds(*jobs)
         return theirs / ours
 
 
@@ -99,7 +110,7 @@ def one_large(rng, n):
 
 def large_rows(n):
     for name, call in one_large(np.random.default_rng(1), n):
-        times = median_seconds(
+        times = processor_seconds(
             lambda call=call: pyhyp.log_hyp_2f1(*call, workers=1),
             lambda call=call: pyhyp.hyp_2f1_gradient(*call, log=True, workers=1),
         )
@@ -115,8 +126,8 @@ def main(quick):
     rows = [[name, *map(figure, np.quantile(ratios, q, axis=0))] for name, q in levels.items()]
     table(
         "Random families",
-        f"SciPy's time over that of `special.hyp2f1`, on {len(families)} random families of real "
-        "parameters up to 100 where SciPy is within 1e-10 at 98% of the points.",
+        f"SciPy's processor time over that of `special.hyp2f1`, on {len(families)} random families "
+        "of real parameters up to 100 where SciPy is within 1e-10 at 98% of the points.",
         ["", *LENGTHS],
         [*rows, ["SciPy is faster on", *map(share, (ratios < 1).T)]],
     )
