@@ -222,7 +222,7 @@ contains
          code = code + option(when(this%size > gamma_size), ill_conditioned)
       end if
       ! The logarithms of large gamma functions take some of the digits of double-double.
-      load = load/(merge(26, 33, this%partials) - rough_log(1 + this%size))
+      load = load/(merge(23, 33, this%partials) - rough_log(1 + this%size))
       cost = cost*(1 + second_rung*min(risk, 1.0_dp)) + search_cost*min(load, 10.0_dp)**8
       call offer(method_one, where .and. when(steps < costly_size), code, rate, cost, this)
    end subroutine offer_connection
