@@ -56,7 +56,7 @@ class AccuracyWarning(RuntimeWarning):
     >>> from pyhyp import AccuracyWarning, hyp_2f1
     >>> with warnings.catch_warnings():
     ...     warnings.simplefilter("error", AccuracyWarning)
-    ...     hyp_2f1(1e9, 0.5, 1.5, -2)
+    ...     hyp_2f1(1e9, 0.5, 0.25, -2)
     Traceback (most recent call last):
     pyhyp.AccuracyWarning: 1 of 1 values missed the requested accuracy, first at a=1000000000.0, ...
     """

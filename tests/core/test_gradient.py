@@ -187,7 +187,7 @@ def test_the_partials_of_gamma_functions_that_cancel(c):
 def test_the_ladder_is_climbed_and_a_miss_is_told():
     point = POINTS["cancelling"]
     assert probe_gradient(*POINTS["series"]).rung == 1
-    assert probe_gradient(*POINTS["large degree"]).rung > 2
+    assert probe_gradient(140 - 39j, 59 + 105j, 136j - 89.5, 1.38 - 0.5j).rung > 2
     stopped = probe_gradient(*point, top_rung=1)
     assert stopped.status == Status.INACCURATE and stopped.error > RTOL
 

@@ -263,7 +263,7 @@ def test_one_warning_gives_the_count_and_the_first_input():
 def test_the_warning_reports_an_input_that_out_overwrites():
     a = np.array([1, HUGE], complex)
     with pytest.warns(AccuracyWarning, match="1 of 2 .* a=1000000000.0,"):
-        hyp_2f1(a, 0.5, 1.5, -2, out=a)
+        hyp_2f1(a, 0.5, 0.25, -2, out=a)
 
 
 @pytest.mark.parametrize("function", FAMILY)
@@ -271,7 +271,7 @@ def test_the_warning_reports_an_input_that_out_overwrites():
 def test_all_but_the_full_form_warn(function, a):
     with warnings.catch_warnings(record=True) as caught:
         warnings.simplefilter("always")
-        function(a, 0.5, 1.5, -2)
+        function(a, 0.5, 0.25, -2)
     expected = [] if function is hyp_2f1_full else [(AccuracyWarning, __file__)]
     assert [(x.category, x.filename) for x in caught] == expected
 

@@ -117,7 +117,7 @@ def test_eval_above_the_cut(pyhyp):
 def test_eval_without_a_good_value(pyhyp):
     status, output, errors = pyhyp("eval", "1", "1", "-2", "0.5")
     assert (status, fields(output)["status"], errors) == (0, "SINGULAR", "")
-    status, output, errors = pyhyp("eval", "1e9", "0.5", "1.5", "-2")
+    status, output, errors = pyhyp("eval", "1e9", "0.5", "0.25", "-2")
     assert (status, fields(output)["status"]) == (1, "TOO_LARGE")
     assert errors.startswith("pyhyp eval: warning:") and errors.count("\n") == 1
 

@@ -71,7 +71,7 @@ def test_the_gradient_with_its_options():
 
 def test_failures_are_not_silent():
     with pytest.warns(AccuracyWarning, match="a=1000000000.0") as caught:
-        assert np.isnan(plain(1e9, 0.5, 1.5, -2.0, RTOL))
+        assert np.isnan(plain(1e9, 0.5, 0.25, -2.0, RTOL))
     assert caught[0].filename == __file__
     with pytest.raises(ValueError, match=r"^rtol must"):
         plain(1.0, 0.5, 1.5, -2.0, 0.0)

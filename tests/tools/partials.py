@@ -19,7 +19,7 @@ REAL = [
 COMPLEX = [(0.5 + 1j, 1.25, 1.5 - 0.5j, 2 + 1j), (-1.0, 0.25j, 2.0, 0.5 + 0.875j)]
 OVERFLOWING = 250.0, 260.5, 1.0, 0.875
 # No digit is found here within the budget.
-REFUSED = 1e9, 0.5, 1.5, -2.0
+REFUSED = 1e9, 0.5, 0.25, -2.0
 # The pole in c is too faint to show in the gradient, but could show in the Hessian.
 BESIDE_A_FAINT_POLE = 0.5, 1.25, -20 + 2.0**-40, 2.0**-10
 
