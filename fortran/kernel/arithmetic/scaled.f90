@@ -5,7 +5,7 @@ module pyhyp_scaled_VARIANT
    use pyhyp_lanes_VARIANT, only: lanes, pair
    use pyhyp_flag_VARIANT, only: every, flag, pick, when
    use pyhyp_bound_VARIANT, only: as_double, bound, exponent_of, limited_range, rescale, &
-                                  operator(+), operator(*), operator(<=)
+                                  underflow_floor, operator(+), operator(*), operator(<=)
    use pyhyp_number_VARIANT, only: approximate, is_complex, magnitude, rounding, zero
    use pyhyp_constants_VARIANT, only: log_of_two
    use pyhyp_elementary_VARIANT, only: expm1_quotient, expm1_reach, exponential
@@ -86,6 +86,8 @@ contains
       z%power = max(left%power, right%power)
       z%mantissa = rescale(left%mantissa, left%power - z%power) &
                    + rescale(right%mantissa, right%power - z%power)
+      ! The smaller may have vanished, which a logarithm next to 1 must know.
+      if (limited_range) z%mantissa%error = z%mantissa%error + underflow_floor
    end function add
 
    pure type(scaled) function negate(x)
