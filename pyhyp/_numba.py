@@ -96,6 +96,8 @@ def _in_parallel_loop() -> bool | None:
         return False
     if layer == "omp":
         with contextlib.suppress(AttributeError, KeyError, OSError):
+            if sys.platform == "win32":  # its OpenMP cannot tell a team of one from no loop
+                return True if ctypes.CDLL("vcomp140").omp_in_parallel() else None
             pool = ctypes.CDLL(sys.modules["numba.np.ufunc.omppool"].__file__)
             return bool(pool.omp_get_level())
     return False if layer == "workqueue" else None

@@ -281,7 +281,7 @@ def test_a_broken_pipe_needs_no_sigpipe(pyhyp, monkeypatch):
     def run(options):
         raise BrokenPipeError
 
-    monkeypatch.delattr(signal, "SIGPIPE")
+    monkeypatch.delattr(signal, "SIGPIPE", raising=False)
     monkeypatch.setattr("pyhyp._command.evaluate.run", run)
     assert pyhyp("eval", "1", "1", "2", "-1") == (141, "", "")
 

@@ -149,6 +149,7 @@ def test_an_array_that_declines_is_an_error():
             function(1, 2, 3, Declining())
 
 
+@pytest.mark.skipif("WINEPREFIX" in os.environ, reason="under wine it never ends")
 def test_a_cluster_of_processes():
     def watch_threads():
         started, start = [], threading.Thread.start

@@ -3,6 +3,7 @@
 import mmap
 import multiprocessing
 import signal
+import unittest
 from functools import partial
 
 import numpy as np
@@ -119,6 +120,8 @@ def fine_values(a, b, c, z, **form):
 
 def each_within(seconds, function, points, unknown):
     """function(*point) for each point, or `unknown` where Arb takes longer: only a kill works."""
+    if "fork" not in multiprocessing.get_all_start_methods():
+        raise unittest.SkipTest("a limit on Arb's time needs fork")
     values = np.frombuffer(mmap.mmap(-1, unknown.nbytes * len(points)), unknown.dtype)
     values = values.reshape(len(points), *unknown.shape)
     values[:] = unknown
