@@ -79,7 +79,7 @@ def main(quick):
     sizes = (1000, 40) if quick else (10000, 300)
     table(
         "The regularized incomplete beta function",
-        "On one thread. The ratios to SciPy are its time over ours, and a gradient's time is in "
+        "On one thread. × SciPy says how many times faster pyhyp is, and a gradient's cost is in "
         f"values. Errors are the worst relative ones of {sizes[1]} points.",
         [
             *("a and b", "time a point", "× SciPy", "× SciPy, scalars", "gradient"),

@@ -77,7 +77,8 @@ def main(quick):
         table(
             "Legendre and Ferrers functions",
             f"The mean time a point on one thread, in arrays of {size} and in scalar calls, and "
-            "the peer's time over ours. Arb doubles its precision until it has 53 bits.",
-            ["workload", "array", "scalar", "Arb/array", "Arb/scalar", "`lpmv`/array"],
+            "how many times faster that is than Arb and SciPy. Arb doubles its precision until it "
+            "has 53 bits.",
+            ["workload", "array", "scalar", "array, × Arb", "scalar, × Arb", "array, × `lpmv`"],
             (row(label, name, arguments, sample) for label, (name, *arguments) in rows),
         )

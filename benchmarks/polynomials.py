@@ -58,8 +58,8 @@ def row(name, function, arguments, peers, quick):
 def main(quick):
     table(
         "Whole degree",
-        f"Time a point, and SciPy's time over that. One thread, arrays of {POINTS} cosines or "
-        f"Python scalars, median of {REPEATS} runs.",
-        ["work", "array", "SciPy / pyhyp", "scalar", "SciPy / pyhyp"],
+        "Time for a point, and how many times faster that is than SciPy. One thread, arrays of "
+        f"{POINTS} cosines or Python scalars, median of {REPEATS} runs.",
+        ["work", "array", "× SciPy", "scalar", "× SciPy"],
         (row(*work, quick) for work in workloads(np.random.default_rng(0))),
     )

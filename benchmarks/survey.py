@@ -126,8 +126,9 @@ def main(quick):
     rows = [[name, *map(figure, np.quantile(ratios, q, axis=0))] for name, q in levels.items()]
     table(
         "Random families",
-        f"SciPy's processor time over that of `special.hyp2f1`, on {len(families)} random families "
-        "of real parameters up to 100 where SciPy is within 1e-10 at 98% of the points.",
+        "How many times faster `special.hyp2f1` is than SciPy, in processor time, on "
+        f"{len(families)} random families of real parameters up to 100 where SciPy is within 1e-10 "
+        "at 98% of the points.",
         ["", *LENGTHS],
         [*rows, ["SciPy is faster on", *map(share, (ratios < 1).T)]],
     )
