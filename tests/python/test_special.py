@@ -72,6 +72,8 @@ def test_the_type_of_the_result_is_scipys(size):
 )
 @pytest.mark.parametrize("size", [3, FIXED_BLOCK + 1])
 def test_what_scipy_refuses(bad, error, size):
+    if isinstance(bad, np.longdouble) and bad.itemsize == 8:
+        pytest.skip("here a long double is a double")
     for function in (scipy.special.hyp2f1, hyp2f1):
         with pytest.raises(error):
             function(bad, 1, 2, np.zeros(size))
