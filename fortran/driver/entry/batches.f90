@@ -23,9 +23,6 @@ module pyhyp_batches
    private
    public :: run_point, run_polynomials, run_batches, enter
 
-   ! So many points climb together. This bounds the memory of a call.
-   integer, parameter :: most_waiting = 1024
-
    !> The points that the first pass has left.
    type :: remainder
       integer :: count = 0
@@ -115,7 +112,9 @@ contains
 
          if (deferred > 0) call set_aside(job, points, first, to, rest)
          if (rest%count == 0) cycle
-         if (rest%count < most_waiting .and. last < to .and. .not. should_yield(job, work)) cycle
+         if (last < to .and. .not. should_yield(job, work)) then
+            if (rest%count < most_waiting(job)) cycle
+         end if
          call climb(job, rest%tasks(:rest%count), rest%answers(:rest%count), work)
          do i = 1, rest%count
             call enter(rest%answers(i), rest%place(i), f, real_f, error, status, rung, power, &
@@ -230,34 +229,26 @@ contains
       type(batch), intent(in) :: points
       integer(i8), intent(in) :: first, last
       type(remainder), intent(inout) :: rest
-      integer :: row
+      integer :: room, row
 
-      if (.not. allocated(rest%tasks)) allocate (rest%tasks(0), rest%answers(0), rest%place(0))
+      if (.not. allocated(rest%tasks)) then
+         room = int(min(last - first + 1, int(most_waiting(job) + capacity, i8)))
+         allocate (rest%tasks(room), rest%answers(room), rest%place(room))
+      end if
       do row = 1, points%count
          if (points%status(row) /= status_deferred) cycle
-         if (rest%count == size(rest%tasks)) call enlarge(rest, last - first + 1 - (row - 1))
          rest%count = rest%count + 1
          rest%place(rest%count) = first + row - 1
          call take_row(job, points, row, rest%tasks(rest%count), rest%answers(rest%count))
       end do
    end subroutine set_aside
 
-   !> Most calls leave few points, and a task is large.
-   pure subroutine enlarge(rest, to_come)
-      type(remainder), intent(inout) :: rest
-      integer(i8), intent(in) :: to_come
-      type(remainder) :: larger
-      integer :: room
-
-      room = rest%count + int(min(to_come, int(max(3*rest%count, 64), i8)))
-      allocate (larger%tasks(room), larger%answers(room), larger%place(room))
-      larger%tasks(:rest%count) = rest%tasks
-      larger%answers(:rest%count) = rest%answers
-      larger%place(:rest%count) = rest%place
-      call move_alloc(larger%tasks, rest%tasks)
-      call move_alloc(larger%answers, rest%answers)
-      call move_alloc(larger%place, rest%place)
-   end subroutine enlarge
+   !> So many points climb together. This bounds the memory of a call. A tenth of all gradients
+   !> climb, and they gain from being sorted among more.
+   pure integer function most_waiting(job)
+      type(request), intent(in) :: job
+      most_waiting = merge(1024, 4096, job%partials == 0)
+   end function most_waiting
 
    pure subroutine take_row(job, points, row, this, result)
       type(request), intent(in) :: job

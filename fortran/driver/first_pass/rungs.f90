@@ -85,7 +85,7 @@ contains
       if (merge(first_try, last%stable, joined) .and. rung == rung_double_double &
           .and. .not. (connects(way) .or. job%logarithm)) limits%goal = tolerance(job)*few_lost
       ! A partial of a product can be far smaller than those of its factors. Most miss narrowly.
-      if (job%partials /= 0) limits%goal = merge(tolerance(job)*2.0_dp**(-20), 0.0_dp, first_try)
+      if (job%partials /= 0) limits%goal = merge(tolerance(job)*2.0_dp**(-16), 0.0_dp, first_try)
    end function effort_on
 
    !> The class of length of a sum, by quarter octaves.
