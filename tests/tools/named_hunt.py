@@ -39,7 +39,7 @@ def draw(name, count, seed):
     rng = np.random.default_rng([seed, *name.encode()])
     points = np.array(np.broadcast_arrays(*FAMILIES[name].recipe(rng, max(count, 2))), complex)
     groups = int(count * GROUPED_SHARE / GROUP + rng.random())
-    yield points[:, groups * GROUP // 2 :], (as_arrays, as_scalars)
+    yield points[:, min(groups * GROUP, points.shape[1]) // 2 :], (as_arrays, as_scalars)
     for point in points.T[:groups]:
         group = np.repeat(point[:, None], GROUP, axis=1)
         shift = decades(rng, GROUP - 1, -16, -0.5)
