@@ -64,6 +64,8 @@ METHODS = {
 }
 # Parameters just large enough for multiple precision, which is slow in this build.
 HARD = {**dict.fromkeys(METHODS, (50, 100)), Method.AUTOMATIC: (500, 600), Method.TAYLOR: (15, 20)}
+# The recurrence keeps its error in doubles, so alone it gives up where it loses hundreds of digits.
+HARD[Method.RECURRENCE] = 15, 20
 
 
 @pytest.fixture(scope="module")

@@ -66,6 +66,7 @@ contains
       logical, intent(in) :: first_try
       ! The share of the tolerance for sums that lose some digits, but not as many as the rung has.
       real(dp), parameter :: few_lost = 2.0_dp**(-28)
+      real(dp), parameter :: longest_joined = 6000
       type(method_traits) :: last
       logical :: joined
 
@@ -80,6 +81,10 @@ contains
       if (job%logarithm) limits%goal = merge(limits%goal/1024, 0.0_dp, first_try)
       joined = f%terms > 1 .or. f%term(1)%real_part
       if (connects(way) .or. last%carries .or. joined) limits%goal = 0
+      ! On the unit circle a series may reach the tolerance soon, and those digits never.
+      if (joined .and. rung == rung_double_double .and. .not. last%carries) then
+         limits%terms = min(limits%terms, longest_joined)
+      end if
       ! A recurrence that is stable loses few digits, unless it ends beside a zero. So do the terms
       ! that a function has chosen.
       if (merge(first_try, last%stable, joined) .and. rung == rung_double_double &
