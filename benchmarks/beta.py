@@ -51,7 +51,8 @@ def positive_row(name, count, checked):
     )
     true = np.array([true_values(*point)[True, False, False] for point in points])
     found = beta_inc(*args, **OPTIONS), betainc(*args)
-    errors = [f"{abs(x[:checked] / true - 1).max():.0e}" for x in found]
+    normal = abs(true) > 1e-300  # a far tail underflows
+    errors = [f"{abs(x[:checked][normal] / true[normal] - 1).max():.0e}" for x in found]
     ratios = theirs / ours, their_scalars / our_scalars, gradient / ours, of_log / ours
     return name, duration(ours / count), *map(figure, ratios), *errors
 

@@ -113,8 +113,7 @@ def in_lanes(isa: str, arithmetic: str) -> Iterator[Instance]:
     if isa != "avx512":
         yield plain
     # The four parts of a dual number keep the processor busy, so one vector of lanes is enough.
-    if not too_wide:
-        yield replace(plain, lanes=LANES[isa] // 2, dual=True)
+    yield replace(plain, lanes=LANES[isa] // 2, dual=True)
 
 
 def instances(isas: list[str], top_rung: int) -> list[Instance]:
