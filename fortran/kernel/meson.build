@@ -23,7 +23,7 @@ foreach instance : plan['instance']
     # Worth up to a fifth.
     if isa == 'avx2' and arithmetic != 'dd_complex'
       flags += more_inlining
-    elif name in ['avx512_dd_real', 'polynomials_avx512_dd_real']
+    elif name in ['avx512_dd_real', 'polynomials_avx512_dd_real', 'dual_avx512_dd_real']
       flags += dual_inlining.get('complex', [])  # a step in the degree is as long as a dual term
     endif
     if dual

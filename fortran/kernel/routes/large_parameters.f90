@@ -180,7 +180,8 @@ contains
       end associate
       cost = 2*power_cost + merge(table_share, 1.0_dp, this%tabled)*1.7_dp*terms_at(rate)
       cost = cost*(1 + second_rung*min(load/30, 1.0_dp)**2) + search_cost*(load/100)**3
-      call offer(method_conformal, where, code, rate, cost, this)
+      ! Any slower, it costs more than the search that a poor route leads to.
+      call offer(method_conformal, where .and. when(rate < 0.96_dp), code, rate, cost, this)
    end subroutine offer_conformal
 
    !> The connection formula with the smaller variable. Its halves grow and cancel like an
